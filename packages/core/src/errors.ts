@@ -1,0 +1,35 @@
+const BRAND = Symbol.for('prisma-traits.error')
+
+export interface TraitErrorDetails {
+  /** The model's name in the schema. */
+  readonly model?: string
+  readonly field?: string
+  /** Facts that a program may act on. Each code documents its own. */
+  readonly meta?: Readonly<Record<string, unknown>>
+  readonly cause?: unknown
+}
+
+/** An error raised by a trait. Tell them apart by `code`, which is stable; the message is not. */
+export class TraitError extends Error {
+  override readonly name: string = 'TraitError'
+  readonly code: string
+  readonly model: string | undefined
+  readonly field: string | undefined
+  readonly meta: Readonly<Record<string, unknown>>
+
+  constructor(code: string, message: string, details: TraitErrorDetails = {}) {
+    super(message, 'cause' in details ? { cause: details.cause } : undefined)
+    this.code = code
+    this.model = details.model
+    this.field = details.field
+    this.meta = details.meta ?? {}
+    Object.defineProperty(this, BRAND, { value: true })
+  }
+
+  // An app can hold two copies of this package (two versions, or ESM beside CommonJS).
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass must not claim its siblings
+    if (this !== TraitError) return Function.prototype[Symbol.hasInstance].call(this, value)
+    return typeof value === 'object' && value !== null && BRAND in value
+  }
+}

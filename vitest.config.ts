@@ -1,0 +1,22 @@
+import { fileURLToPath } from 'node:url'
+import { defineConfig } from 'vitest/config'
+
+const packages = fileURLToPath(new URL('packages', import.meta.url))
+const limits = { testTimeout: 60_000, hookTimeout: 60_000 }
+
+export default defineConfig({
+  test: {
+    globalSetup: 'packages/testing/src/report-databases.ts',
+    maxWorkers: 3,
+    projects: [
+      {
+        // A package's tests run against the source of its siblings, the demo's against their builds.
+        resolve: {
+          alias: [{ find: /^@prisma-traits\/([a-z-]+)$/, replacement: `${packages}/$1/src/index.ts` }],
+        },
+        test: { name: 'packages', include: ['packages/*/test/**/*.test.ts'], ...limits },
+      },
+      { test: { name: 'demo', include: ['apps/demo/test/**/*.test.ts'], ...limits } },
+    ],
+  },
+})
