@@ -23,6 +23,8 @@ export interface Model {
   readonly hiddenFields: ReadonlyMap<string, Field>
   /** Relation fields that the client can follow, in schema order. */
   readonly relations: ReadonlyMap<string, Relation>
+  /** Relation fields that the client cannot follow. Their foreign keys still act in the database. */
+  readonly hiddenRelations: ReadonlyMap<string, Relation>
   readonly primaryKey: UniqueKey | undefined
   /** Every unique key, the primary key first. */
   readonly uniqueKeys: readonly UniqueKey[]
@@ -30,6 +32,8 @@ export interface Model {
   readonly identity: UniqueKey | undefined
   /** The fields of each `@@index`. */
   readonly indexes: readonly (readonly string[])[]
+  /** Each `@@index` and `@@fulltext` in full. */
+  readonly indexDefinitions: readonly Index[]
 }
 
 export type ScalarType = 'String' | 'Boolean' | 'Int' | 'BigInt' | 'Float' | 'Decimal' | 'DateTime' | 'Json' | 'Bytes'
@@ -39,6 +43,8 @@ export interface Field {
   readonly column: string
   readonly type: ScalarType | 'Enum' | 'Unsupported'
   readonly enum: Enum | undefined
+  /** The column type written inside `Unsupported("...")`. */
+  readonly unsupportedType: string | undefined
   readonly isList: boolean
   readonly isOptional: boolean
   readonly isUpdatedAt: boolean
@@ -61,6 +67,39 @@ export interface UniqueKey {
   readonly constraint: string | undefined
   /** A partial index (`where:`) is unique among some rows only. */
   readonly isPartial: boolean
+  readonly predicate: IndexPredicate | undefined
+  /** `fields`, each with its arguments. */
+  readonly parts: readonly IndexPart[]
+}
+
+export interface Index {
+  readonly parts: readonly IndexPart[]
+  /** The index's name in the database, where the schema gives one. */
+  readonly constraint: string | undefined
+  /** The written `type:`, such as `Gin`, or `FullText` for `@@fulltext`. */
+  readonly type: string | undefined
+  readonly predicate: IndexPredicate | undefined
+}
+
+export interface IndexPart {
+  readonly field: string
+  readonly sort: 'Asc' | 'Desc' | undefined
+  /** MySQL's prefix length. */
+  readonly length: number | undefined
+  /** PostgreSQL's operator class: Prisma's name for it, such as `JsonbPathOps`, or the text inside `raw("...")`. */
+  readonly ops: string | undefined
+}
+
+/** The `where:` of a partial index. It is undefined when written in a form that the reader does not know. */
+export type IndexPredicate =
+  | { readonly kind: 'raw'; readonly sql: string }
+  | { readonly kind: 'fields'; readonly conditions: readonly IndexCondition[] }
+
+export interface IndexCondition {
+  readonly field: string
+  readonly isNegated: boolean
+  /** The literal's text, or null for `null`. */
+  readonly value: string | null
 }
 
 export type ReferentialAction = 'Cascade' | 'Restrict' | 'NoAction' | 'SetNull' | 'SetDefault'
@@ -88,6 +127,8 @@ export interface ForeignKey {
   /** The written action, or else Prisma's default. */
   readonly onDelete: ReferentialAction
   readonly onUpdate: ReferentialAction
+  /** The constraint's name in the database, where `map:` gives one. */
+  readonly constraint: string | undefined
 }
 
 export interface JoinTable {
