@@ -1,0 +1,6 @@
+export { type AdapterOptions, hasBetterSqlite3, loadAdapter } from './adapters.ts'
+export { createDatabase, type Database } from './create-database.ts'
+export { createTableSql } from './ddl/create-table-sql.ts'
+export { quote } from './ddl/names.ts'
+export { type ConnectOptions, type Fixture, openFixture, type PlainClient } from './open-fixture.ts'
+export { type Provider, providers } from './providers.ts'

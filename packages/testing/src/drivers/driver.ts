@@ -1,0 +1,15 @@
+export type Row = Record<string, unknown>
+
+/** A new database, and one connection to it that no Prisma client shares. */
+export interface Driver {
+  readonly url: string
+  execute(sql: string): Promise<void>
+  query(sql: string): Promise<Row[]>
+  reset(): Promise<void>
+  drop(): Promise<void>
+}
+
+/** An integer as a number where that is exact, so that `COUNT(*)` reads the same from every database. */
+export function toInteger(value: string | bigint): number | bigint {
+  return Number.isSafeInteger(Number(value)) ? Number(value) : BigInt(value)
+}

@@ -1,0 +1,2 @@
+export * from './database.ts'
+export { describeDatabases } from './describe-databases.ts'
