@@ -1,0 +1,42 @@
+import { whereRows } from '../filters.ts'
+import type { Model } from '../schema/types.ts'
+import type { Where, WriteOptions } from '../trait.ts'
+import { watchesDelete } from '../write-hooks.ts'
+import { changesSince, lockDeleteEffects } from './referential-actions.ts'
+import type { TransactionStore } from './store.ts'
+
+/** Deletes the rows that match for good, and counts them. */
+export async function deleteWhere(
+  store: TransactionStore,
+  model: Model,
+  where: Where,
+  { limit, isRoot = false }: WriteOptions,
+): Promise<number> {
+  const { call } = store
+  const send = async (args: { where: Where }): Promise<number> =>
+    (await call.query<{ count: number }>(model, 'deleteMany', args)).count
+  if (!watchesDelete(call, model)) return send({ where, ...(limit !== undefined && { limit }) })
+
+  let count = 0
+  for await (const rows of store.lock(model, where, { limit, mode: 'delete' })) {
+    const effects = await lockDeleteEffects(store, model, rows)
+    const deleted = effects.deleted.map((found, index) => ({
+      model: found.model,
+      rows: found.rows.map((previous) => ({ action: 'delete', previous, isRoot: isRoot && index === 0 }) as const),
+    }))
+    for (const found of deleted)
+      await store.before(
+        found.model,
+        found.rows.map((write) => ({ ...write, data: {} })),
+      )
+    count += await send({ where: whereRows(model, rows) })
+    for (const found of deleted)
+      store.record(
+        found.model,
+        found.rows.map((change) => ({ ...change, row: undefined })),
+      )
+    for (const found of effects.unlinked) store.record(found.model, await changesSince(store, found))
+    await store.flushIfFull()
+  }
+  return count
+}

@@ -1,0 +1,134 @@
+import type { PipelineCall } from '../call.ts'
+import { uniqueWhereOf } from '../filters.ts'
+import { hasSavepoints, selectsWholeRow, transactionClient } from '../prisma-internals.ts'
+import type { Model } from '../schema/types.ts'
+import type { Args, Change, Data, LockOptions, PendingWrite, Row, Store, Where, WriteOptions } from '../trait.ts'
+import { Lane } from '../transactions/lane.ts'
+import { ownSavepoint } from '../transactions/own-transaction.ts'
+import type { Transaction } from '../transactions/transaction.ts'
+import { copyRow } from '../values.ts'
+import { walkSelection } from '../walker/selection.ts'
+import { createRows } from './create-rows.ts'
+import { deleteWhere } from './delete-rows.ts'
+import { RowLocks } from './row-locks.ts'
+import { updateRows, updateWhere } from './update-rows.ts'
+
+/** `after` hooks wait for the end of the call, unless this many changes have piled up. */
+const MAX_PENDING_CHANGES = 1000
+
+export class TransactionStore implements Store {
+  readonly call: PipelineCall
+  readonly transaction: Transaction
+  /** Goes up with all that may have changed the database. */
+  writes = 0
+  /** Goes up with all that may have changed a row that was there before. */
+  rewrites = 0
+  #pending: { model: Model; changes: readonly Change[] }[] = []
+  #attempts = 0
+  #tx: unknown
+
+  constructor(call: PipelineCall, transaction: Transaction) {
+    this.call = call
+    this.transaction = transaction
+  }
+
+  get transactionKey(): object {
+    return this.transaction
+  }
+
+  locks(model: Model, mode?: LockOptions['mode']): RowLocks {
+    return new RowLocks(this.call, this.transaction, model, mode)
+  }
+
+  lock(model: Model, where: Where, { mode, limit }: LockOptions = {}): AsyncIterable<Row[]> {
+    return this.locks(model, mode).batches(where, limit)
+  }
+
+  async lockOne(model: Model, where: Where, options?: LockOptions): Promise<Row | undefined> {
+    for await (const [row] of this.lock(model, where, { ...options, limit: 1 })) return row
+    return undefined
+  }
+
+  create(model: Model, data: readonly Data[]): Promise<number> {
+    return createRows(this, model, data, {})
+  }
+
+  update(model: Model, where: Where, data: Data, options: WriteOptions = {}): Promise<number> {
+    return updateWhere(this, model, where, data, options)
+  }
+
+  updateRows(
+    model: Model,
+    rows: readonly Row[],
+    data: Data | ((row: Row) => Data),
+    options: WriteOptions = {},
+  ): Promise<Row[]> {
+    return updateRows(this, model, rows, data, options)
+  }
+
+  delete(model: Model, where: Where, options: WriteOptions = {}): Promise<number> {
+    return deleteWhere(this, model, where, options)
+  }
+
+  /** The `select`, `include` and `omit` of the call, with the traits' filters. */
+  selection(): Args {
+    const { select, include, omit } = walkSelection(this.call, this.call.root, this.call.args)
+    return Object.fromEntries(Object.entries({ select, include, omit }).filter(([, value]) => value !== undefined))
+  }
+
+  async result(row: Row): Promise<unknown> {
+    const { call } = this
+    // A copy, so that neither the caller nor a handler can change the other's row.
+    if (selectsWholeRow(call.client, call.request)) return copyRow(row)
+    return call.send('findUniqueOrThrow', { where: uniqueWhereOf(call.root, row), ...this.selection() })
+  }
+
+  userCode<T>(run: (tx: unknown) => T | PromiseLike<T>): Promise<T> {
+    this.writes++
+    this.rewrites++
+    this.transaction.ranUserCode = true
+    this.#tx ??= transactionClient(this.call.client, this.transaction.descriptor)
+    return Lane.inner(this.transaction, () => run(this.#tx))
+  }
+
+  /** Runs `work` so that its failure leaves the transaction usable, where the client can do that. */
+  async attempt<T>(work: () => Promise<T>): Promise<{ value: T } | { error: unknown }> {
+    if (!hasSavepoints(this.call.client)) return { value: await work() }
+    const mark = this.#pending.length
+    this.#attempts++
+    try {
+      return { value: await ownSavepoint(this.call.client, this.transaction, work) }
+    } catch (error) {
+      this.#pending.length = mark
+      return { error }
+    } finally {
+      this.#attempts--
+    }
+  }
+
+  async before(model: Model, writes: readonly PendingWrite[]): Promise<void> {
+    for (const hook of this.call.plan(model).before) await hook(writes, this)
+  }
+
+  async verify(model: Model, written: readonly Data[]): Promise<void> {
+    for (const hook of this.call.plan(model).verify) await hook(written, this)
+  }
+
+  record(model: Model, changes: readonly Change[]): void {
+    if (changes.length === 0) return
+    const { written, after } = this.call.plan(model)
+    for (const hook of written) hook(changes, this)
+    if (after.length > 0) this.#pending.push({ model, changes })
+  }
+
+  async flushIfFull(): Promise<void> {
+    const count = this.#pending.reduce((sum, { changes }) => sum + changes.length, 0)
+    if (count >= MAX_PENDING_CHANGES && this.#attempts === 0) await this.flush()
+  }
+
+  async flush(): Promise<void> {
+    for (let next = this.#pending.shift(); next; next = this.#pending.shift()) {
+      for (const hook of this.call.plan(next.model).after) await hook(next.changes, this)
+    }
+  }
+}

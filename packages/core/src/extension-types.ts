@@ -1,0 +1,36 @@
+import type { Prisma } from '@prisma/client/extension'
+import type { Context } from './context.ts'
+
+/** The keys of a client's models: `'post' | 'timeSheet'`. */
+export type ModelKey<Client> = Exclude<Extract<keyof Client, string>, `$${string}`>
+
+/** The columns of a model, given the type of `prisma.post`. */
+export type RowOf<Delegate> = Prisma.Payload<Delegate, 'findFirst'>['scalars']
+
+/** The names of the columns whose values, null aside, are of the type `Value`. */
+export type FieldOf<Row, Value = unknown> = {
+  [F in keyof Row & string]: NonNullable<Row[F]> extends Value ? F : never
+}[keyof Row & string]
+
+export interface ContextMethods {
+  /** Runs `run` with `context` laid over the current one. It holds for a lazy Prisma promise that `run` returns. */
+  $withContext<T>(context: Context, run: () => T): T
+}
+
+type Thunks<T> = { [K in keyof T]: () => T[K] }
+type None = Record<never, never>
+
+/**
+ * What a trait's factory returns. `$extends` infers `Client` from it, and adds the methods: `Models` maps `$allModels`
+ * or a model's key to that model's new methods.
+ */
+export type Extension<Client, Models = None, ClientMethods = None> = (client: Client) => {
+  $extends: {
+    extArgs: {
+      result: None
+      query: None
+      model: { [M in keyof Models]: Thunks<Models[M]> }
+      client: Thunks<ContextMethods & ClientMethods>
+    }
+  }
+}

@@ -1,0 +1,36 @@
+/** Whether Prisma treats a value as not given: `undefined` or `Prisma.skip`. */
+export function isAbsent(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return value === undefined
+  return typeof (value as { ifUndefined?: unknown }).ifUndefined === 'function'
+}
+
+/** Whether a value can be a set of arguments. */
+export function isObject(value: unknown): value is Readonly<Record<string, unknown>> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value) && !isAbsent(value)
+}
+
+export function givenKeys(object: Readonly<Record<string, unknown>>): string[] {
+  return Object.keys(object).filter((key) => !isAbsent(object[key]))
+}
+
+/** Prisma takes one item wherever it takes a list of them. */
+export function toList(value: unknown): readonly unknown[] {
+  if (Array.isArray(value)) return value
+  return isAbsent(value) ? [] : [value]
+}
+
+/** Maps one item or a list of them, and returns its input where nothing changed. */
+export function mapItems(value: unknown, map: (item: unknown) => unknown): unknown {
+  if (!Array.isArray(value)) return map(value)
+  const mapped = value.map((item) => map(item))
+  return mapped.some((item, index) => item !== value[index]) ? mapped : value
+}
+
+/** Copies `object` with one new value, and returns it as it is where the value is the same. */
+export function withValue<T extends Readonly<Record<string, unknown>>>(object: T, key: string, value: unknown): T {
+  return object[key] === value ? object : { ...object, [key]: value }
+}
+
+export function* chunks<T>(items: readonly T[], size: number): Generator<T[]> {
+  for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size)
+}

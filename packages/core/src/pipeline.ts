@@ -1,0 +1,118 @@
+import { PipelineCall } from './call.ts'
+import { TraitError } from './errors.ts'
+import { type ModelPlan, planModel } from './model-plan.ts'
+import { kindOf, type WriteOperation } from './operations.ts'
+import {
+  type Client,
+  type ClientFacts,
+  hasQueryHooks,
+  type Interceptor,
+  type Request,
+  runQueryHooks,
+  send,
+} from './prisma-internals.ts'
+import type { Model, Schema } from './schema/types.ts'
+import { TAG, tagOf } from './scope.ts'
+import { shared } from './shared-state.ts'
+import { writeInSteps } from './steps/root-writes.ts'
+import type { Call, Clock, Services, Trait } from './trait.ts'
+import { callerTransaction } from './transactions/caller-transaction.ts'
+import { DEFAULT_TRANSACTION_OPTIONS, type TransactionOptions } from './transactions/own-transaction.ts'
+import { walkWrite } from './walker/root-write.ts'
+import { walkRead } from './walker/selection.ts'
+
+/** Changes when a copy of this package can no longer run the traits of another copy. */
+export const PROTOCOL = 1
+
+export interface NamedTrait extends Trait {
+  readonly name: string
+  readonly transaction: TransactionOptions | undefined
+}
+
+/** The traits of one chain, run as one pass. Adding a trait makes a new pipeline. */
+export class Pipeline implements Interceptor {
+  readonly protocol: number = PROTOCOL
+  readonly schema: Schema
+  readonly facts: ClientFacts
+  readonly traits: readonly NamedTrait[]
+  readonly transactionOptions: Required<TransactionOptions>
+  readonly clock: Clock | undefined
+  readonly #plans = new Map<Model, ModelPlan>()
+
+  constructor(schema: Schema, facts: ClientFacts, traits: readonly NamedTrait[] = []) {
+    this.schema = schema
+    this.facts = facts
+    this.traits = traits
+    this.transactionOptions = Object.assign({ ...DEFAULT_TRANSACTION_OPTIONS }, ...traits.map((t) => t.transaction))
+    this.clock = traits.findLast((trait) => trait.clock)?.clock
+  }
+
+  with(trait: NamedTrait): Pipeline {
+    const traits = [...this.traits, trait].sort((a, b) => a.order - b.order || (a.name < b.name ? -1 : 1))
+    return new Pipeline(this.schema, this.facts, traits)
+  }
+
+  plan(model: Model): ModelPlan {
+    let plan = this.#plans.get(model)
+    if (!plan) {
+      plan = planModel(this.traits.map((trait) => trait.forModel?.(model) ?? {}))
+      this.#plans.set(model, plan)
+    }
+    return plan
+  }
+
+  service<K extends keyof Services>(name: K): Services[K] | undefined {
+    return this.traits.find((trait) => trait.services?.[name])?.services?.[name]
+  }
+
+  request(client: Client, given: Request): Promise<unknown> {
+    const tag = tagOf(given.args)
+    // Query hooks copy the arguments without their symbols, and pass the request on whole.
+    let request = tag ? { ...given, [TAG]: tag, transaction: tag.transaction ?? given.transaction } : given
+    if (tag?.run) return tag.run(client, request)
+    // A hook may answer a read without passing it on, from a replica or a cache, so it gets the filters too.
+    if (request.model && kindOf(request.action) === 'read' && hasQueryHooks(client, request)) {
+      request = { ...request, args: walkRead(new PipelineCall(this, client, request)) }
+    }
+    return runQueryHooks(client, request)
+  }
+
+  execute(client: Client, request: Request): Promise<unknown> {
+    if (!request.model) {
+      const transaction = request.transaction && shared.transactions.get(request.transaction.id)
+      if (!transaction) return send(client, request)
+      return transaction.lane.statement(() => transaction.watch(() => send(client, request)))
+    }
+    const call = new PipelineCall(this, client, request)
+    const { around } = this.plan(call.root)
+    const from = (index: number): Promise<unknown> => {
+      const hook = around[index]
+      return hook ? hook(call, () => from(index + 1)) : run(call)
+    }
+    return around.length === 0 ? run(call) : call.settle(() => from(0))
+  }
+
+  async runMethod(client: Client, request: Request, work: (call: Call) => Promise<unknown>): Promise<unknown> {
+    const call = new PipelineCall(this, client, request)
+    return call.settle(() => work(call))
+  }
+
+  transaction(client: Client, input: unknown, options: unknown): Promise<unknown> {
+    return callerTransaction(client, input, options)
+  }
+}
+
+async function run(call: PipelineCall): Promise<unknown> {
+  const kind = kindOf(call.operation)
+  if (kind === 'read') return call.send(call.operation, walkRead(call))
+  if (kind === undefined) {
+    throw new TraitError(
+      'UNSUPPORTED_QUERY',
+      `${call.root.name}.${call.operation} is not an operation that traits can follow. Call it on a client without them.`,
+      { model: call.root.name },
+    )
+  }
+  const operation = call.operation as WriteOperation
+  const inOne = walkWrite(call, operation)
+  return inOne ? call.send(inOne.operation, inOne.args) : writeInSteps(call, operation)
+}

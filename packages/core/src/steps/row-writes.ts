@@ -1,0 +1,125 @@
+import { createRows } from '../capture/create-rows.ts'
+import type { TransactionStore } from '../capture/store.ts'
+import { whereRows } from '../filters.ts'
+import { givenKeys } from '../objects.ts'
+import type { NestedOperation } from '../operations.ts'
+import type { Model, Relation } from '../schema/types.ts'
+import type { Args, Data, Row, Where, WriteOptions } from '../trait.ts'
+import { deleterOf } from '../write-hooks.ts'
+import { canRunEarly } from './order.ts'
+import { writeToMany } from './to-many.ts'
+import { writeToOne } from './to-one.ts'
+
+export interface NestedWrite {
+  readonly relation: Relation
+  readonly operation: NestedOperation
+  readonly value: unknown
+}
+
+/** The row that nested writes hang from. Its own columns are gathered, so that it is written once where possible. */
+export interface Parent {
+  readonly isNew: boolean
+  /** The row with the foreign keys set so far. One that is still to be created has only those. */
+  current(): Row
+  link(keys: Row): void
+  /** Writes what has been gathered. */
+  save(): Promise<void>
+}
+
+function split(model: Model, data: Data): { columns: Row; nested: NestedWrite[] } {
+  const columns: Row = {}
+  const nested: NestedWrite[] = []
+  for (const key of givenKeys(data)) {
+    const relation = model.relations.get(key)
+    if (!relation) columns[key] = data[key]
+    else {
+      const operations = data[key] as Args
+      for (const name of givenKeys(operations))
+        nested.push({ relation, operation: name as NestedOperation, value: operations[name] })
+    }
+  }
+  return { columns, nested }
+}
+
+function writeNested(store: TransactionStore, parent: Parent, write: NestedWrite): Promise<void> {
+  return write.relation.isList ? writeToMany(store, parent.current(), write) : writeToOne(store, parent, write)
+}
+
+/** Creates one row with its nested writes. */
+export async function createRow(store: TransactionStore, model: Model, data: Data, isRoot = false): Promise<Row> {
+  const { columns, nested } = split(model, data)
+  let row: Row = {}
+  const link = (keys: Row): void => {
+    Object.assign(row, keys)
+    Object.assign(columns, keys)
+  }
+  const parent: Parent = { isNew: true, current: () => row, link, save: async () => {} }
+
+  for (const write of nested) if (write.relation.foreignKey) await writeNested(store, parent, write)
+  await createRows(store, model, [columns], { isRoot, collect: ([created]) => (row = created as Row) })
+  const seenAt = store.rewrites
+  for (const write of nested) if (!write.relation.foreignKey) await writeNested(store, parent, write)
+  return store.rewrites === seenAt ? row : latest(store, model, row)
+}
+
+/** Updates one locked row with its nested writes. */
+export async function updateRow(
+  store: TransactionStore,
+  model: Model,
+  locked: Row,
+  data: Data,
+  isRoot = false,
+): Promise<Row> {
+  const { columns, nested } = split(model, data)
+  let row = locked
+  let unsaved: Row | undefined = columns
+  let links: Row = {}
+  let seenAt = store.rewrites
+  const refresh = async (): Promise<void> => {
+    if (store.rewrites !== seenAt) row = await latest(store, model, row)
+    seenAt = store.rewrites
+  }
+  const parent: Parent = {
+    isNew: false,
+    current: () => ({ ...row, ...links }),
+    link(keys) {
+      links = { ...links, ...keys }
+      unsaved = { ...unsaved, ...keys }
+    },
+    async save() {
+      if (!unsaved) return
+      const [updated] = await store.updateRows(model, [row], unsaved, { isRoot })
+      row = updated ?? store.call.fail('P2025', `No ${model.name} was found for an update.`, { operation: 'an update' })
+      ;[unsaved, links, seenAt] = [undefined, {}, store.rewrites]
+    },
+  }
+
+  const early = nested.filter((write, index) => canRunEarly(model, columns, nested.slice(0, index), write))
+  for (const write of early) {
+    await writeNested(store, parent, write)
+    await refresh()
+  }
+  await parent.save()
+  for (const write of nested) {
+    if (early.includes(write)) continue
+    await writeNested(store, parent, write)
+    await refresh()
+    await parent.save()
+  }
+  return row
+}
+
+/** The row as it is after nested writes, which can reach it again. */
+async function latest(store: TransactionStore, model: Model, row: Row): Promise<Row> {
+  return (await store.lockOne(model, whereRows(model, [row]))) ?? row
+}
+
+/** Deletes the rows that match in whatever way the model's rows are deleted, and counts them. */
+export function removeWhere(
+  store: TransactionStore,
+  model: Model,
+  where: Where,
+  options: WriteOptions = {},
+): Promise<number> {
+  return deleterOf(store.call, model)?.run(store, where, options) ?? store.delete(model, where, options)
+}

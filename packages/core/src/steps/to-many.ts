@@ -1,0 +1,127 @@
+import { createRows } from '../capture/create-rows.ts'
+import { batchSize } from '../capture/row-locks.ts'
+import type { TransactionStore } from '../capture/store.ts'
+import { identityOf, rowId, selectFields, uniqueWhereOf, whereRows } from '../filters.ts'
+import { chunks, givenKeys, isAbsent, toList } from '../objects.ts'
+import type { Relation } from '../schema/types.ts'
+import type { Args, Data, Row } from '../trait.ts'
+import { keysTo, pointsAt, RelatedRows } from './related-rows.ts'
+import { createRow, type NestedWrite, removeWhere, updateRow } from './row-writes.ts'
+
+/** Runs one nested write on a list relation. */
+export async function writeToMany(
+  store: TransactionStore,
+  parent: Row,
+  { relation, operation, value }: NestedWrite,
+): Promise<void> {
+  const { target, opposite, joinTable } = relation
+  const related = new RelatedRows(store, relation)
+  const items = toList(value) as Args[]
+  const keys = joinTable ? {} : keysTo(opposite, parent)
+  const link = (rows: Row[]): Promise<void> => relink(store, relation, parent, rows, 'connect')
+  const unlink = (rows: Row[]): Promise<void> => {
+    if (!joinTable && !opposite.isOptional && rows.length > 0) related.required()
+    return relink(store, relation, parent, rows, 'disconnect')
+  }
+  const create = async (data: unknown): Promise<void> => {
+    const row = await createRow(store, target, { ...(data as Data), ...keys })
+    if (joinTable) await link([row])
+  }
+  const lockEach = async (
+    lock: (item: Args) => Promise<Row | undefined>,
+  ): Promise<{ rows: Row[]; isComplete: boolean }> => {
+    const found: (Row | undefined)[] = []
+    for (const item of items) found.push(await lock(item))
+    const rows = new Map(found.flatMap((row) => (row ? [[rowId(target, row), row] as const] : [])))
+    return { rows: [...rows.values()], isComplete: !found.includes(undefined) }
+  }
+
+  switch (operation) {
+    case 'create':
+      if (!joinTable && items.every((item) => givenKeys(item).every((key) => target.fields.has(key)))) {
+        if (items.length > 0)
+          await createRows(
+            store,
+            target,
+            items.map((item) => ({ ...item, ...keys })),
+            {},
+          )
+      } else for (const item of items) await create(item)
+      return
+    case 'createMany': {
+      const { data, skipDuplicates } = value as Args
+      const rows = (toList(data) as Data[]).map((item) => ({ ...item, ...keys }))
+      await createRows(store, target, rows, isAbsent(skipDuplicates) ? {} : { skipDuplicates })
+      return
+    }
+    case 'connect': {
+      const { rows, isComplete } = await lockEach((item) => related.lockCandidate(item))
+      return isComplete ? link(rows) : related.missing('connect', joinTable ? 'P2025' : 'P2018')
+    }
+    case 'connectOrCreate':
+      for (const item of items) {
+        const row = await related.lockCandidate(item.where)
+        await (row ? link([row]) : create(item.create))
+      }
+      return
+    case 'set': {
+      const { rows } = await lockEach((item) => related.lockCandidate(item))
+      const wanted = new Set(rows.map((row) => rowId(target, row)))
+      await link(rows)
+      for await (const linked of store.lock(target, related.linked(parent), { mode: joinTable ? 'share' : 'update' })) {
+        await unlink(linked.filter((row) => !wanted.has(rowId(target, row))))
+      }
+      return
+    }
+    case 'disconnect':
+      if (!joinTable && !opposite.isOptional && items.length > 0) related.required()
+      return unlink((await lockEach((item) => related.lockLinked(parent, item, joinTable ? 'share' : 'update'))).rows)
+    case 'update':
+    case 'upsert':
+      for (const item of items) {
+        const row = await related.lockLinked(parent, item.where)
+        if (row) await updateRow(store, target, row, (operation === 'update' ? item.data : item.update) as Data)
+        else await (operation === 'update' ? related.missing('update') : create(item.create))
+      }
+      return
+    case 'updateMany':
+      for (const item of items) await store.update(target, related.linked(parent, item.where), item.data as Data)
+      return
+    case 'delete': {
+      const { rows } = await lockEach((item) => related.lockLinked(parent, item, 'delete'))
+      if (rows.length < items.length) related.missing('delete', 'P2017')
+      for (const chunk of chunks(rows, batchSize(store.call.provider, target)))
+        await removeWhere(store, target, whereRows(target, chunk))
+      return
+    }
+    case 'deleteMany':
+      for (const item of items) await removeWhere(store, target, related.linked(parent, item))
+      return
+    default:
+      operation satisfies never
+  }
+}
+
+async function relink(
+  store: TransactionStore,
+  relation: Relation,
+  parent: Row,
+  rows: Row[],
+  how: 'connect' | 'disconnect',
+): Promise<void> {
+  const { model, target, opposite, name } = relation
+  const moving =
+    relation.joinTable || how === 'disconnect' ? rows : rows.filter((row) => !pointsAt(opposite, row, parent))
+  for (const chunk of chunks(moving, batchSize(store.call.provider, target))) {
+    if (relation.joinTable) {
+      // The table of an implicit many-to-many relation is no model, so only Prisma can write it.
+      await store.call.query(model, 'update', {
+        where: uniqueWhereOf(model, parent),
+        data: { [name]: { [how]: chunk.map((row) => uniqueWhereOf(target, row)) } },
+        select: selectFields(identityOf(model).fields),
+      })
+    } else {
+      await store.updateRows(target, chunk, keysTo(opposite, how === 'connect' ? parent : undefined))
+    }
+  }
+}

@@ -1,0 +1,108 @@
+import { setImmediate, setTimeout } from 'node:timers/promises'
+import { begin, type Client, end, engineOf, factsOf, hasSavepoints, holdOtherQueries } from '../prisma-internals.ts'
+import { shared } from '../shared-state.ts'
+import { isConflict } from './conflicts.ts'
+import { Transaction } from './transaction.ts'
+
+/** Settings of the transactions that traits open themselves. The caller's own transactions keep theirs. */
+export interface TransactionOptions {
+  /** Milliseconds that one may last. Default: ten minutes. */
+  readonly timeout?: number
+  /** Milliseconds to wait for a connection. Default: one minute. */
+  readonly maxWait?: number
+  /** How often one is run again after a deadlock, if no user code has run in it. Default: 5. */
+  readonly retries?: number
+}
+
+export const DEFAULT_TRANSACTION_OPTIONS: Required<TransactionOptions> = {
+  timeout: 600_000,
+  maxWait: 60_000,
+  retries: 5,
+}
+
+const ignore = (): void => {}
+
+export async function ownTransaction<T>(
+  client: Client,
+  { timeout, maxWait, retries }: Required<TransactionOptions>,
+  work: (transaction: Transaction) => Promise<T>,
+): Promise<T> {
+  const facts = factsOf(client)
+  // MySQL's default would hide rows committed while we waited for a lock, and lock the gaps between rows.
+  const isolationLevel = facts.isolationLevel ?? (facts.provider === 'mysql' ? 'ReadCommitted' : undefined)
+
+  for (let attempt = 0; ; attempt++) {
+    let transaction: Transaction | undefined
+    const once = async (): Promise<T> => {
+      const opened = new Transaction(client, await begin(client, { timeout, maxWait, isolationLevel }))
+      transaction = opened
+      return ending(client, opened, () => opened.run(() => opened.lane.exclusive(() => work(opened))))
+    }
+    let result: T
+    try {
+      result = await (facts.sharesConnection ? alone(client, once) : once())
+    } catch (error) {
+      await transaction?.close('rollback')
+      if (attempt >= retries || transaction?.ranUserCode || !isConflict(error)) throw error
+      await setTimeout(Math.random() * Math.min(1000, 10 * 2 ** attempt))
+      continue
+    }
+    await transaction?.close('commit')
+    return result
+  }
+}
+
+/** Makes `work` atomic inside an open transaction. The caller holds its lane. */
+export function ownSavepoint<T>(client: Client, transaction: Transaction, work: () => Promise<T>): Promise<T> {
+  return transaction.savepoint(async () => {
+    // Prisma wants these of a savepoint too, and ignores them.
+    await begin(client, { timeout: 1, maxWait: 1 }, transaction.descriptor)
+    return ending(client, transaction, work)
+  })
+}
+
+/** Like `ownSavepoint`, but on a client with no savepoints a failure after a write takes the transaction with it. */
+export async function atomically<T>(
+  client: Client,
+  transaction: Transaction,
+  hasWritten: () => boolean,
+  work: () => Promise<T>,
+): Promise<T> {
+  if (hasSavepoints(client)) return ownSavepoint(client, transaction, work)
+  try {
+    return await work()
+  } catch (error) {
+    if (hasWritten()) transaction.abandon(error)
+    throw error
+  }
+}
+
+async function ending<T>(client: Client, transaction: Transaction, work: () => Promise<T>): Promise<T> {
+  let result: T
+  try {
+    result = await work()
+  } catch (error) {
+    await end(client, transaction.descriptor, 'rollback').catch(() => transaction.abandon(error))
+    throw error
+  }
+  await end(client, transaction.descriptor, 'commit')
+  return result
+}
+
+// better-sqlite3 runs other callers' statements inside whichever transaction is open, and a rollback would undo them.
+function alone<T>(client: Client, work: () => Promise<T>): Promise<T> {
+  const engine = engineOf(client)
+  const turn = Promise.resolve(shared.turns.get(engine)).then(async () => {
+    await client.$connect()
+    const release = holdOtherQueries(client)
+    try {
+      // The driver is synchronous, so queries already under way finish within this turn of the event loop.
+      await setImmediate()
+      return await work()
+    } finally {
+      release()
+    }
+  })
+  shared.turns.set(engine, turn.then(ignore, ignore))
+  return turn
+}

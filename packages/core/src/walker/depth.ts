@@ -1,0 +1,14 @@
+import { TraitError } from '../errors.ts'
+import type { Model } from '../schema/types.ts'
+
+const MAX_DEPTH = 256
+
+/** The depth of the next level of arguments. Arguments that hold themselves end here too. */
+export function deeper(model: Model, depth: number): number {
+  if (depth < MAX_DEPTH) return depth + 1
+  throw new TraitError(
+    'LIMIT_EXCEEDED',
+    `The arguments nest more than ${MAX_DEPTH} levels deep at ${model.name}. Flatten them, or split the query.`,
+    { model: model.name },
+  )
+}

@@ -1,0 +1,74 @@
+import type { PipelineCall } from '../call.ts'
+import { isObject, mapItems, withValue } from '../objects.ts'
+import type { WriteOperation } from '../operations.ts'
+import type { Args } from '../trait.ts'
+import { deleterOf, fieldsOf, needOf, prepare, watchesDelete } from '../write-hooks.ts'
+import { NEEDS_STEPS, walkBranch, walkData } from './nested-writes.ts'
+import { walkSelection } from './selection.ts'
+import { visibleWhere } from './where.ts'
+
+export interface SingleWrite {
+  readonly operation: WriteOperation
+  readonly args: Args
+}
+
+const ROOT = { depth: 0 }
+
+/** The write as a single Prisma call in which every trait holds, or nothing where it takes several. */
+export function walkWrite(call: PipelineCall, operation: WriteOperation): SingleWrite | undefined {
+  try {
+    return walkOperation(call, operation)
+  } catch (error) {
+    if (error === NEEDS_STEPS) return undefined
+    throw error
+  }
+}
+
+function walkOperation(call: PipelineCall, operation: WriteOperation): SingleWrite {
+  const model = call.root
+  let args = walkSelection(call, model, call.args)
+  const narrow = (): void => {
+    args = withValue(args, 'where', visibleWhere(call, model, args.where, 'root', undefined))
+  }
+  const part = (key: string, action: 'create' | 'update', walk = walkData): void => {
+    args = withValue(
+      args,
+      key,
+      mapItems(args[key], (data) => walk(call, model, action, data, ROOT)),
+    )
+  }
+
+  switch (operation) {
+    case 'create':
+    case 'createMany':
+    case 'createManyAndReturn':
+      part('data', 'create')
+      break
+    case 'update':
+    case 'updateMany':
+    case 'updateManyAndReturn':
+      part('data', 'update')
+      narrow()
+      break
+    case 'upsert':
+      part('create', 'create', walkBranch)
+      part('update', 'update', walkBranch)
+      narrow()
+      break
+    case 'delete':
+    case 'deleteMany': {
+      const deleter = deleterOf(call, model)
+      narrow()
+      if (!deleter && !watchesDelete(call, model)) break
+      if (operation === 'delete' || !deleter?.data || isObject(args.data)) throw NEEDS_STEPS
+      const shape = { action: 'softDelete', fields: fieldsOf(model, deleter.data) } as const
+      if (needOf(call, model, shape)) throw NEEDS_STEPS
+      const write = prepare(call, model, { ...shape, data: deleter.data, previous: undefined, isRoot: true })
+      if (needOf(call, model, write)) throw NEEDS_STEPS
+      return { operation: 'updateMany', args: { ...args, data: write.data } }
+    }
+    default:
+      operation satisfies never
+  }
+  return { operation, args }
+}

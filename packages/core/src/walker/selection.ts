@@ -1,0 +1,77 @@
+import type { PipelineCall } from '../call.ts'
+import { isObject, toList, withValue } from '../objects.ts'
+import type { Model, Relation } from '../schema/types.ts'
+import type { Args } from '../trait.ts'
+import { deeper } from './depth.ts'
+import { filterAt, visibleWhere } from './where.ts'
+
+const NO_ARGS: Args = Object.freeze({})
+
+/** The arguments of a read, with every trait's filter at every level. */
+export function walkRead(call: PipelineCall): Args {
+  return walkLevel(call, call.root, call.args, undefined, 0)
+}
+
+function walkLevel(call: PipelineCall, model: Model, args: Args, via: Relation | undefined, depth: number): Args {
+  if (args.orderBy) warnOfCounts(call, model, args.orderBy, depth)
+  const where = visibleWhere(call, model, args.where, via ? 'selection' : 'root', via, depth)
+  return walkSelection(call, model, withValue(args, 'where', where), depth)
+}
+
+/** Walks the `select` and `include` of any operation. */
+export function walkSelection(call: PipelineCall, model: Model, args: Args, outerDepth = 0): Args {
+  let walked = args
+  for (const kind of ['select', 'include'] as const) {
+    const selection = args[kind]
+    if (!isObject(selection)) continue
+    const depth = deeper(model, outerDepth)
+    let fields = selection
+    for (const key in selection) {
+      const relation = model.relations.get(key)
+      if (relation) fields = withValue(fields, key, walkRelation(call, relation, selection[key], depth))
+      else if (key === '_count') fields = withValue(fields, key, walkCounts(call, model, selection[key], depth))
+    }
+    walked = withValue(walked, kind, fields)
+  }
+  return walked
+}
+
+function walkRelation(call: PipelineCall, relation: Relation, value: unknown, depth: number): unknown {
+  const args = value === true ? NO_ARGS : value
+  if (!isObject(args)) return value
+  // Prisma takes no `where` on a required to-one.
+  const walked =
+    relation.isList || relation.isOptional
+      ? walkLevel(call, relation.target, args, relation, depth)
+      : walkSelection(call, relation.target, args, depth)
+  return walked === args ? value : walked
+}
+
+function walkCounts(call: PipelineCall, model: Model, value: unknown, depth: number): unknown {
+  if (isObject(value) && isObject(value.select)) return walkSelection(call, model, value, depth)
+  if (value !== true && !isObject(value)) return value
+  const lists = [...model.relations.values()].filter((relation) => relation.isList)
+  const all = { select: Object.fromEntries(lists.map(({ name }) => [name, true])) }
+  const walked = walkSelection(call, model, all, depth)
+  return walked === all ? value : walked
+}
+
+const warned = new WeakSet<Relation>()
+
+function warnOfCounts(call: PipelineCall, model: Model, orderBy: unknown, depth: number): void {
+  for (const item of toList(orderBy)) {
+    if (!isObject(item)) continue
+    for (const key in item) {
+      const relation = model.relations.get(key)
+      if (!relation || !isObject(item[key])) continue
+      if (!relation.isList) warnOfCounts(call, relation.target, item[key], deeper(model, depth))
+      else if (!warned.has(relation) && filterAt(call, relation.target, undefined, 'filter', relation)) {
+        warned.add(relation)
+        console.warn(
+          `prisma-traits: ordering ${model.name} by the _count of ${key} counts hidden rows too, such as deleted ones, ` +
+            'because Prisma takes no filter there. Select the _count and sort by it instead.',
+        )
+      }
+    }
+  }
+}
