@@ -28,7 +28,8 @@ export function linkRelations(
     const target = models.get(node.type ?? '')
     if (!target) continue
     const args = attribute(node, 'relation')?.args
-    const [first, second] = precedes(model.name, target.name) ? [model.name, target.name] : [target.name, model.name]
+    const first = precedes(model.name, target.name) ? model.name : target.name
+    const second = first === model.name ? target.name : model.name
     const relationName = mainArgument(args, 'name')?.text ?? `${first}To${second}`
     const relation = {
       name: node.name,

@@ -1,16 +1,15 @@
-import type { Argument, AttributeNode, BlockNode, Expression, FieldNode } from './syntax.ts'
-import { Tokens, unquote } from './tokens.ts'
-
-/** Real schemas nest four deep. Arguments past this depth are skipped like any unknown syntax. */
-const MAX_DEPTH = 32
-const NO_ARGUMENTS: readonly Argument[] = []
+import { NONE, parseArguments, parseExpression } from './parse-arguments.ts'
+import { PlainLines } from './plain-lines.ts'
+import type { Argument, AttributeNode, BlockNode, FieldNode } from './syntax.ts'
+import { Tokens } from './tokens.ts'
 
 /** Parses a schema into blocks. It never throws: Prisma has validated the text, and may be newer than this parser. */
 export function parse(text: string): BlockNode[] {
   const tokens = new Tokens(text)
   const blocks: BlockNode[] = []
+  const plain = new PlainLines(text)
   while (!tokens.is('end')) {
-    const block = parseBlock(tokens)
+    const block = parseBlock(tokens, plain)
     if (block) blocks.push(block)
     else skipLine(tokens)
     tokens.take('}')
@@ -19,7 +18,7 @@ export function parse(text: string): BlockNode[] {
   return blocks
 }
 
-function parseBlock(tokens: Tokens): BlockNode | undefined {
+function parseBlock(tokens: Tokens, plain: PlainLines): BlockNode | undefined {
   const { start } = tokens
   if (!tokens.is('word')) return undefined
   const keyword = tokens.next()
@@ -28,14 +27,17 @@ function parseBlock(tokens: Tokens): BlockNode | undefined {
   while (!tokens.at('{') && !atLineEnd(tokens)) tokens.next()
   tokens.skipNewlines()
   if (!tokens.take('{')) {
-    tokens.rewind(start)
+    tokens.seek(start)
     return undefined
   }
 
   const fields: FieldNode[] = []
   const attributes: AttributeNode[] = []
   const settings: Argument[] = []
-  for (tokens.skipNewlines(); !tokens.is('end') && !tokens.take('}'); tokens.skipNewlines()) {
+  for (;;) {
+    tokens.seek(plain.read(tokens.start, fields, attributes))
+    tokens.skipNewlines()
+    if (tokens.is('end') || tokens.take('}')) break
     if (tokens.at('@@')) {
       while (tokens.at('@@')) attributes.push(parseAttribute(tokens))
     } else if (tokens.is('word')) {
@@ -58,9 +60,9 @@ function parseField(tokens: Tokens, name: string, start: number): FieldNode {
   const typeArgs = parseArguments(tokens)
   const isList = tokens.take('[') && tokens.take(']')
   const isOptional = tokens.take('?')
-  const attributes: AttributeNode[] = []
+  let attributes: readonly AttributeNode[] = NONE
   while (!atLineEnd(tokens) && !tokens.at('{')) {
-    if (tokens.at('@')) attributes.push(parseAttribute(tokens))
+    if (tokens.at('@')) attributes = attributes.concat(parseAttribute(tokens))
     else tokens.next()
   }
   return { name, type, typeArgs, isList, isOptional, attributes, start, end: tokens.previousEnd }
@@ -72,59 +74,6 @@ function parseAttribute(tokens: Tokens): AttributeNode {
   const name = tokens.is('word') ? tokens.next() : ''
   const args = parseArguments(tokens)
   return { name, args, start, end: tokens.previousEnd }
-}
-
-/** The `(...)` at the cursor, if there is one. Brackets that do not close cost only the rest of their line. */
-function parseArguments(tokens: Tokens): readonly Argument[] {
-  if (!tokens.at('(')) return NO_ARGUMENTS
-  const { start } = tokens
-  const args = parseBracketed(tokens, ')', 0)
-  if (args) return args
-  tokens.rewind(start)
-  while (!tokens.is('newline') && !tokens.is('end')) tokens.next()
-  return NO_ARGUMENTS
-}
-
-function parseBracketed(tokens: Tokens, close: string, depth: number): Argument[] | undefined {
-  if (depth > MAX_DEPTH) return undefined
-  const args: Argument[] = []
-  tokens.next()
-  while (!tokens.take(close)) {
-    if (tokens.is('end') || tokens.at('}') || tokens.at('@') || tokens.at('@@')) return undefined
-    if (!atExpression(tokens)) {
-      tokens.next()
-      continue
-    }
-    let name: string | undefined
-    let value = parseExpression(tokens, depth)
-    if (value && tokens.take(':')) {
-      name = value.text
-      tokens.skipNewlines()
-      if (!atExpression(tokens)) continue
-      value = parseExpression(tokens, depth)
-    }
-    if (!value) return undefined
-    args.push({ name, value })
-  }
-  return args
-}
-
-function parseExpression(tokens: Tokens, depth: number): Expression | undefined {
-  if (tokens.is('string')) return { kind: 'string', text: unquote(tokens.next()) }
-  if (tokens.is('word')) {
-    const text = tokens.next()
-    if (!tokens.at('(')) return { kind: 'word', text }
-    const args = parseBracketed(tokens, ')', depth + 1)
-    return args && { kind: 'call', text, args }
-  }
-  if (!atExpression(tokens)) return undefined
-  const close = tokens.at('{') ? '}' : tokens.at('[') ? ']' : ')'
-  const args = parseBracketed(tokens, close, depth + 1)
-  return args && { kind: close === '}' ? 'object' : 'list', args }
-}
-
-function atExpression({ kind, text }: Tokens): boolean {
-  return kind === 'word' || kind === 'string' || text === '[' || text === '{' || text === '('
 }
 
 function atLineEnd({ kind, text }: Tokens): boolean {

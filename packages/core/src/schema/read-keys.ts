@@ -1,4 +1,4 @@
-import { type Argument, argument, type BlockNode, type Expression, items, mainArgument } from './syntax.ts'
+import { type Argument, argument, attribute, type BlockNode, type Expression, items, mainArgument } from './syntax.ts'
 import type { Index, IndexCondition, IndexPart, IndexPredicate, UniqueKey } from './types.ts'
 
 export interface Keys {
@@ -13,10 +13,11 @@ export function readKeys(block: BlockNode): Keys {
   const uniqueKeys: UniqueKey[] = []
   const indexDefinitions: Index[] = []
   for (const field of block.fields) {
-    for (const { name, args } of field.attributes) {
-      if (name === 'id') primaryKey = readKey([readPart(field.name, args)], args)
-      else if (name === 'unique') uniqueKeys.push(readKey([readPart(field.name, args)], args))
-    }
+    if (field.attributes.length === 0) continue
+    const id = attribute(field, 'id')?.args
+    const unique = attribute(field, 'unique')?.args
+    if (id) primaryKey = readKey([readPart(field.name, id)], id)
+    if (unique) uniqueKeys.push(readKey([readPart(field.name, unique)], unique))
   }
   for (const { name, args } of block.attributes) {
     const parts = items(mainArgument(args, 'fields')).map((item) =>

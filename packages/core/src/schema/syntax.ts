@@ -45,17 +45,26 @@ export type Expression =
 
 type Attributed = { readonly attributes: readonly AttributeNode[] }
 
+// These run thousands of times before V8 has optimised them, when each closure and each step of `for...of` allocates.
+function named<Node extends { readonly name: string | undefined }>(
+  nodes: readonly Node[],
+  name: string | undefined,
+): Node | undefined {
+  for (let index = 0, node = nodes[0]; node; node = nodes[++index]) if (node.name === name) return node
+  return undefined
+}
+
 export function attribute(node: Attributed, name: string): AttributeNode | undefined {
-  return node.attributes.find((candidate) => candidate.name === name)
+  return named(node.attributes, name)
 }
 
 export function argument(args: readonly Argument[] | undefined, name: string): Expression | undefined {
-  return args?.find((candidate) => candidate.name === name)?.value
+  return args && named(args, name)?.value
 }
 
 /** The argument whose name may be left out, as in `@map("a")` for `@map(name: "a")`. */
 export function mainArgument(args: readonly Argument[] | undefined, name: string): Expression | undefined {
-  return args?.find((candidate) => candidate.name === name || candidate.name === undefined)?.value
+  return args && (named(args, undefined) ?? named(args, name))?.value
 }
 
 /** The text in `@map("...")` or `@@schema("...")`. */
@@ -70,5 +79,10 @@ export function items(value: Expression | undefined): Expression[] {
 }
 
 export function texts(value: Expression | undefined): string[] {
-  return items(value).map((item) => item.text ?? '')
+  if (!value) return []
+  return value.kind === 'list' ? value.args.map(argumentText) : [value.text ?? '']
+}
+
+export function argumentText({ value }: Argument): string {
+  return value.text ?? ''
 }

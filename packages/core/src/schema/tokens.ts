@@ -6,6 +6,7 @@ export type TokenKind = 'word' | 'string' | 'symbol' | 'newline' | 'end'
 const BLANK = /(?:[^\S\r\n]+|\/\/[^\r\n]*|\/\*[\s\S]*?(?:\*\/|$))*/y
 // Names, dotted names and numbers. Outside strings and comments, only a name can hold a non-ASCII character.
 const WORD = /[^\s!-,/:-@[-^`{-~]+/y
+const NEWLINES = /(?:\s+|\/\/[^\r\n]*)+/y
 const STRING = /"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"/y
 
 /** A cursor over a schema's tokens, which passes over spaces, byte-order marks and comments. */
@@ -37,6 +38,9 @@ export class Tokens {
       end = start
     } else if (first === '\n' || first === '\r') {
       this.kind = 'newline'
+      NEWLINES.lastIndex = start
+      NEWLINES.test(source)
+      end = NEWLINES.lastIndex
     } else {
       const pattern = first === '"' ? STRING : WORD
       pattern.lastIndex = start
@@ -50,7 +54,7 @@ export class Tokens {
     }
     this.start = start
     this.end = end
-    this.text = source.slice(start, end)
+    this.text = this.kind === 'newline' ? '\n' : source.slice(start, end)
     return text
   }
 
@@ -73,8 +77,8 @@ export class Tokens {
     while (this.kind === 'newline') this.next()
   }
 
-  /** Goes back to the first token at or after `offset`. */
-  rewind(offset: number): void {
+  /** Moves to the first token at or after `offset`. */
+  seek(offset: number): void {
     this.end = offset
     this.next()
   }
