@@ -3,7 +3,10 @@ import type { Provider } from '../providers.ts'
 import { literal, qualified, quote } from './names.ts'
 import { type Table, tablesOf } from './tables.ts'
 
-/** The statements that Prisma Migrate would run to create a schema in an empty database. Views are left out. */
+/**
+ * The statements that Prisma Migrate would run to create a schema in an empty database.
+ * Views are left out, and `@ignore`d and `Unsupported` columns come last.
+ */
 export function createTableSql(schema: Schema, provider: Provider): string[] {
   const tables = tablesOf(schema, provider)
   if (provider === 'sqlite') {
@@ -40,7 +43,7 @@ function createIndexes(table: Table): string[] {
 }
 
 function createNamespacesAndEnums({ models, enums }: Schema): string[] {
-  const namespaces = new Set([...models.values(), ...enums.values()].flatMap((block) => block.namespace ?? []))
+  const namespaces = new Set([...models.values(), ...enums.values()].map((block) => block.namespace ?? 'public'))
   return [
     ...[...namespaces].map((name) => `CREATE SCHEMA IF NOT EXISTS ${quote('postgresql', name)}`),
     ...[...enums.values()].map(({ namespace, dbName, values }) => {

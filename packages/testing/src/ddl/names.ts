@@ -9,7 +9,9 @@ export function quote(provider: Provider, name: string): string {
 }
 
 export function qualified(provider: Provider, namespace: string | undefined, name: string): string {
-  return namespace ? `${quote(provider, namespace)}.${quote(provider, name)}` : quote(provider, name)
+  return namespace && namespace !== 'public'
+    ? `${quote(provider, namespace)}.${quote(provider, name)}`
+    : quote(provider, name)
 }
 
 export function literal(provider: Provider, text: string): string {

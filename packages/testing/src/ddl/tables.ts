@@ -69,7 +69,10 @@ function modelTable(model: Model, provider: Provider): Table {
       ...model.indexDefinitions.map((definition) =>
         definition.type === 'FullText'
           ? index('FULLTEXT INDEX', definition)
-          : { ...index('INDEX', definition), using: definition.type?.toUpperCase() },
+          : {
+              ...index('INDEX', definition),
+              using: definition.type === 'BTree' ? undefined : definition.type?.toUpperCase(),
+            },
       ),
     ],
     foreignKeys: relationsOf(model).flatMap(({ foreignKey: key, target }) =>
@@ -142,12 +145,13 @@ function partsSql(model: Model, parts: Index['parts'], provider: Provider): stri
 }
 
 function predicateSql(model: Model, predicate: Index['predicate'], provider: Provider): string | undefined {
-  if (predicate?.kind !== 'fields') return predicate?.sql
+  if (!predicate) return undefined
+  if (predicate.kind === 'raw') return provider === 'postgresql' ? `(${predicate.sql})` : predicate.sql
   const conditions = predicate.conditions.map(({ field: name, isNegated, value }) => {
     const field = fieldOf(model, name)
     const column = quote(provider, field.column)
     if (value === null) return `${column} IS ${isNegated ? 'NOT ' : ''}NULL`
     return `${column} ${isNegated ? '!=' : '='} ${valueSql(field, value, provider)}`
   })
-  return conditions.join(' AND ')
+  return provider === 'postgresql' ? `(${conditions.join(' AND ')})` : conditions.join(' AND ')
 }
