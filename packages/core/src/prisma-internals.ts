@@ -169,11 +169,12 @@ export function intercept(client: Client, extension: object, interceptor: Interc
     },
   }
   const extended = client.$extends(extension)
+  // Written behind Prisma's proxy, so that another extension's `$transaction` still comes first.
+  const inner = behindProxy(extended)
   for (const key of Reflect.ownKeys(members)) {
     const property = { value: members[key as keyof typeof members], configurable: true, writable: true }
     Object.defineProperty(base, key, property)
-    // Written to the object behind Prisma's proxy, so that another extension's `$transaction` still comes first.
-    Object.defineProperty(behindProxy(extended), key, property)
+    Object.defineProperty(inner, key, property)
   }
   return extended
 }
