@@ -12,7 +12,11 @@ export default defineConfig({
       {
         // A package's tests run against the source of its siblings, the demo's against their builds.
         resolve: {
-          alias: [{ find: /^@prisma-traits\/([a-z-]+)$/, replacement: `${packages}/$1/src/index.ts` }],
+          alias: [
+            { find: /^@prisma-traits\/testing\/database$/, replacement: `${packages}/testing/src/database.ts` },
+            { find: /^@prisma-traits\/testing\/fuzz$/, replacement: `${packages}/testing/src/fuzz/index.ts` },
+            { find: /^@prisma-traits\/([a-z-]+)$/, replacement: `${packages}/$1/src/index.ts` },
+          ],
         },
         test: { name: 'packages', include: ['packages/*/test/**/*.test.ts'], ...limits },
       },

@@ -8,6 +8,7 @@ import type { Transaction } from '../transactions/transaction.ts'
 import { sameValue } from '../values.ts'
 import { canBind, LockingSql } from './locking-sql.ts'
 import { fromMysql, mysqlColumns } from './mysql-rows.ts'
+import { asWriteFilter } from './write-filter.ts'
 
 type Mode = NonNullable<LockOptions['mode']>
 
@@ -47,7 +48,7 @@ export class RowLocks {
 
   /** All rows are picked and locked before the first batch is yielded, so writing one cannot change the others' fate. */
   async *batches(where: Where, limit: number | undefined): AsyncGenerator<Row[]> {
-    const picked = await this.#pick(where, limit)
+    const picked = await this.#pick(asWriteFilter(this.#model, where), limit)
     for (const chunk of chunks(picked.rows, this.#size)) {
       const rows = picked.areWhole ? chunk : await this.read(chunk)
       if (rows.length > 0) yield rows

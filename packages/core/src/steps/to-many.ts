@@ -5,6 +5,7 @@ import { identityOf, rowId, selectFields, uniqueWhereOf, whereRows } from '../fi
 import { chunks, givenKeys, isAbsent, toList } from '../objects.ts'
 import type { Relation } from '../schema/types.ts'
 import type { Args, Data, Row } from '../trait.ts'
+import { fingerprint } from '../values.ts'
 import { keysTo, pointsAt, RelatedRows } from './related-rows.ts'
 import { createRow, type NestedWrite, removeWhere, updateRow } from './row-writes.ts'
 
@@ -33,7 +34,7 @@ export async function writeToMany(
     const found: (Row | undefined)[] = []
     for (const item of items) found.push(await lock(item))
     const rows = new Map(found.flatMap((row) => (row ? [[rowId(target, row), row] as const] : [])))
-    return { rows: [...rows.values()], isComplete: !found.includes(undefined) }
+    return { rows: [...rows.values()], isComplete: rows.size === new Set(items.map(fingerprint)).size }
   }
 
   switch (operation) {
@@ -74,11 +75,12 @@ export async function writeToMany(
       return
     }
     case 'disconnect':
-      if (!joinTable && !opposite.isOptional && items.length > 0) related.required()
+      if (!joinTable && !opposite.isOptional) related.required()
       return unlink((await lockEach((item) => related.lockLinked(parent, item, joinTable ? 'share' : 'update'))).rows)
     case 'update':
     case 'upsert':
       for (const item of items) {
+        if (operation === 'update' && givenKeys(item.data as Data).length === 0) continue
         const row = await related.lockLinked(parent, item.where)
         if (row) await updateRow(store, target, row, (operation === 'update' ? item.data : item.update) as Data)
         else await (operation === 'update' ? related.missing('update') : create(item.create))

@@ -1,5 +1,6 @@
 import type { TransactionStore } from '../capture/store.ts'
 import { rowId, whereRows } from '../filters.ts'
+import { givenKeys } from '../objects.ts'
 import type { Relation } from '../schema/types.ts'
 import type { Args, Data, Row } from '../trait.ts'
 import { hasWhereAndData } from '../walker/nested-writes.ts'
@@ -43,18 +44,18 @@ export async function writeToOne(
       return row ? connect(row) : create(item.create)
     }
     case 'disconnect': {
+      // Prisma looks at neither `false` nor a filter on the side that holds the key of a one-to-many relation.
+      if (opposite.isList) return parent.link(keysTo(relation, undefined))
       if (value === false) return
-      if (foreignKey) {
-        if (value === true || (await linked(value))) parent.link(keysTo(relation, undefined))
-        return
-      }
-      if (!opposite.isOptional) related.required()
+      if (!foreignKey && !opposite.isOptional) related.required()
       const row = await linked(value)
-      if (row) await store.updateRows(target, [row], keysTo(opposite, undefined))
+      if (foreignKey) parent.link(keysTo(relation, undefined))
+      else if (row) await store.updateRows(target, [row], keysTo(opposite, undefined))
       return
     }
     case 'update': {
       const { where, data } = hasWhereAndData(target, item) ? item : { where: undefined, data: item }
+      if (givenKeys(data as Data).length === 0) return
       await updateRow(store, target, (await linked(where)) ?? related.missing('update'), data as Data)
       return
     }
