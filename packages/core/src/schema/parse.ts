@@ -1,6 +1,6 @@
 import { NONE, parseArguments, parseExpression } from './parse-arguments.ts'
 import { PlainLines } from './plain-lines.ts'
-import type { Argument, AttributeNode, BlockNode, FieldNode } from './syntax.ts'
+import type { Argument, AttributeNode, BlockNode, FieldNode, Span } from './syntax.ts'
 import { Tokens } from './tokens.ts'
 
 /** Parses a schema into blocks. It never throws: Prisma has validated the text, and may be newer than this parser. */
@@ -32,14 +32,17 @@ function parseBlock(tokens: Tokens, plain: PlainLines): BlockNode | undefined {
   }
 
   const fields: FieldNode[] = []
-  const attributes: AttributeNode[] = []
+  const attributes: (AttributeNode & Span)[] = []
   const settings: Argument[] = []
   for (;;) {
     tokens.seek(plain.read(tokens.start, fields, attributes))
     tokens.skipNewlines()
     if (tokens.is('end') || tokens.take('}')) break
     if (tokens.at('@@')) {
-      while (tokens.at('@@')) attributes.push(parseAttribute(tokens))
+      while (tokens.at('@@')) {
+        const { start } = tokens
+        attributes.push({ ...parseAttribute(tokens), start, end: tokens.previousEnd })
+      }
     } else if (tokens.is('word')) {
       const { start } = tokens
       const name = tokens.next()
@@ -69,11 +72,9 @@ function parseField(tokens: Tokens, name: string, start: number): FieldNode {
 }
 
 function parseAttribute(tokens: Tokens): AttributeNode {
-  const { start } = tokens
   tokens.next()
   const name = tokens.is('word') ? tokens.next() : ''
-  const args = parseArguments(tokens)
-  return { name, args, start, end: tokens.previousEnd }
+  return { name, args: parseArguments(tokens) }
 }
 
 function atLineEnd({ kind, text }: Tokens): boolean {

@@ -10,7 +10,7 @@ export interface BlockNode extends Span {
   readonly name: string
   /** Fields, or an enum's values. */
   readonly fields: readonly FieldNode[]
-  readonly attributes: readonly AttributeNode[]
+  readonly attributes: readonly (AttributeNode & Span)[]
   /** The `name = value` lines. */
   readonly settings: readonly Argument[]
 }
@@ -26,7 +26,8 @@ export interface FieldNode extends Span {
   readonly attributes: readonly AttributeNode[]
 }
 
-export interface AttributeNode extends Span {
+/** A field's attributes have no offsets, so that fields with the same ones can share them. */
+export interface AttributeNode {
   /** The name without `@` or `@@`: `id`, `db.VarChar`. */
   readonly name: string
   readonly args: readonly Argument[]

@@ -169,6 +169,14 @@ test('plain lines give the same tree by the short cut as by the general parser',
   expect(parse(SAMPLE.replaceAll('\n', ' \n'))).toEqual(parse(SAMPLE.replaceAll('\n', '\t\n')))
 })
 
+test.each(['("a: b", c: "d, e: [f]")', '([a, b], c: [d])', '(a:b,c)', '(a: "")', '([])', '(-1.5, a: b(c))', '()'])(
+  'the short cut reads the arguments %s as the general parser does',
+  (args) => {
+    const model = (end: string) => `model A {\n  a Int @b${args} @c${end}\n  @@d${args}${end}\n}`
+    expect(parse(model(' '))).toEqual(parse(model('\t')))
+  },
+)
+
 test('the cache keeps a schema in use and lets go of others', () => {
   const [used, unused] = [readSchema('// used'), readSchema('// unused')]
   for (let index = 0; index < 40; index++) {
@@ -178,19 +186,13 @@ test('the cache keeps a schema in use and lets go of others', () => {
   expect(readSchema('// unused')).not.toBe(unused)
 })
 
-test('the syntax tree gives the offsets of blocks, fields and attributes', () => {
+test('the syntax tree gives the offsets of blocks, fields and block attributes', () => {
   const block = 'model A {\r\n  é Int? @map("🙂") @unique // b\r\n  @@index([é]) \r\n}'
   const text = `\uFEFF// a\r\n${block} // c\r\n`
-  const nodes = parse(text).flatMap((node): Span[] => [
-    node,
-    ...node.fields.flatMap((field) => [field, ...field.attributes]),
-    ...node.attributes,
-  ])
+  const nodes = parse(text).flatMap((node): Span[] => [node, ...node.fields, ...node.attributes])
   expect(nodes.map(({ start, end }) => text.slice(start, end))).toEqual([
     block,
     'é Int? @map("🙂") @unique',
-    '@map("🙂")',
-    '@unique',
     '@@index([é])',
   ])
 })
