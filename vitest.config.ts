@@ -15,6 +15,7 @@ export default defineConfig({
           alias: [
             { find: /^@prisma-traits\/testing\/database$/, replacement: `${packages}/testing/src/database.ts` },
             { find: /^@prisma-traits\/testing\/fuzz$/, replacement: `${packages}/testing/src/fuzz/index.ts` },
+            { find: /^@prisma-traits\/core\/syntax$/, replacement: `${packages}/core/src/schema/syntax-entry.ts` },
             { find: /^@prisma-traits\/([a-z-]+)$/, replacement: `${packages}/$1/src/index.ts` },
           ],
         },
