@@ -1,1 +1,9 @@
-export {}
+export { dispatcher } from './dispatcher.ts'
+export type { Delivery, PendingEvent, RowAction, RowEvent, SignalEvent } from './events.ts'
+export type { HandlerOptions, Matcher, On, OnAll } from './on-types.ts'
+export type { DispatcherClientMethods, DispatcherOptions, HandlerClient, Handlers } from './options.ts'
+export type { DispatcherModelMethods } from './quietly.ts'
+export type { Handler } from './rule.ts'
+export type { HandlerFailure } from './runtime.ts'
+export { type Signal, signal } from './signals.ts'
+export type { FieldIssue } from './standard-schema.ts'

@@ -1,0 +1,83 @@
+import {
+  type Call,
+  copyRow,
+  isAbsent,
+  type Model,
+  type PendingWrite,
+  type Row,
+  sameValue,
+  suggest,
+  TraitError,
+} from '@prisma-traits/core'
+import type { RowEvent } from './events.ts'
+import { predictDefault, predictValue } from './predict.ts'
+import { ACTIONS, rowEvent } from './row-event.ts'
+
+/** A write that is about to happen, seen as plain values. What no handler changes keeps the caller's own input. */
+export class Draft {
+  readonly #model: Model
+  readonly #write: PendingWrite
+  readonly #call: Call
+  #values: Row | undefined
+  #event: RowEvent | undefined
+
+  constructor(model: Model, write: PendingWrite, call: Call) {
+    this.#model = model
+    this.#write = write
+    this.#call = call
+  }
+
+  /** The columns that the write sets, with `{ increment: 1 }` and the like worked out. */
+  get values(): Readonly<Row> {
+    if (this.#values) return this.#values
+    const { data, previous } = this.#write
+    this.#values = {}
+    for (const [name, input] of Object.entries(data)) {
+      const field = this.#model.fields.get(name)
+      const value =
+        field && !isAbsent(input) ? predictValue(field, input, previous?.[name], this.#call.provider) : undefined
+      if (value !== undefined) this.#values[name] = value
+    }
+    return this.#values
+  }
+
+  get event(): RowEvent {
+    const { action, previous } = this.#write
+    this.#event ??= rowEvent(
+      this.#model,
+      ACTIONS[action],
+      previous,
+      { ...(previous ?? this.#defaults()), ...this.values },
+      this.#call.context,
+    )
+    return this.#event
+  }
+
+  #defaults(): Row {
+    const entries = [...this.#model.fields].map(([name, field]) => [name, predictDefault(field)])
+    return Object.fromEntries(entries.filter(([, value]) => value !== undefined))
+  }
+
+  /** Sets a column, or with `undefined` takes it out of the write. */
+  set(name: string, value: unknown): void {
+    const { name: model, fields } = this.#model
+    const field = fields.get(name)
+    if (!field) {
+      const message = `A before handler set data.${name}, but ${model} has no such column.${suggest(name, fields.keys())}`
+      throw new TraitError('INVALID_ARGUMENT', message, { model, field: name })
+    }
+    if (sameValue(field, this.values[name], value)) return
+    const { [name]: _replaced, ...rest } = this.#write.data
+    this.#write.data = value === undefined ? rest : { ...rest, [name]: value }
+    this.#values = undefined
+    this.#event = undefined
+  }
+
+  /** Lends the values to `edit` as an object to change. */
+  async edit(edit: (data: Row) => Promise<unknown>): Promise<void> {
+    const { values } = this
+    const data = this.#write.action === 'delete' ? Object.freeze({}) : copyRow(values)
+    await edit(data)
+    for (const name of Object.keys({ ...values, ...data })) this.set(name, (data as Row)[name])
+  }
+}
