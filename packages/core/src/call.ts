@@ -1,3 +1,4 @@
+import { LockingSql } from './capture/locking-sql.ts'
 import { TransactionStore } from './capture/store.ts'
 import { type Context, currentContext } from './context.ts'
 import { TraitError } from './errors.ts'
@@ -5,7 +6,6 @@ import { and, flattenUnique, namesUniqueKey } from './filters.ts'
 import type { Marker } from './marker.ts'
 import type { ModelPlan } from './model-plan.ts'
 import { isAbsent, isObject } from './objects.ts'
-import { kindOf } from './operations.ts'
 import type { Pipeline } from './pipeline.ts'
 import { type Client, type Request, send, sendPlain, sendSql, throwKnownError, validate } from './prisma-internals.ts'
 import type { Model, Schema } from './schema/types.ts'
@@ -62,6 +62,10 @@ export class PipelineCall implements Call {
 
   plan(model: Model): ModelPlan {
     return this.pipeline.plan(model)
+  }
+
+  tableOf(model: Model): string {
+    return new LockingSql(model, this.provider, this.pipeline.facts.namespace).table
   }
 
   markerOf(model: Model): Marker | undefined {
@@ -123,7 +127,7 @@ export class PipelineCall implements Call {
   }
 
   async sql(transaction: Transaction, text: string, values: unknown[]): Promise<Row[]> {
-    return transaction.watch(() =>
+    return transaction.watch('queryRaw', () =>
       sendSql(this.client, transaction.descriptor, text, values).catch((error) => {
         // Prisma reports every failure of raw SQL as P2010; the caller wrote none.
         if (isConflict(error)) this.fail('P2034', 'The transaction met a deadlock or a write conflict. Run it again.')
@@ -133,17 +137,11 @@ export class PipelineCall implements Call {
   }
 
   #statement(action: string, dispatch: (descriptor: Request['transaction']) => Promise<unknown>): Promise<unknown> {
-    const store = this.#store
-    if (store) {
-      if (kindOf(action) === 'write') {
-        store.writes++
-        if (!action.startsWith('create')) store.rewrites++
-      }
-      return store.transaction.watch(() => dispatch(store.transaction.descriptor))
-    }
+    const held = this.#store?.transaction
+    if (held) return held.watch(action, () => dispatch(held.descriptor))
     const joined = this.#joined()
     if (!joined) return dispatch(this.request.transaction)
-    return joined.lane.statement(() => joined.watch(() => dispatch(joined.descriptor)))
+    return joined.lane.statement(() => joined.watch(action, () => dispatch(joined.descriptor)))
   }
 
   #joined(): Transaction | undefined {
@@ -156,7 +154,6 @@ export class PipelineCall implements Call {
 
   async withStore<T>(work: (store: TransactionStore) => Promise<T>): Promise<T> {
     if (this.#store) return work(this.#store)
-    let hasWritten = false
     const run = async (transaction: Transaction): Promise<T> => {
       const store = new TransactionStore(this, transaction)
       this.#store = store
@@ -165,20 +162,12 @@ export class PipelineCall implements Call {
         await store.flush()
         return result
       } finally {
-        hasWritten = store.writes > 0
         this.#store = undefined
       }
     }
     if (!this.request.transaction) return ownTransaction(this.client, this.pipeline.transactionOptions, run)
     const joined = this.#joined() ?? (await this.#refuseForeignTransaction())
-    return joined.lane.exclusive(() =>
-      atomically(
-        this.client,
-        joined,
-        () => hasWritten,
-        () => run(joined),
-      ),
-    )
+    return joined.lane.exclusive(() => atomically(this.client, joined, () => run(joined)))
   }
 
   async #refuseForeignTransaction(): Promise<never> {

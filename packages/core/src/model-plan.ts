@@ -21,6 +21,7 @@ export function planModel(all: readonly ModelHooks[]): ModelPlan {
     written: collect('written'),
     after: collect('after'),
     deleter: collect('deleter'),
+    beforeUpsert: collect('beforeUpsert'),
     marker: all.find((hooks) => hooks.marker)?.marker,
   }
 }

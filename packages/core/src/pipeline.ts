@@ -81,7 +81,7 @@ export class Pipeline implements Interceptor {
     if (!request.model) {
       const transaction = request.transaction && shared.transactions.get(request.transaction.id)
       if (!transaction) return send(client, request)
-      return transaction.lane.statement(() => transaction.watch(() => send(client, request)))
+      return transaction.lane.statement(() => transaction.watch(request.action, () => send(client, request)))
     }
     const call = new PipelineCall(this, client, request)
     const { around } = this.plan(call.root)

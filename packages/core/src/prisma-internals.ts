@@ -242,6 +242,12 @@ export function throwKnownError(client: Client, origin: FullRequest, code: strin
   return client._requestHandler.handleAndLogRequestError({ error, clientMethod, callsite, args, modelName })
 }
 
+/** Stands for `Prisma.DbNull`, which only the generated client exports, by serialising as it does. */
+export const DB_NULL: unknown = Object.freeze({
+  toJSON: () => ({ $type: 'Enum', value: 'DbNull' }),
+  _getName: () => 'DbNull',
+})
+
 export function isPrismaPromise(value: unknown): value is PrismaPromise {
   return (value as { [Symbol.toStringTag]?: unknown } | undefined)?.[Symbol.toStringTag] === 'PrismaPromise'
 }

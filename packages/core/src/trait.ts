@@ -41,6 +41,10 @@ export interface Services {
   findArchived(call: Call, model: Model, args: Args): Promise<Row | null>
   /** Tells of rows that have left or re-entered the live database, once that is committed. */
   announce(call: Call, model: Model, action: 'archived' | 'unarchived', rows: () => Promise<Row[]>): Promise<void>
+  /** The columns that timestamps keeps in this call, the version among them. */
+  stampedFields(call: Call, model: Model): ReadonlySet<string>
+  /** Columns that only record other writes, so that a change to them alone is not significant. */
+  bookkeepingFields(model: Model): ReadonlySet<string>
 }
 
 export interface ModelHooks {
@@ -54,14 +58,16 @@ export interface ModelHooks {
   before?(writes: readonly PendingWrite[], store: Store): Promise<void> | void
   /** Returns the data to write. It runs for every create and update, may run twice, and must not change its input. */
   prepare?(write: Write, call: Call): Data
-  /** Checks the data of a statement that has just written at least one row. */
-  verify?(written: readonly Data[], store: Store): Promise<void>
+  /** Checks what a statement has just written to at least one row. */
+  verify?(written: readonly Written[], store: Store): Promise<void>
   /** Hears of a batch at once, so in write order. */
   written?(changes: readonly Change[], store: Store): void
   /** Hears of a batch once the whole call has been written, or earlier in a bulk write, still in the transaction. */
   after?(changes: readonly Change[], store: Store): Promise<void> | void
   /** Takes over the deletes of this model, top-level and nested. */
   deleter?(call: Call): Deleter | undefined
+  /** Runs before a top-level or nested upsert looks for its row. No trait's filter is in `where` at its own level. */
+  beforeUpsert?(where: Where, store: Store): Promise<void>
   /** The column that marks this model's rows as deleted. */
   readonly marker?: Marker | undefined
 }
@@ -78,6 +84,15 @@ export interface WriteShape {
   readonly action: Action
   /** The columns that the write sets, foreign keys set through a relation among them. */
   readonly fields: ReadonlySet<string>
+  /** Missing where the values are not known yet. */
+  readonly data?: Data
+}
+
+export interface Written {
+  readonly action: Action
+  readonly fields: ReadonlySet<string>
+  /** The whole row where it was read back, and otherwise the data that was sent. */
+  readonly values: Data
 }
 
 export interface Write extends WriteShape {
@@ -86,6 +101,8 @@ export interface Write extends WriteShape {
   readonly previous: Row | undefined
   /** Whether this writes the rows that the call itself names, and not nested or cascaded ones. */
   readonly isRoot: boolean
+  /** Whether this is a soft delete or a restore only because the caller's own data writes the marker. */
+  readonly isByData?: boolean
 }
 
 export interface PendingWrite {
@@ -94,6 +111,7 @@ export interface PendingWrite {
   data: Data
   readonly previous: Row | undefined
   readonly isRoot: boolean
+  readonly isByData?: boolean
 }
 
 export interface Change {
@@ -106,10 +124,10 @@ export interface Change {
 }
 
 export interface Deleter {
-  /** Deletes the rows that match, and counts them. */
-  run(store: Store, where: Where, options: WriteOptions): Promise<number>
-  /** Set where deleting is nothing but writing this data, so that `deleteMany` can stay one statement. */
-  readonly data?: Data | undefined
+  /** Deletes the rows that match, and counts them. `locked` holds them where they have been locked already. */
+  run(store: Store, where: Where, options: WriteOptions & { readonly locked?: readonly Row[] }): Promise<number>
+  /** Set where deleting is nothing but an update of the rows that also match `where`, so that `deleteMany` stays one statement. */
+  readonly asUpdate?: { readonly where: Where; readonly data: Data } | undefined
 }
 
 export interface WriteOptions {
@@ -135,6 +153,8 @@ export interface Call {
   /** Keeps a value for as long as the call lasts. */
   memo<T>(key: object | string, make: () => T): T
   service<K extends keyof Services>(name: K): Services[K] | undefined
+  /** The model's table, quoted and qualified for raw SQL. */
+  tableOf(model: Model): string
   markerOf(model: Model): Marker | undefined
   /** The call's own `where`, narrowed by every trait's filter and fit for `findMany`. */
   where(): Where
@@ -172,7 +192,9 @@ export interface Store {
   ): Promise<Row[]>
   /** Deletes for good, whatever `deleter` the model has. */
   delete(model: Model, where: Where, options?: WriteOptions): Promise<number>
-  /** Reads a row of the called model in the shape that the call selects. */
+  /** Sends raw SQL in the transaction. */
+  sql(text: string, values: unknown[]): Promise<Row[]>
+  /** Ends the call's writing: runs the `after` hooks, and gives a row of the called model as the call selects it. */
   result(row: Row): Promise<unknown>
   /** Runs the user's code with a `tx` that has every extension. From then on a deadlock is not retried. */
   userCode<T>(run: (tx: unknown) => T | PromiseLike<T>): Promise<T>

@@ -21,19 +21,16 @@ function relinks(operations: unknown): boolean {
   return Object.entries(operations ?? {}).some(([name, value]) => name !== 'update' && !isAbsent(value))
 }
 
-export function needOf(
-  call: PipelineCall,
-  model: Model,
-  { action, fields }: WriteShape,
-): 'rows' | 'transaction' | undefined {
+export function needOf(call: PipelineCall, model: Model, shape: WriteShape): 'rows' | 'transaction' | undefined {
   const { watch, marker } = call.plan(model)
+  const { action, fields } = shape
   // Whether writing the marker deletes or restores depends on the row.
   const writesMarker = action === 'update' && marker && fields.has(marker.field.name)
   const actions: readonly Action[] = writesMarker ? ['update', 'softDelete', 'restore'] : [action]
   let need: 'transaction' | undefined
   for (const hook of watch) {
     for (const one of actions) {
-      const answer = hook({ action: one, fields }, call)
+      const answer = hook(one === action ? shape : { ...shape, action: one }, call)
       if (answer === 'rows') return answer
       need ??= answer
     }
@@ -68,11 +65,12 @@ export function deleterOf(call: PipelineCall, model: Model): Deleter | undefined
 
 const dependents = new WeakMap<Model, readonly Relation[]>()
 
-/** The relations whose foreign keys point at `model`, each from the side that holds the key. */
+/** The relations whose foreign keys point at `model` and that the client can follow, each from the key's side. */
 export function pointingAt(model: Model): readonly Relation[] {
   let found = dependents.get(model)
   if (!found) {
-    found = [...model.relations.values()].map(({ opposite }) => opposite).filter(({ foreignKey }) => foreignKey)
+    const all = [...model.relations.values(), ...model.hiddenRelations.values()].map(({ opposite }) => opposite)
+    found = all.filter((side) => side.foreignKey && !side.model.isIgnored && side.model.relations.has(side.name))
     dependents.set(model, found)
   }
   return found

@@ -27,14 +27,19 @@ export async function createRows(
   const prepared = (data: Data): Data =>
     prepare(call, model, { action: 'create', data, fields: fieldsOf(model, data), previous: undefined, isRoot }).data
   const isWatched = (data: Data): boolean =>
-    needOf(call, model, { action: 'create', fields: fieldsOf(model, data) }) === 'rows'
+    needOf(call, model, { action: 'create', data, fields: fieldsOf(model, data) }) === 'rows'
+  const verify = (all: readonly Data[]): Promise<void> =>
+    store.verify(
+      model,
+      all.map((values) => ({ action: 'create', fields: fieldsOf(model, values), values })),
+    )
   const duplicates = skipDuplicates === undefined ? {} : { skipDuplicates }
 
   if (!collect && !given.some(isWatched)) {
     const data = given.map(prepared)
     if (!data.some(isWatched)) {
       const { count } = await call.query<{ count: number }>(model, 'createMany', { data, ...duplicates })
-      if (count > 0) await store.verify(model, data)
+      if (count > 0) await verify(data)
       return count
     }
   }
@@ -49,7 +54,7 @@ export async function createRows(
       writes.map(({ data }) => prepared(data)),
       duplicates,
     )
-    await store.verify(model, rows)
+    await verify(rows)
     await collect?.(rows)
     store.record(
       model,

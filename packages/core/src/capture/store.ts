@@ -1,8 +1,19 @@
 import type { PipelineCall } from '../call.ts'
-import { uniqueWhereOf } from '../filters.ts'
+import { uniqueWhereOf, whereRows } from '../filters.ts'
 import { hasSavepoints, selectsWholeRow, transactionClient } from '../prisma-internals.ts'
 import type { Model } from '../schema/types.ts'
-import type { Args, Change, Data, LockOptions, PendingWrite, Row, Store, Where, WriteOptions } from '../trait.ts'
+import type {
+  Args,
+  Change,
+  Data,
+  LockOptions,
+  PendingWrite,
+  Row,
+  Store,
+  Where,
+  WriteOptions,
+  Written,
+} from '../trait.ts'
 import { Lane } from '../transactions/lane.ts'
 import { ownSavepoint } from '../transactions/own-transaction.ts'
 import type { Transaction } from '../transactions/transaction.ts'
@@ -19,10 +30,6 @@ const MAX_PENDING_CHANGES = 1000
 export class TransactionStore implements Store {
   readonly call: PipelineCall
   readonly transaction: Transaction
-  /** Goes up with all that may have changed the database. */
-  writes = 0
-  /** Goes up with all that may have changed a row that was there before. */
-  rewrites = 0
   #pending: { model: Model; changes: readonly Change[] }[] = []
   #attempts = 0
   #tx: unknown
@@ -76,16 +83,29 @@ export class TransactionStore implements Store {
     return Object.fromEntries(Object.entries({ select, include, omit }).filter(([, value]) => value !== undefined))
   }
 
-  async result(row: Row): Promise<unknown> {
+  /** A row of the called model as the call selects it. */
+  async shape(row: Row): Promise<unknown> {
     const { call } = this
     // A copy, so that neither the caller nor a handler can change the other's row.
     if (selectsWholeRow(call.client, call.request)) return copyRow(row)
     return call.send('findUniqueOrThrow', { where: uniqueWhereOf(call.root, row), ...this.selection() })
   }
 
+  async result(row: Row): Promise<unknown> {
+    const { call, transaction } = this
+    const count = (): number => (selectsWholeRow(call.client, call.request) ? transaction.rewrites : transaction.writes)
+    // Read first as well, since a hook may delete the row.
+    const [result, before] = [await this.shape(row), count()]
+    await this.flush()
+    const latest = count() === before ? undefined : await this.lockOne(call.root, whereRows(call.root, [row]))
+    return latest ? this.shape(latest) : result
+  }
+
+  sql(text: string, values: unknown[]): Promise<Row[]> {
+    return this.call.sql(this.transaction, text, values)
+  }
+
   userCode<T>(run: (tx: unknown) => T | PromiseLike<T>): Promise<T> {
-    this.writes++
-    this.rewrites++
     this.transaction.ranUserCode = true
     this.#tx ??= transactionClient(this.call.client, this.transaction.descriptor)
     return Lane.inner(this.transaction, () => run(this.#tx))
@@ -110,7 +130,7 @@ export class TransactionStore implements Store {
     for (const hook of this.call.plan(model).before) await hook(writes, this)
   }
 
-  async verify(model: Model, written: readonly Data[]): Promise<void> {
+  async verify(model: Model, written: readonly Written[]): Promise<void> {
     for (const hook of this.call.plan(model).verify) await hook(written, this)
   }
 

@@ -1,8 +1,9 @@
-import { identityOf, rowId, selectFields, uniqueWhereOf, whereRows } from '../filters.ts'
+import { identityOf, pick, rowId, selectFields, uniqueWhereOf, whereRows } from '../filters.ts'
 import { marksDeleted } from '../marker.ts'
+import { isAbsent } from '../objects.ts'
 import type { Field, Model } from '../schema/types.ts'
 import type { Action, Change, Data, PendingWrite, Row, Where, WriteOptions } from '../trait.ts'
-import { fingerprint, sameValue, writtenValue } from '../values.ts'
+import { COMPUTED, fingerprint, writtenValue } from '../values.ts'
 import { fieldsOf, needOf, prepare, watchedFollowers, writesRow } from '../write-hooks.ts'
 import { followKeyChange } from './referential-actions.ts'
 import type { TransactionStore } from './store.ts'
@@ -22,7 +23,7 @@ export async function updateWhere(
 ): Promise<number> {
   const { call } = store
   const { action = 'update', isRoot = false, limit, collect } = options
-  const shape = { action, fields: fieldsOf(model, data) }
+  const shape = { action, data, fields: fieldsOf(model, data) }
   const send = async (written: Data): Promise<number> => {
     const args = { where, data: written, ...(limit !== undefined && { limit }) }
     return (await call.query<{ count: number }>(model, 'updateMany', args)).count
@@ -30,10 +31,10 @@ export async function updateWhere(
   if (!collect && !writesRow(call, shape.fields, isRoot)) return send(data)
 
   if (!collect && needOf(call, model, shape) !== 'rows' && watchedFollowers(call, model, shape.fields).length === 0) {
-    const write = prepare(call, model, { ...shape, data, previous: undefined, isRoot })
+    const write = prepare(call, model, { ...shape, previous: undefined, isRoot })
     if (needOf(call, model, write) !== 'rows') {
       const count = await send(write.data)
-      if (count > 0) await store.verify(model, [write.data])
+      if (count > 0) await store.verify(model, [{ action, fields: write.fields, values: write.data }])
       return count
     }
   }
@@ -61,10 +62,11 @@ export async function updateRows(
   { action = 'update', isRoot = false }: WriteOptions,
 ): Promise<Row[]> {
   const { call } = store
-  const writes = rows.map((previous): PendingWrite => {
-    const data = typeof dataOf === 'function' ? dataOf(previous) : dataOf
-    return { action: action === 'update' ? actionOf(store, model, previous, data) : action, data, previous, isRoot }
-  })
+  const pendingWrite = (previous: Row, data: Data): PendingWrite => {
+    const actual = action === 'update' ? actionOf(store, model, previous, data) : action
+    return { action: actual, data, previous, isRoot, isByData: actual !== action }
+  }
+  let writes = rows.map((row) => pendingWrite(row, typeof dataOf === 'function' ? dataOf(row) : dataOf))
   const results = new Map<PendingWrite, Row | undefined>()
   const writesNothing = ({ data }: PendingWrite): boolean => !writesRow(call, fieldsOf(model, data), isRoot)
   if (writes.every(writesNothing)) {
@@ -75,6 +77,7 @@ export async function updateRows(
     return [...rows]
   }
   await store.before(model, writes)
+  writes = writes.map(({ previous, data }) => pendingWrite(previous as Row, data))
 
   const groups = new Map<string, Group>()
   for (const pending of writes) {
@@ -102,10 +105,11 @@ export async function updateRows(
       if (row) following.push(await finish(row))
     }
   }
-  await store.verify(
-    model,
-    [...groups.values()].map(({ data }) => data),
-  )
+  const written = [...groups.values()].flatMap(({ data, writes }) => {
+    const fields = fieldsOf(model, data)
+    return writes.map((pending) => ({ action: pending.action, fields, values: results.get(pending) ?? {} }))
+  })
+  await store.verify(model, written)
 
   const changes = writes.map(
     (pending): Change => ({ action: pending.action, previous: pending.previous, row: results.get(pending), isRoot }),
@@ -138,14 +142,22 @@ async function write(store: TransactionStore, model: Model, { data, writes }: Gr
 
 /** Writes a row whose key may change, after which nothing else would tell which row it was. */
 async function writeOne(store: TransactionStore, model: Model, previous: Row, data: Data): Promise<Row | undefined> {
-  const written = fieldsOf(model, data)
-  const keepsKey = identityOf(model).fields.every((name) => {
-    const field = model.fields.get(name) as Field
-    return !written.has(name) || sameValue(field, previous[name], writtenValue(field, data[name]))
-  })
-  if (keepsKey || store.call.provider !== 'mysql') {
-    return (await write(store, model, { data, writes: [{ action: 'update', data, previous, isRoot: false }] }))[0]
+  const { fields } = identityOf(model)
+  const key = pick(previous, fields)
+  for (const name of fields.filter((one) => !isAbsent(data[one])))
+    key[name] = writtenValue(model.fields.get(name) as Field, data[name])
+  if (Object.values(key).includes(COMPUTED)) {
+    Object.assign(
+      key,
+      await store.call.query(model, 'update', {
+        where: uniqueWhereOf(model, previous),
+        data,
+        select: selectFields(fields),
+      }),
+    )
+  } else {
+    await store.call.query(model, 'updateMany', { where: whereRows(model, [previous]), data })
   }
-  const args = { where: uniqueWhereOf(model, previous), data, select: selectFields(model.fields.keys()) }
-  return store.call.query(model, 'update', args)
+  // Read afresh, since a row that points at itself follows its own key only after the statement has returned it.
+  return (await store.locks(model).read([key]))[0]
 }

@@ -17,7 +17,7 @@ export function asWriteFilter(model: Model, where: Where, unknownIs?: boolean): 
     const field = model.fields.get(key)
     const relation = model.relations.get(key)
     if (relation) {
-      result = withValue(result, key, throughRelation(relation, value))
+      result = withValue(result, key, throughRelation(relation, value, unknownIs))
     } else if (key === 'AND' || key === 'OR' || key === 'NOT') {
       const inner = key === 'NOT' && unknownIs !== undefined ? !unknownIs : unknownIs
       result = withValue(
@@ -36,14 +36,16 @@ export function asWriteFilter(model: Model, where: Where, unknownIs?: boolean): 
   return guards.length > 0 ? and(result, { AND: guards }) : result
 }
 
-function throughRelation({ target, isList }: Relation, value: unknown): unknown {
-  if (!isObject(value)) return value
+// Only the outermost relation becomes a subquery. Inside it, and inside any to-many filter, Prisma joins again.
+function throughRelation({ target, isList }: Relation, value: unknown, unknownIs: boolean | undefined): unknown {
+  if (isList || !isObject(value)) return value
   const keys = givenKeys(value)
-  if (!isList && keys.some((key) => key !== 'is' && key !== 'isNot')) return asWriteFilter(target, value, false)
+  if (keys.some((key) => key !== 'is' && key !== 'isNot')) return asWriteFilter(target, value, unknownIs ?? false)
   let result = value
   for (const key of keys) {
     const inner = value[key]
-    if (isObject(inner)) result = withValue(result, key, asWriteFilter(target, inner, isList ? undefined : false))
+    const innerIs = unknownIs !== undefined && unknownIs === (key === 'is')
+    if (isObject(inner)) result = withValue(result, key, asWriteFilter(target, inner, innerIs))
   }
   return result
 }

@@ -87,7 +87,7 @@ function isData(
 }
 
 function isOperation(relation: Relation, name: NestedOperation, value: unknown, depth: number): boolean {
-  const { target, isList, isOptional } = relation
+  const { target, opposite, isList, isOptional } = relation
   const all = (test: (item: unknown) => boolean): boolean => (isList ? toList(value).every(test) : test(value))
   const unique = (where: unknown): boolean => namesUniqueKey(target, where)
   const picks = (where: unknown): boolean => (isList ? unique(where) : isAbsent(where) || isObject(where))
@@ -111,6 +111,7 @@ function isOperation(relation: Relation, name: NestedOperation, value: unknown, 
       return isList && all(unique)
     case 'disconnect':
     case 'delete':
+      if (name === 'disconnect' && opposite.foreignKey && !opposite.isOptional && value !== false) return false
       return isList ? all(unique) : isOptional && (typeof value === 'boolean' || isObject(value))
     case 'update':
       if (!isList && isObject(value) && !hasWhereAndData(target, value)) return data('update', value)

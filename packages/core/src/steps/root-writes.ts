@@ -10,7 +10,7 @@ import type { Data, Row } from '../trait.ts'
 import { errorCode } from '../transactions/conflicts.ts'
 import { copyRow } from '../values.ts'
 import { isWellFormed } from './check-shape.ts'
-import { createRow, removeWhere, updateRow } from './row-writes.ts'
+import { beforeUpsert, createRow, removeRows, removeWhere, updateRow } from './row-writes.ts'
 
 /** Runs a write as one statement for each model that it touches, so that traits see every row. */
 export async function writeInSteps(call: PipelineCall, operation: WriteOperation): Promise<unknown> {
@@ -52,8 +52,8 @@ async function write(store: TransactionStore, operation: WriteOperation): Promis
       return store.result(await upsert(store))
     case 'delete': {
       const row = await existing('a delete', 'delete')
-      const result = await store.result(row)
-      await removeWhere(store, model, whereRows(model, [row]), { isRoot: true })
+      const result = await store.shape(row)
+      await removeRows(store, model, [row], true)
       return result
     }
     case 'deleteMany':
@@ -64,6 +64,7 @@ async function write(store: TransactionStore, operation: WriteOperation): Promis
 async function upsert(store: TransactionStore): Promise<Row> {
   const { root: model, args } = store.call
   const find = (): Promise<Row | undefined> => store.lockOne(model, store.call.where())
+  await beforeUpsert(store, model, args.where)
   let row = await find()
   if (!row) {
     const create = (): Promise<Row> => createRow(store, model, args.create as Data, true)

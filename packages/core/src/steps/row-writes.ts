@@ -1,10 +1,12 @@
 import { createRows } from '../capture/create-rows.ts'
+import { batchSize } from '../capture/row-locks.ts'
 import type { TransactionStore } from '../capture/store.ts'
-import { whereRows } from '../filters.ts'
-import { givenKeys } from '../objects.ts'
+import { and, flattenUnique, whereRows } from '../filters.ts'
+import { chunks, givenKeys, isObject } from '../objects.ts'
 import type { NestedOperation } from '../operations.ts'
 import type { Model, Relation } from '../schema/types.ts'
 import type { Args, Data, Row, Where, WriteOptions } from '../trait.ts'
+import { walkWhere } from '../walker/where.ts'
 import { deleterOf } from '../write-hooks.ts'
 import { canRunEarly } from './order.ts'
 import { writeToMany } from './to-many.ts'
@@ -57,9 +59,9 @@ export async function createRow(store: TransactionStore, model: Model, data: Dat
 
   for (const write of nested) if (write.relation.foreignKey) await writeNested(store, parent, write)
   await createRows(store, model, [columns], { isRoot, collect: ([created]) => (row = created as Row) })
-  const seenAt = store.rewrites
+  const seenAt = store.transaction.rewrites
   for (const write of nested) if (!write.relation.foreignKey) await writeNested(store, parent, write)
-  return store.rewrites === seenAt ? row : latest(store, model, row)
+  return store.transaction.rewrites === seenAt ? row : latest(store, model, row)
 }
 
 /** Updates one locked row with its nested writes. */
@@ -74,10 +76,10 @@ export async function updateRow(
   let row = locked
   let unsaved: Row | undefined = columns
   let links: Row = {}
-  let seenAt = store.rewrites
+  let seenAt = store.transaction.rewrites
   const refresh = async (): Promise<void> => {
-    if (store.rewrites !== seenAt) row = await latest(store, model, row)
-    seenAt = store.rewrites
+    if (store.transaction.rewrites !== seenAt) row = await latest(store, model, row)
+    seenAt = store.transaction.rewrites
   }
   const parent: Parent = {
     isNew: false,
@@ -90,7 +92,7 @@ export async function updateRow(
       if (!unsaved) return
       const [updated] = await store.updateRows(model, [row], unsaved, { isRoot })
       row = updated ?? store.call.fail('P2025', `No ${model.name} was found for an update.`, { operation: 'an update' })
-      ;[unsaved, links, seenAt] = [undefined, {}, store.rewrites]
+      ;[unsaved, links, seenAt] = [undefined, {}, store.transaction.rewrites]
     },
   }
 
@@ -112,6 +114,26 @@ export async function updateRow(
 /** The row as it is after nested writes, which can reach it again. */
 async function latest(store: TransactionStore, model: Model, row: Row): Promise<Row> {
   return (await store.lockOne(model, whereRows(model, [row]))) ?? row
+}
+
+export async function beforeUpsert(store: TransactionStore, model: Model, where: unknown, link?: Where): Promise<void> {
+  for (const hook of store.call.plan(model).beforeUpsert) {
+    await hook(and(flattenUnique(model, walkWhere(store.call, model, isObject(where) ? where : {})), link), store)
+  }
+}
+
+/** Deletes locked rows in whatever way the model's rows are deleted. */
+export async function removeRows(
+  store: TransactionStore,
+  model: Model,
+  rows: readonly Row[],
+  isRoot = false,
+): Promise<void> {
+  for (const locked of chunks(rows, batchSize(store.call.provider, model))) {
+    const where = whereRows(model, locked)
+    await (deleterOf(store.call, model)?.run(store, where, { isRoot, locked }) ??
+      store.delete(model, where, { isRoot }))
+  }
 }
 
 /** Deletes the rows that match in whatever way the model's rows are deleted, and counts them. */

@@ -1,13 +1,13 @@
 import { createRows } from '../capture/create-rows.ts'
 import { batchSize } from '../capture/row-locks.ts'
 import type { TransactionStore } from '../capture/store.ts'
-import { identityOf, rowId, selectFields, uniqueWhereOf, whereRows } from '../filters.ts'
+import { identityOf, rowId, selectFields, uniqueWhereOf, whereLinked } from '../filters.ts'
 import { chunks, givenKeys, isAbsent, toList } from '../objects.ts'
 import type { Relation } from '../schema/types.ts'
 import type { Args, Data, Row } from '../trait.ts'
 import { fingerprint } from '../values.ts'
 import { keysTo, pointsAt, RelatedRows } from './related-rows.ts'
-import { createRow, type NestedWrite, removeWhere, updateRow } from './row-writes.ts'
+import { beforeUpsert, createRow, type NestedWrite, removeRows, removeWhere, updateRow } from './row-writes.ts'
 
 /** Runs one nested write on a list relation. */
 export async function writeToMany(
@@ -75,12 +75,12 @@ export async function writeToMany(
       return
     }
     case 'disconnect':
-      if (!joinTable && !opposite.isOptional) related.required()
       return unlink((await lockEach((item) => related.lockLinked(parent, item, joinTable ? 'share' : 'update'))).rows)
     case 'update':
     case 'upsert':
       for (const item of items) {
         if (operation === 'update' && givenKeys(item.data as Data).length === 0) continue
+        if (operation === 'upsert') await beforeUpsert(store, target, item.where, whereLinked(relation, [parent]))
         const row = await related.lockLinked(parent, item.where)
         if (row) await updateRow(store, target, row, (operation === 'update' ? item.data : item.update) as Data)
         else await (operation === 'update' ? related.missing('update') : create(item.create))
@@ -92,9 +92,7 @@ export async function writeToMany(
     case 'delete': {
       const { rows } = await lockEach((item) => related.lockLinked(parent, item, 'delete'))
       if (rows.length < items.length) related.missing('delete', 'P2017')
-      for (const chunk of chunks(rows, batchSize(store.call.provider, target)))
-        await removeWhere(store, target, whereRows(target, chunk))
-      return
+      return removeRows(store, target, rows)
     }
     case 'deleteMany':
       for (const item of items) await removeWhere(store, target, related.linked(parent, item))

@@ -1,11 +1,11 @@
 import type { TransactionStore } from '../capture/store.ts'
-import { rowId, whereRows } from '../filters.ts'
+import { rowId, whereLinked } from '../filters.ts'
 import { givenKeys } from '../objects.ts'
 import type { Relation } from '../schema/types.ts'
 import type { Args, Data, Row } from '../trait.ts'
 import { hasWhereAndData } from '../walker/nested-writes.ts'
 import { keysTo, pointsAt, RelatedRows } from './related-rows.ts'
-import { createRow, type NestedWrite, type Parent, removeWhere, updateRow } from './row-writes.ts'
+import { beforeUpsert, createRow, type NestedWrite, type Parent, removeRows, updateRow } from './row-writes.ts'
 
 /** Runs one nested write on a to-one relation, whichever side holds the foreign key. */
 export async function writeToOne(
@@ -47,9 +47,8 @@ export async function writeToOne(
       // Prisma looks at neither `false` nor a filter on the side that holds the key of a one-to-many relation.
       if (opposite.isList) return parent.link(keysTo(relation, undefined))
       if (value === false) return
-      if (!foreignKey && !opposite.isOptional) related.required()
       const row = await linked(value)
-      if (foreignKey) parent.link(keysTo(relation, undefined))
+      if (foreignKey && (row || value === true)) parent.link(keysTo(relation, undefined))
       else if (row) await store.updateRows(target, [row], keysTo(opposite, undefined))
       return
     }
@@ -60,6 +59,7 @@ export async function writeToOne(
       return
     }
     case 'upsert': {
+      await beforeUpsert(store, target, item.where, whereLinked(relation, [parent.current()]))
       const row = await linked(item.where)
       await (row ? updateRow(store, target, row, item.update as Data) : create(item.create))
       return
@@ -67,7 +67,7 @@ export async function writeToOne(
     case 'delete': {
       if (value === false) return
       const row = (await linked(value, 'delete')) ?? related.missing('delete')
-      await removeWhere(store, target, whereRows(target, [row]))
+      await removeRows(store, target, [row])
       return
     }
     case 'createMany':

@@ -62,17 +62,13 @@ export function ownSavepoint<T>(client: Client, transaction: Transaction, work: 
 }
 
 /** Like `ownSavepoint`, but on a client with no savepoints a failure after a write takes the transaction with it. */
-export async function atomically<T>(
-  client: Client,
-  transaction: Transaction,
-  hasWritten: () => boolean,
-  work: () => Promise<T>,
-): Promise<T> {
+export async function atomically<T>(client: Client, transaction: Transaction, work: () => Promise<T>): Promise<T> {
   if (hasSavepoints(client)) return ownSavepoint(client, transaction, work)
+  const { writes } = transaction
   try {
     return await work()
   } catch (error) {
-    if (hasWritten()) transaction.abandon(error)
+    if (transaction.writes > writes) transaction.abandon(error)
     throw error
   }
 }

@@ -1,4 +1,5 @@
 import { TraitError } from '../errors.ts'
+import { kindOf } from '../operations.ts'
 import { type Client, type Descriptor, factsOf, sendSql } from '../prisma-internals.ts'
 import { shared } from '../shared-state.ts'
 import { errorCode, isConflict } from './conflicts.ts'
@@ -25,6 +26,10 @@ export class Transaction {
   readonly descriptor: Descriptor
   readonly callbacks: Callback[] = []
   ranUserCode = false
+  /** Goes up with each statement that has changed the database. */
+  writes = 0
+  /** Goes up with each of those that may have changed a row that was there before. */
+  rewrites = 0
   readonly #client: Client
   readonly #provider: string
   readonly #lane = new Lane(this)
@@ -45,10 +50,15 @@ export class Transaction {
   }
 
   /** Sends a statement and notes what its failure does to the transaction. */
-  async watch<T>(send: () => Promise<T>): Promise<T> {
+  async watch<T>(action: string, send: () => Promise<T>): Promise<T> {
     if (this.#fatal) throw this.#fatal.error
     try {
-      return await send()
+      const result = await send()
+      if (kindOf(action) === 'write' || action === 'executeRaw') {
+        this.writes++
+        if (!action.startsWith('create')) this.rewrites++
+      }
+      return result
     } catch (error) {
       // MySQL rolls back all of a deadlocked transaction, and would commit each later statement on its own.
       if (this.#provider === 'mysql' && isConflict(error)) this.abandon(error)

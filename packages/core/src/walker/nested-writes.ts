@@ -57,19 +57,20 @@ function ownData(
   if (action === 'update' && !writesRow(call, fields, isRoot)) return data
 
   const implied = (action === 'create' && via?.opposite.foreignKey?.fields) || []
-  const check = (written: ReadonlySet<string>): void => {
+  const check = (written: ReadonlySet<string>, values: Data): void => {
     if (plan.watch.length === 0) return
     // A key that points at a row made by the same call needs no watching of its own.
     const watched =
       isParentNew && implied.length > 0 ? new Set([...written].filter((name) => !implied.includes(name))) : written
-    if (needOf(call, model, { action, fields: watched })) throw NEEDS_STEPS
+    if (needOf(call, model, { action, fields: watched, data: values })) throw NEEDS_STEPS
   }
   for (const name of implied) fields.add(name)
-  check(fields)
+  check(fields, data)
   const prepared = prepare(call, model, { action, fields, data, previous: undefined, isRoot })
   if (prepared.fields.size > fields.size) {
-    check(prepared.fields)
-    if (mixesInputStyles(model, prepared.data)) throw NEEDS_STEPS
+    check(prepared.fields, prepared.data)
+    const setsOwnLink = via?.opposite.foreignKey?.fields.some((name) => !isAbsent(prepared.data[name]))
+    if (setsOwnLink || mixesInputStyles(model, prepared.data)) throw NEEDS_STEPS
   }
   return prepared.data
 }
@@ -178,6 +179,7 @@ function walkOperation(
     case 'updateMany':
       return each((item) => part(within(item, 'linked'), 'data', 'update'))
     case 'upsert':
+      if (call.plan(target).beforeUpsert.length > 0) throw NEEDS_STEPS
       if (!isList) unfiltered()
       creates()
       return each((item) =>

@@ -1,5 +1,6 @@
 import type { PipelineCall } from '../call.ts'
-import { isObject, mapItems, withValue } from '../objects.ts'
+import { and } from '../filters.ts'
+import { isAbsent, isObject, mapItems, withValue } from '../objects.ts'
 import type { WriteOperation } from '../operations.ts'
 import type { Args } from '../trait.ts'
 import { deleterOf, fieldsOf, needOf, prepare, watchesDelete } from '../write-hooks.ts'
@@ -51,6 +52,7 @@ function walkOperation(call: PipelineCall, operation: WriteOperation): SingleWri
       narrow()
       break
     case 'upsert':
+      if (call.plan(model).beforeUpsert.length > 0) throw NEEDS_STEPS
       part('create', 'create', walkBranch)
       part('update', 'update', walkBranch)
       narrow()
@@ -60,12 +62,16 @@ function walkOperation(call: PipelineCall, operation: WriteOperation): SingleWri
       const deleter = deleterOf(call, model)
       narrow()
       if (!deleter && !watchesDelete(call, model)) break
-      if (operation === 'delete' || !deleter?.data || isObject(args.data)) throw NEEDS_STEPS
-      const shape = { action: 'softDelete', fields: fieldsOf(model, deleter.data) } as const
+      const update = operation === 'deleteMany' && deleter?.asUpdate
+      if (!update || 'data' in args || !(isAbsent(args.where) || isObject(args.where))) throw NEEDS_STEPS
+      const shape = { action: 'softDelete', fields: fieldsOf(model, update.data) } as const
       if (needOf(call, model, shape)) throw NEEDS_STEPS
-      const write = prepare(call, model, { ...shape, data: deleter.data, previous: undefined, isRoot: true })
+      const write = prepare(call, model, { ...shape, data: update.data, previous: undefined, isRoot: true })
       if (needOf(call, model, write)) throw NEEDS_STEPS
-      return { operation: 'updateMany', args: { ...args, data: write.data } }
+      return {
+        operation: 'updateMany',
+        args: { ...args, where: and(isObject(args.where) ? args.where : {}, update.where), data: write.data },
+      }
     }
     default:
       operation satisfies never

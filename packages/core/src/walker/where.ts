@@ -38,7 +38,8 @@ export function visibleWhere(
   return isObject(where) ? and(walkWhere(call, model, where, depth), filter) : where
 }
 
-function walkWhere(call: PipelineCall, model: Model, where: Where, outerDepth: number): Where {
+/** `where`, narrowed at each relation in it. */
+export function walkWhere(call: PipelineCall, model: Model, where: Where, outerDepth = 0): Where {
   const depth = deeper(model, outerDepth)
   let walked = where
   for (const key in where) {

@@ -9,7 +9,7 @@ export interface GrammarOptions {
   readonly isReadOnly: (model: Model, field: Field) => boolean
   /** Columns that calls must not filter, sort or group by. */
   readonly isOpaque: (model: Model, field: Field) => boolean
-  /** Whether calls may change primary keys, and sort by a relation that can be empty. */
+  /** Whether calls may change primary keys, skip duplicates, and sort by a relation that can be empty. */
   readonly isUnrestricted: boolean
 }
 

@@ -35,13 +35,12 @@ export class WriteGrammar extends ReadGrammar {
   }
 
   /** With a `depth` below zero, columns only. */
-  createData(model: Model, depth: number, via?: Relation): Row {
+  createData(model: Model, depth: number, via?: Relation, asColumns = depth < 0 || this.dice.chance(50)): Row {
     const { dice } = this
     const data: Row = {}
     for (const field of this.#ownColumns(model)) {
       if (!(field.isOptional || field.default) || dice.chance(70)) data[field.name] = this.#newValue(model, field)
     }
-    const asColumns = depth < 0 || dice.chance(50)
     for (const relation of this.#keyRelations(model)) {
       if (relation === via?.opposite || (relation.isOptional && dice.chance(35))) continue
       if (asColumns) Object.assign(data, this.#keysTo(relation))
@@ -98,7 +97,9 @@ export class WriteGrammar extends ReadGrammar {
   #nested(relation: Relation, name: string, depth: number, parent: Row | undefined): Row {
     const { dice } = this
     const { target, isList } = relation
-    const create = (): Row => this.createData(target, Math.max(depth, 0), relation)
+    // All items of one list must give their foreign keys in the same style.
+    const style = dice.chance(50)
+    const create = (): Row => this.createData(target, Math.max(depth, 0), relation, style)
     const maybeWhere = (): Row => (dice.chance(25) ? { where: this.where(target, 1) } : {})
     const item = (): unknown => {
       const row = this.#linkedRow(relation, parent)
@@ -150,7 +151,9 @@ export class WriteGrammar extends ReadGrammar {
       case 'createMany':
         return many({
           data: dice.oneOrList(4, () => this.createData(model, -1)),
-          ...(provider === 'postgresql' && dice.chance(30) && { skipDuplicates: true }),
+          ...(provider === 'postgresql' &&
+            this.world.options.isUnrestricted &&
+            dice.chance(30) && { skipDuplicates: true }),
         })
       case 'update':
         return {

@@ -1,0 +1,143 @@
+import {
+  and,
+  type Call,
+  chunks,
+  type Deleter,
+  marksDeleted,
+  type Row,
+  type Store,
+  TraitError,
+  type Where,
+  type WriteOptions,
+  whereRows,
+} from '@prisma-traits/core'
+import { CascadeWalk, FEW, type Frontier, hasDependents, type Step } from './cascade-walk.ts'
+import { type Columns, deletedData, stampedWith } from './columns.ts'
+import { countStamped, hasStampInKey, presentTime, survey } from './deletion-time.ts'
+import { defaultKey } from './foreign-keys.ts'
+import type { Layout, Link } from './layout.ts'
+import { Tally } from './tally.ts'
+
+type Options = WriteOptions & { readonly locked?: readonly Row[] }
+
+export function softDeleter(layout: Layout, columns: Columns, call: Call): Deleter {
+  const { model, live } = columns
+  const isOneStatement = !hasDependents(layout, model) && !hasStampInKey(columns)
+  return {
+    asUpdate: isOneStatement
+      ? { where: live, data: deletedData(columns, call, presentTime(layout, call, model)) }
+      : undefined,
+    run: (store, where, options) => softDelete(layout, store, columns, where, options, new Tally()),
+  }
+}
+
+/** Marks the live rows that match and all that cascades from them. Counts the former; `tally` counts them all. */
+export async function softDelete(
+  layout: Layout,
+  store: Store,
+  columns: Columns,
+  given: Where,
+  options: Options,
+  tally: Tally,
+): Promise<number> {
+  const { call } = store
+  const { model } = columns
+  const { limit, isRoot = false } = options
+  const where = and(given, columns.live)
+  const mark = async (rows: Where, time: Date): Promise<number> => {
+    const count = await store.update(model, rows, deletedData(columns, call, time), {
+      action: 'softDelete',
+      limit,
+      isRoot,
+    })
+    tally.add(model, count)
+    return count
+  }
+  if (!hasDependents(layout, model) && !hasStampInKey(columns)) return mark(where, presentTime(layout, call, model))
+
+  const locked = options.locked?.filter((row) => isLive(columns, row)) ?? (await lockFew(store, columns, where, limit))
+  if (locked?.length === 0) return 0
+  const { time, expected } = await survey(layout, call, locked ? { model, rows: locked } : { model, where, hops: 0 })
+  let count = 0
+  for (const rows of locked ? [...chunks(locked, FEW)].map((chunk) => whereRows(model, chunk)) : [where])
+    count += await mark(rows, time)
+  const marked = locked ? whereRows(model, locked) : stampedWith(columns, time)
+  const roots: Frontier = locked ? { model, rows: locked } : { model, where: marked, hops: 0 }
+
+  const walk = new CascadeWalk(layout, call)
+  const reached = new Map<Columns, Where[]>()
+  const loops: Step[] = []
+  const cascaded = new Tally()
+  await walk.run(
+    roots,
+    async ({ link, where: linked }) => {
+      const child = layout.columns(link.model) as Columns
+      const taken = await store.update(link.model, and(linked, child.live), deletedData(child, call, time), {
+        action: 'softDelete',
+      })
+      tally.add(link.model, taken)
+      cascaded.add(link.model, taken)
+      reached.set(child, [...(reached.get(child) ?? []), linked])
+      return { count: taken, state: stampedWith(child, time) }
+    },
+    (step) => layout.isLoop(step.link.model) && loops.push(step),
+  )
+
+  for (const [child, filters] of reached) {
+    const taken = cascaded.of(child.model)
+    // Fewer than expected: two paths led to the same rows, or another transaction has just deleted some.
+    if (call.provider === 'sqlite' || taken === expected.get(child.model)) continue
+    const [all, ours] = child === columns ? [[...filters, marked], taken + count] : [filters, taken]
+    if ((await countStamped(call, child, all, time)) > ours) {
+      call.fail(
+        'P2034',
+        `Another transaction deleted a ${child.model.name} of this cascade at the same time. Run it again.`,
+      )
+    }
+  }
+  for (const step of loops) await refuseLoop(layout, call, step)
+  for (const step of walk.edges) await applyEdge(layout, store, step)
+  return count
+}
+
+function isLive({ marker }: Columns, row: Row): boolean {
+  return !marksDeleted(marker, row[marker.field.name])
+}
+
+/** The rows that match, locked, unless they are too many to name and can be found again by their time. */
+async function lockFew(
+  store: Store,
+  { model, stamp }: Columns,
+  where: Where,
+  limit: number | undefined,
+): Promise<Row[] | undefined> {
+  const rows: Row[] = []
+  for await (const batch of store.lock(model, where, { limit: stamp ? Math.min(limit ?? Infinity, FEW + 1) : limit }))
+    rows.push(...batch)
+  return stamp && rows.length > FEW ? undefined : rows
+}
+
+export function restricted(call: Call, { model, name, target, foreignKey }: Link): never {
+  const message = `${target.name} cannot be deleted while a ${model.name} points at it through ${model.name}.${name} (onDelete: ${foreignKey.onDelete}).`
+  // Where Prisma emulates foreign keys, it has another code for this.
+  const code = call.schema.relationMode === 'prisma' ? 'P2014' : 'P2003'
+  return call.fail(code, message, { model: model.name, relation: name, constraint: foreignKey.fields })
+}
+
+async function applyEdge(layout: Layout, store: Store, { link, where }: Step): Promise<void> {
+  const live = and(where, layout.live(link.model))
+  if (layout.effect(link) === 'reset') await store.update(link.model, live, defaultKey(link))
+  // A locking read, since on MySQL another would miss rows newer than the transaction's snapshot.
+  else if (await store.lockOne(link.model, live, { mode: 'share' })) restricted(store.call, link)
+}
+
+async function refuseLoop(layout: Layout, call: Call, { link, where }: Step): Promise<void> {
+  const { model } = link
+  if (!(await call.query(model, 'findFirst', { where: and(where, layout.live(model)) }))) return
+  throw new TraitError(
+    'MARKER_NEEDED',
+    `This delete cascades through ${model.name}.${link.name} to rows that no filter can hide, since ${model.name} has ` +
+      `no marker and cascades into itself. Add "deletedAt DateTime?" to ${model.name}.`,
+    { model: model.name, field: link.name },
+  )
+}

@@ -1,0 +1,147 @@
+import {
+  COMPUTED,
+  chunks,
+  type Data,
+  type Field,
+  isAbsent,
+  type Model,
+  type ModelHooks,
+  marksDeleted,
+  type Row,
+  type Store,
+  TraitError,
+  type Written,
+  whereLinked,
+  writtenValue,
+} from '@prisma-traits/core'
+import { FEW } from './cascade-walk.ts'
+import type { Layout, Link } from './layout.ts'
+
+function fieldOf({ model }: Link, name: string): Field {
+  return model.fields.get(name) as Field
+}
+
+function literalDefault({ default: given, type }: Field): unknown {
+  if (given?.kind !== 'literal') return given ? COMPUTED : null
+  if (type === 'Int' || type === 'Float') return Number(given.value)
+  if (type === 'Boolean') return given.value === 'true'
+  return type === 'BigInt' ? BigInt(given.value) : given.value
+}
+
+/** The foreign key that `onDelete: SetDefault` writes. */
+export function defaultKey(link: Link): Data {
+  const data = Object.fromEntries(link.foreignKey.fields.map((name) => [name, literalDefault(fieldOf(link, name))]))
+  if (!Object.values(data).includes(COMPUTED)) return data
+  throw new TraitError(
+    'UNSUPPORTED_QUERY',
+    `${link.model.name}.${link.name} is set to a computed default on delete, which only the database can do. ` +
+      "Give it a fixed default, or set the relation to 'keep'.",
+    { model: link.model.name, field: link.name },
+  )
+}
+
+/**
+ * Finds a hidden row among those that `rows` point at, and keeps the others from being deleted until the transaction
+ * ends. A delete locks a row before it looks for children, so one of the two always sees the other.
+ */
+export async function findHiddenParent(
+  layout: Layout,
+  store: Store,
+  link: Link,
+  rows: readonly Row[],
+  path: readonly Model[] = [],
+): Promise<Row | undefined> {
+  const { target, foreignKey } = link
+  const distinct = new Map(rows.map((row) => [foreignKey.fields.map((name) => String(row[name])).join('\0'), row]))
+  const keys = [...distinct.values()].filter((row) => foreignKey.fields.every((name) => row[name] !== null))
+  for (const chunk of chunks(keys, FEW)) {
+    for await (const parents of store.lock(target, whereLinked(link, chunk), { mode: 'share' })) {
+      const hidden = await findHidden(layout, store, target, parents, path)
+      if (hidden) return hidden
+    }
+  }
+  return undefined
+}
+
+export async function findHidden(
+  layout: Layout,
+  store: Store,
+  model: Model,
+  rows: readonly Row[],
+  path: readonly Model[] = [],
+): Promise<Row | undefined> {
+  const marker = layout.columns(model)?.marker
+  if (marker) return rows.find((row) => marksDeleted(marker, row[marker.field.name]))
+  for (const link of path.includes(model) ? [] : layout.parents(model)) {
+    const hidden =
+      layout.effect(link) === 'cascade' && (await findHiddenParent(layout, store, link, rows, [...path, model]))
+    if (hidden) return hidden
+  }
+  return undefined
+}
+
+/** Refuses a foreign key that points at a deleted row, as the database refuses one that points at no row. */
+export function foreignKeyCheck(layout: Layout, model: Model): Pick<ModelHooks, 'watch' | 'verify'> {
+  const links = layout.parents(model)
+  if (links.length === 0 || layout.settings.checkForeignKeys === false) return {}
+  const marker = layout.columns(model)?.marker
+  const sets = (link: Link, { action, fields }: Omit<Written, 'values'>): boolean =>
+    (action === 'create' || action === 'update') &&
+    link.foreignKey.fields.some(
+      (name) => fields.has(name) || (action === 'create' && fieldOf(link, name).default !== undefined),
+    )
+  const keyIn = (link: Link, action: string, data: Data): Row => {
+    const values = link.foreignKey.fields.map((name) => {
+      const field = fieldOf(link, name)
+      if (!isAbsent(data[name])) return [name, writtenValue(field, data[name])]
+      return [name, action === 'create' ? literalDefault(field) : COMPUTED]
+    })
+    return Object.fromEntries(values)
+  }
+
+  return {
+    watch(write, { scope }) {
+      let need: 'transaction' | undefined
+      for (const link of scope.deletedEverywhere ? [] : links) {
+        if (!sets(link, write)) continue
+        const values = Object.values(
+          write.data && isAbsent(write.data[link.name]) ? keyIn(link, write.action, write.data) : {},
+        )
+        if (values.includes(null)) continue
+        // Where the data does not spell out the whole key, the row has to.
+        if (values.includes(COMPUTED)) return 'rows'
+        need = 'transaction'
+      }
+      return need
+    },
+    async verify(written, store) {
+      if (store.call.scope.deletedEverywhere) return
+      // A deleted row may point at another, as an import of old data needs.
+      const live = written.filter(
+        ({ values }) => !marker || !marksDeleted(marker, writtenValue(marker.field, values[marker.field.name])),
+      )
+      for (const link of links) {
+        const keys = live.filter((write) => sets(link, write)).map(({ action, values }) => keyIn(link, action, values))
+        if (
+          !(await findHiddenParent(
+            layout,
+            store,
+            link,
+            keys.filter((key) => !Object.values(key).includes(COMPUTED)),
+          ))
+        )
+          continue
+        store.call.fail(
+          'P2003',
+          `${model.name}.${link.name} cannot point at a deleted ${link.target.name}. Restore it first.`,
+          {
+            softDeleted: true,
+            model: model.name,
+            relation: link.name,
+            constraint: link.foreignKey.fields,
+          },
+        )
+      }
+    },
+  }
+}

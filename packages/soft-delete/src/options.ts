@@ -1,0 +1,62 @@
+import type { FieldOf, ModelKey, RowOf, TraitOptions } from '@prisma-traits/core'
+
+/** `follow` does what the relation's `onDelete` says; `keep` leaves the children of a deleted row alone. */
+export type RelationRule = 'follow' | 'keep'
+
+/** What `upsert` does when a deleted row holds the key: throw P2002, or restore the row and update it. */
+export type UpsertRule = 'error' | 'restore'
+
+export interface ModelOptions<Row = Record<string, unknown>> {
+  /** The marker, where it has no usual name. */
+  readonly field?: FieldOf<Row, Date | boolean>
+  /** Beside a Boolean marker, a `DateTime?` that says when. Restore needs it to tell one cascade from another. */
+  readonly deletedAt?: FieldOf<Row, Date>
+  /** The column for the context's actor, or `false` to leave one with a usual name alone. */
+  readonly deletedBy?: FieldOf<Row> | false
+  /** The column for the context's reason, or `false` to leave one with a usual name alone. */
+  readonly reason?: FieldOf<Row, string> | false
+  /** Unique strings that a delete gives a suffix, so that new rows can use them, and that restore puts back. */
+  readonly free?: readonly FieldOf<Row, string>[]
+  readonly upsert?: UpsertRule
+  /** By the name of the relation field, on either side. */
+  readonly relations?: Readonly<Record<string, RelationRule>>
+}
+
+export interface SoftDeleteOptions<Client = Record<string, unknown>> extends TraitOptions {
+  /** `false` leaves a model out: it is treated as having no marker. */
+  readonly models?: { readonly [M in ModelKey<Client>]?: ModelOptions<RowOf<Client[M]>> | false }
+  /** The rule for every relation that `models` does not name. Default: `follow`. */
+  readonly relations?: RelationRule
+  /** Default: `error`. */
+  readonly upsert?: UpsertRule
+  /** Whether a foreign key that points at a deleted row is refused. Default: `true`. */
+  readonly checkForeignKeys?: boolean
+  /** The model that records each delete and restore. */
+  readonly log?: ModelKey<Client>
+  readonly now?: () => Date
+}
+
+/** The same options, with names as plain strings. */
+export interface Settings extends Omit<SoftDeleteOptions, 'models' | 'log'> {
+  readonly models?: Readonly<Record<string, ModelSettings | false | undefined>>
+  readonly log?: string
+}
+
+export interface ModelSettings extends Pick<ModelOptions, 'upsert' | 'relations'> {
+  readonly field?: string
+  readonly deletedAt?: string
+  readonly deletedBy?: string | false
+  readonly reason?: string | false
+  readonly free?: readonly string[]
+}
+
+export const OPTION_NAMES: readonly string[] = ['models', 'relations', 'upsert', 'checkForeignKeys', 'log', 'now']
+export const MODEL_OPTION_NAMES: readonly string[] = [
+  'field',
+  'deletedAt',
+  'deletedBy',
+  'reason',
+  'free',
+  'upsert',
+  'relations',
+]

@@ -1,0 +1,135 @@
+import {
+  and,
+  chunks,
+  identityOf,
+  type Model,
+  type Row,
+  type Store,
+  TraitError,
+  type Where,
+  whereRows,
+} from '@prisma-traits/core'
+import { CascadeWalk, FEW, hasDependents, keyFields, type Step } from './cascade-walk.ts'
+import { type Columns, restoredData, stampedWith } from './columns.ts'
+import { findHidden, findHiddenParent } from './foreign-keys.ts'
+import type { Layout, Link } from './layout.ts'
+import { Tally } from './tally.ts'
+
+// Bounds the parents that one step of a cascade locks against a concurrent delete. All of them are checked.
+const MAX_LOCKED_PARENTS = 1000
+
+/** Restores the deleted rows that match, each with what its delete took. */
+export async function restore(
+  layout: Layout,
+  store: Store,
+  columns: Columns,
+  where: Where,
+  tally: Tally,
+  isRoot: boolean,
+): Promise<void> {
+  const { model, stamp, dead } = columns
+  const bringBack = async (of: Columns, rows: Where, areNamed: boolean): Promise<number> => {
+    const count = await store.update(of.model, rows, restoredData(of), { action: 'restore', isRoot: areNamed })
+    tally.add(of.model, count)
+    return count
+  }
+  const links = neededParents(layout, model)
+  const kept = [...keyFields(layout, model), ...links.flatMap(({ foreignKey }) => foreignKey.fields)]
+
+  const byTime = new Map<number | undefined, Row[]>()
+  for await (const batch of store.lock(model, and(where, dead))) {
+    for (const row of batch) {
+      const time = hasDependents(layout, model) && stamp ? (row[stamp.name] as Date | null)?.getTime() : undefined
+      const group = byTime.get(time) ?? []
+      byTime.set(time, group)
+      group.push(Object.fromEntries(kept.map((name) => [name, row[name]])))
+    }
+  }
+
+  const roots = [...byTime.values()].flat()
+  for (const chunk of chunks(roots, FEW)) await bringBack(columns, whereRows(model, chunk), isRoot)
+  const steps: Step[] = []
+  for (const [time, rows] of byTime) {
+    if (!hasDependents(layout, model)) continue
+    await new CascadeWalk(layout, store.call).run(
+      { model, rows },
+      async (step) => {
+        const child = layout.columns(step.link.model) as Columns
+        const count =
+          time === undefined ? 0 : await bringBack(child, and(step.where, stampedWith(child, new Date(time))), false)
+        if (count > 0) steps.push(step)
+        return { count, state: child.live }
+      },
+      (step) => steps.push(step),
+    )
+  }
+
+  // Last, since in a cycle or a diamond a parent comes back after its child.
+  for (const link of links) {
+    const parent = await findHiddenParent(layout, store, link, roots)
+    if (parent) throw parentDeleted(layout, link, parent)
+  }
+  for (const step of steps) await checkOtherParents(layout, store, step)
+}
+
+/** Restores the row that a unique filter matches, and returns it. Under a partial index that is the one deleted last. */
+export async function restoreLatest(
+  layout: Layout,
+  store: Store,
+  columns: Columns,
+  where: Where,
+  isRoot: boolean,
+): Promise<Row | undefined> {
+  const { model, stamp, dead } = columns
+  const timeOf = (row: Row): number => Number(stamp && row[stamp.name]) || 0
+  let latest: Row | undefined
+  for await (const rows of store.lock(model, and(where, dead))) {
+    for (const row of rows) if (!latest || timeOf(row) >= timeOf(latest)) latest = row
+  }
+  if (!latest) return undefined
+  const key = whereRows(model, [latest])
+  await restore(layout, store, columns, key, new Tally(), isRoot)
+  // The marker may be part of the key.
+  return store.lockOne(model, whereRows(model, [{ ...latest, ...restoredData(columns) }]))
+}
+
+/** The relations whose targets must be live for a row to be. */
+function neededParents(layout: Layout, model: Model): Link[] {
+  return layout.parents(model).filter((link) => layout.effect(link) !== 'none')
+}
+
+async function checkOtherParents(layout: Layout, store: Store, { link: from, where }: Step): Promise<void> {
+  const { model } = from
+  const restored = and(where, layout.live(model))
+  for (const link of neededParents(layout, model)) {
+    // A row with no marker simply stays hidden under its other cascade parents.
+    if (link === from || (!layout.columns(model) && layout.effect(link) === 'cascade')) continue
+    const { target, opposite } = link
+    if (store.call.provider !== 'sqlite' && target.relations.has(opposite.name)) {
+      const theirs = { [opposite.name]: opposite.isList ? { some: restored } : { is: restored } }
+      for await (const parents of store.lock(target, theirs, { mode: 'share', limit: MAX_LOCKED_PARENTS })) {
+        const parent = await findHidden(layout, store, target, parents)
+        if (parent) throw parentDeleted(layout, link, parent)
+      }
+    }
+    const args = { where: and(restored, { [link.name]: { is: layout.dead(target) } }), select: { [link.name]: true } }
+    const child = await store.call.query<Row | null>(model, 'findFirst', args)
+    if (child) throw parentDeleted(layout, link, child[link.name] as Row)
+  }
+}
+
+function parentDeleted(layout: Layout, { model, name, target }: Link, parent: Row): TraitError {
+  // Under a parent with no marker, what is deleted is one of its own ancestors.
+  const key =
+    layout.columns(target) && Object.fromEntries(identityOf(target).fields.map((field) => [field, parent[field]]))
+  const which = key
+    ? ` (${Object.entries(key)
+        .map(([field, value]) => `${field} ${String(value)}`)
+        .join(', ')})`
+    : ''
+  return new TraitError(
+    'PARENT_DELETED',
+    `A ${model.name} cannot be restored while its ${name}, a ${target.name}${which}, is deleted. Restore that first.`,
+    { model: model.name, field: name, meta: { parentModel: target.name, parentKey: key } },
+  )
+}

@@ -1,0 +1,84 @@
+import { and, type Call, isObject, type Model, type Row } from '@prisma-traits/core'
+import type { Columns } from './columns.ts'
+import { softDelete } from './delete.ts'
+import { type Layout, noMarker } from './layout.ts'
+import { preview } from './preview.ts'
+import { restore, restoreLatest } from './restore.ts'
+import { Tally } from './tally.ts'
+
+/** Runs the method that a call stands for, once other extensions have had their say. */
+export function runMethod(layout: Layout, call: Call, next: () => Promise<unknown>): Promise<unknown> {
+  const model = call.model as Model
+  const columns = (): Columns => {
+    const found = layout.columns(model)
+    if (found) return found
+    throw noMarker(model, 'NO_MARKER')
+  }
+  switch (call.intent?.name) {
+    case 'trash':
+      return trash(layout, call, columns())
+    case 'restoreMany':
+      return restoreMany(layout, call, columns())
+    case 'restore':
+      return restoreOne(layout, call, columns())
+    case 'findOrRestore':
+      return findOrRestore(layout, call, columns(), next)
+    case 'lookup':
+      return lookInArchive(call, next)
+    default:
+      return next()
+  }
+}
+
+function trash(layout: Layout, call: Call, columns: Columns): Promise<unknown> {
+  if (call.intent?.dryRun) return preview(layout, call, columns, call.where())
+  return call.transaction(async (store) => {
+    const tally = new Tally()
+    await softDelete(layout, store, columns, call.where(), { isRoot: true }, tally)
+    return tally.result()
+  })
+}
+
+function restoreMany(layout: Layout, call: Call, columns: Columns): Promise<unknown> {
+  return call.transaction(async (store) => {
+    const tally = new Tally()
+    await restore(layout, store, columns, call.where(), tally, true)
+    return tally.result()
+  })
+}
+
+async function restoreOne(layout: Layout, call: Call, columns: Columns): Promise<unknown> {
+  const where = await call.uniqueWhere()
+  return call.transaction(async (store) => {
+    const row = await restoreLatest(layout, store, columns, where, true)
+    return store.result(
+      row ?? call.fail('P2025', `No deleted ${columns.model.name} was found to restore.`, { operation: 'a restore' }),
+    )
+  })
+}
+
+async function findOrRestore(
+  layout: Layout,
+  call: Call,
+  columns: Columns,
+  create: () => Promise<unknown>,
+): Promise<unknown> {
+  const where = await call.uniqueWhere()
+  return call.transaction(async (store) => {
+    const row =
+      (await store.lockOne(columns.model, and(where, columns.live))) ??
+      (await restoreLatest(layout, store, columns, where, true))
+    if (row) return store.result(row)
+    return call.operation === 'upsert' ? create() : null
+  })
+}
+
+async function lookInArchive(call: Call, next: () => Promise<unknown>): Promise<unknown> {
+  const row = await next()
+  const archived: Row | null | undefined = row
+    ? undefined
+    : await call.service('findArchived')?.(call, call.model as Model, call.args)
+  const found = call.intent?.found
+  if (archived && isObject(found)) Object.assign(found, { state: 'archived' })
+  return row ?? archived ?? null
+}

@@ -1,0 +1,98 @@
+import { and, defineTrait, type Extension, type Model, type ModelHooks, type Schema } from '@prisma-traits/core'
+import { softDeleter } from './delete.ts'
+import { logging, logModel } from './deletion-log.ts'
+import { explain, noteWritten } from './explain-errors.ts'
+import { foreignKeyCheck } from './foreign-keys.ts'
+import { freedFields, freeing } from './freed-values.ts'
+import { guardedDeleter } from './guarded-delete.ts'
+import { Layout } from './layout.ts'
+import { clientMethods, modelMethods } from './methods.ts'
+import { OPTION_NAMES, type Settings, type SoftDeleteOptions } from './options.ts'
+import { restoreLatest } from './restore.ts'
+import { runMethod } from './run-method.ts'
+import type { SoftDeleteClientMethods, SoftDeleteMethods } from './types.ts'
+import { visibility } from './visibility.ts'
+
+/** Makes deletes soft on every model that has a marker, and hides deleted rows from every query. */
+export function softDelete<Client>(
+  options: SoftDeleteOptions<NoInfer<Client>> = {},
+): Extension<Client, { $allModels: SoftDeleteMethods }, SoftDeleteClientMethods> {
+  return defineTrait({
+    name: 'softDelete',
+    options,
+    optionNames: OPTION_NAMES,
+    setup(schema, provider) {
+      const settings = options as Settings
+      const layout = layoutOf(schema, provider, settings).withClock(settings.now)
+      const log = settings.log === undefined ? undefined : logModel(schema, settings.log)
+      return {
+        order: 40,
+        needsTransactions: true,
+        clock: settings.now,
+        modelMethods,
+        clientMethods,
+        forModel: (model) => hooksFor(layout, model, log),
+      }
+    },
+  })
+}
+
+const MAX_CACHED_LAYOUTS = 16
+const layouts = new WeakMap<Schema, Map<string, Layout>>()
+
+/** Checking a large schema takes too long to repeat for a chain that is built for each request. */
+function layoutOf(schema: Schema, provider: string, settings: Settings): Layout {
+  const known = layouts.get(schema) ?? new Map<string, Layout>()
+  layouts.set(schema, known)
+  const { models, relations, upsert, checkForeignKeys } = settings
+  const key = JSON.stringify({ provider, models, relations, upsert, checkForeignKeys })
+  let layout = known.get(key)
+  if (!layout) {
+    layout = new Layout(schema, provider, settings)
+    for (const model of schema.models.values()) freedFields(layout, model)
+    if (known.size >= MAX_CACHED_LAYOUTS) known.clear()
+    known.set(key, layout)
+  }
+  return layout
+}
+
+function hooksFor(layout: Layout, model: Model, log: Model | undefined): ModelHooks {
+  const around: ModelHooks['around'] = (call, next) => {
+    const result = call.intent ? runMethod(layout, call, next) : next()
+    return result.catch((error) => explain(layout, call, error))
+  }
+  const columns = layout.columns(model)
+  const destroysMarked = !columns && [...layout.below(model)].some((child) => layout.columns(child))
+  const deleter: ModelHooks['deleter'] = (call) => {
+    if (call.intent?.name === 'hardDelete') return undefined
+    if (columns) return softDeleter(layout, columns, call)
+    return destroysMarked ? guardedDeleter(layout, model) : undefined
+  }
+  if (!layout.canHide(model) && layout.parents(model).length === 0) return { around, deleter }
+
+  const canHide = layout.canHide(model)
+  const parts: ModelHooks[] = [
+    foreignKeyCheck(layout, model),
+    freeing(layout, model),
+    columns && log ? logging(layout, log, model) : {},
+  ]
+  const revives = columns && (layout.settingsOf(model).upsert ?? layout.settings.upsert) === 'restore'
+  return {
+    ...Object.assign({}, ...parts),
+    around,
+    deleter,
+    marker: columns?.marker,
+    ...(canHide && { filter: visibility(layout, model) }),
+    watch(write, call) {
+      if (canHide && write.data) noteWritten(call, model, write.data)
+      const needs = parts.map((part) => part.watch?.(write, call))
+      return needs.includes('rows') ? 'rows' : needs.find((need) => need)
+    },
+    ...(revives && {
+      async beforeUpsert(where, store) {
+        if (!(await store.lockOne(model, and(where, columns.live))))
+          await restoreLatest(layout, store, columns, where, false)
+      },
+    }),
+  }
+}
