@@ -1,5 +1,8 @@
 export { dispatcher } from './dispatcher.ts'
 export type { Delivery, PendingEvent, RowAction, RowEvent, SignalEvent } from './events.ts'
+export { type AuditEntry, auditTrail } from './handlers/audit-trail.ts'
+export { inherit } from './handlers/inherit.ts'
+export { removeFiles } from './handlers/remove-files.ts'
 export type { HandlerOptions, Matcher, On, OnAll } from './on-types.ts'
 export type { DispatcherClientMethods, DispatcherOptions, HandlerClient, Handlers } from './options.ts'
 export type { DispatcherModelMethods } from './quietly.ts'

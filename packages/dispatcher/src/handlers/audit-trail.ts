@@ -1,0 +1,121 @@
+import {
+  type Context,
+  checkKeys,
+  type Delegate,
+  fieldOption,
+  type Model,
+  modelOption,
+  type Row,
+  sameValue,
+} from '@prisma-traits/core'
+import { checkFunction, fieldsNamed, listOf, siteOf } from '../checks.ts'
+import type { RowEvent, WriteAction } from '../events.ts'
+import { isDecimal } from '../is-decimal.ts'
+import type { On } from '../on-types.ts'
+import { WRITES } from '../row-event.ts'
+import { type Handler, handlerOf } from '../rule.ts'
+
+/** One line of the trail. It holds nothing that Json cannot. */
+export interface AuditEntry {
+  /** The model's key on the client. */
+  readonly model: string
+  /** The row's key as text; for a compound key, a Json array. */
+  readonly rowId: string
+  readonly action: WriteAction
+  /** The context's `actor`, or its `id` where it is an object. */
+  readonly actor: string | null
+  readonly reason: string | null
+  readonly changes: Readonly<Record<string, { readonly from: unknown; readonly to: unknown }>>
+}
+
+export interface AuditOptions<Row, Tx> {
+  /** The model that holds the trail. */
+  readonly into: Exclude<keyof Tx & string, `$${string}`>
+  /** Fields whose changes are noted without their values. */
+  readonly redact?: readonly (keyof Row & string)[]
+  /** Fields whose changes are not noted. */
+  readonly ignore?: readonly (keyof Row & string)[]
+  /** Makes the row to store, for a model with other columns than the entry's. */
+  readonly data?: (entry: AuditEntry, context: Context) => object
+}
+
+const REDACTED = '[redacted]'
+const COLUMNS = ['model', 'rowId', 'action', 'actor', 'reason', 'changes']
+
+function asJson(value: unknown): unknown {
+  if (value === undefined) return null
+  if (value instanceof Date) return value.toISOString()
+  if (value instanceof Uint8Array) return Buffer.from(value).toString('base64')
+  if (isDecimal(value)) return value.toFixed()
+  if (typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value))) return String(value)
+  return Array.isArray(value) ? value.map(asJson) : value
+}
+
+function asText(value: unknown): string | null {
+  const json = asJson(value)
+  return json === null || typeof json === 'string' ? json : JSON.stringify(json)
+}
+
+// Of an object only the id is kept, since a whole user would bring its secrets into the trail.
+function actorOf({ actor }: Context): string | null {
+  return asText(typeof actor === 'object' && actor !== null ? (actor as Row).id : actor)
+}
+
+function entryOf(model: Model, event: RowEvent, redact: readonly string[], ignore: readonly string[]): AuditEntry {
+  const { action, previous, context } = event
+  const row = action === 'deleted' ? undefined : event.row
+  const shown = (name: string, value: unknown): unknown => (redact.includes(name) ? REDACTED : asJson(value))
+  const changes = [...model.fields]
+    .filter(
+      ([name, field]) => !ignore.includes(name) && !sameValue(field, previous?.[name] ?? null, row?.[name] ?? null),
+    )
+    .map(([name]) => [
+      name,
+      { from: previous ? shown(name, previous[name]) : null, to: row ? shown(name, row[name]) : null },
+    ])
+  const key = (model.identity?.fields ?? []).map((name) => shown(name, event.row[name]))
+  return {
+    model: event.model,
+    rowId: asText(key.length === 1 ? key[0] : key) ?? '',
+    action: action as WriteAction,
+    actor: actorOf(context),
+    reason: asText(context.reason),
+    changes: Object.fromEntries(changes),
+  }
+}
+
+/** Notes who changed what, from and to, in the transaction of the write. */
+export function auditTrail<R, Tx, Key extends string>(
+  on: On<R, Tx, Key>,
+  options: NoInfer<AuditOptions<R, Tx>>,
+): Handler {
+  const site = siteOf(on, 'auditTrail()')
+  checkKeys(options, ['into', 'redact', 'ignore', 'data'], 'auditTrail()')
+  const trail = modelOption(site.schema, String(options.into))
+  const [redact, ignore] = [listOf<string>(options.redact ?? []), listOf<string>(options.ignore ?? [])]
+  for (const name of [...redact, ...ignore]) fieldsNamed(site, name, 'auditTrail()')
+  if (options.data === undefined) for (const name of COLUMNS) fieldOption(trail, name, 'auditTrail()')
+  else checkFunction(options.data, 'The option data of auditTrail()', site)
+  const storesText = trail.fields.get('changes')?.type === 'String'
+  const { data = (entry) => (storesText ? { ...entry, changes: JSON.stringify(entry.changes) } : entry) } = options
+
+  return handlerOf({
+    stage: 'follow',
+    name: 'auditTrail',
+    model: site.model,
+    actions: WRITES,
+    test: (_, model) => model !== trail,
+    appliesTo: (model) => model !== trail,
+    async follow(events, model, store) {
+      const entries = events
+        .map((event) => entryOf(model, event, redact, ignore))
+        .filter(({ action, changes }) => action !== 'updated' || Object.keys(changes).length > 0)
+      if (entries.length === 0) return
+      // Through `tx`, so that other extensions, such as one that sets the tenant, see these rows.
+      await store.userCode((tx) => {
+        const delegate = (tx as Record<string, { quietly(): Delegate }>)[trail.clientKey]
+        return delegate?.quietly().createMany({ data: entries.map((entry) => data(entry, store.call.context)) })
+      })
+    },
+  })
+}

@@ -1,0 +1,155 @@
+import {
+  and,
+  checkKeys,
+  type Field,
+  type FieldOf,
+  fieldOption,
+  type Relation,
+  type Row,
+  type Store,
+  sameValue,
+  suggest,
+  whereLinked,
+} from '@prisma-traits/core'
+import { invalid, siteOf } from '../checks.ts'
+import type { Draft } from '../draft.ts'
+import type { On } from '../on-types.ts'
+import { UPDATES } from '../row-event.ts'
+import { type Handler, handlerOf, type Site } from '../rule.ts'
+
+export interface InheritOptions<Row> {
+  /** The column that follows. */
+  readonly field: keyof Row & string
+  /** The relation to the parent. This model holds its foreign key. */
+  readonly from: string
+  /** The Boolean column that turns following on. */
+  readonly flag: FieldOf<Row, boolean>
+  /** The parent's column. Default: the one named like `field`. */
+  readonly parentField?: string
+}
+
+interface Link {
+  readonly relation: Relation
+  readonly keys: readonly string[]
+  readonly references: readonly string[]
+  readonly field: Field
+  readonly source: Field
+  readonly flag: string
+}
+
+// SQLite binds at most 999 values in a statement.
+const PARENTS_PER_STATEMENT = 200
+
+function readLink(site: Site, options: InheritOptions<Row>): Link {
+  const model = site.model ?? invalid('inherit() works on one model. List it under models.')
+  checkKeys(options, ['field', 'from', 'flag', 'parentField'], 'inherit()')
+  const relation = model.relations.get(options.from)
+  if (!relation?.foreignKey) {
+    const parents = [...model.relations.values()].filter(({ foreignKey }) => foreignKey).map(({ name }) => name)
+    return invalid(
+      `${model.name} has no relation ${options.from} to a parent to inherit from.${suggest(options.from, parents)}`,
+      site,
+    )
+  }
+  const field = fieldOption(model, options.field, 'inherit()')
+  const source = fieldOption(relation.target, options.parentField ?? field.name, 'inherit()')
+  const fits = source.type === field.type && source.enum === field.enum && source.isList === field.isList
+  // Prisma reads both of Json's nulls as null, so one could not be copied faithfully.
+  if (!fits || field.type === 'Json' || (source.isOptional && !field.isOptional)) {
+    const message = `${model.name}.${field.name} cannot inherit ${relation.target.name}.${source.name}.`
+    invalid(
+      `${message} Give both the same type, other than Json, and make the first optional if the second is.`,
+      site,
+      field.name,
+    )
+  }
+  const flag = fieldOption(model, options.flag, 'the flag of inherit()', ['Boolean']).name
+  return { relation, keys: relation.foreignKey.fields, references: relation.foreignKey.references, field, source, flag }
+}
+
+function textOf(row: Row, fields: readonly string[]): string {
+  return JSON.stringify(
+    fields.map((name) => row[name]),
+    (_, value) => (typeof value === 'bigint' ? String(value) : value),
+  )
+}
+
+function* slices<T>(items: readonly T[]): Generator<T[]> {
+  for (let start = 0; start < items.length; start += PARENTS_PER_STATEMENT)
+    yield items.slice(start, start + PARENTS_PER_STATEMENT)
+}
+
+async function takeFromParents(link: Link, drafts: readonly Draft[], store: Store): Promise<void> {
+  const { relation, keys, references, field, source } = link
+  const linked = drafts.filter(({ event }) => keys.every((name) => (event.row[name] ?? null) !== null))
+  const children = new Map(linked.map(({ event }) => [textOf(event.row, keys), event.row]))
+  const values = new Map<string, unknown>()
+  for (const slice of slices([...children.values()])) {
+    // With the parent locked, a concurrent change to it waits, and then finds this row among its children.
+    for await (const parents of store.lock(relation.target, whereLinked(relation, slice), { mode: 'share' })) {
+      for (const parent of parents) values.set(textOf(parent, references), parent[source.name])
+    }
+  }
+  for (const draft of linked) {
+    const value = values.get(textOf(draft.event.row, keys))
+    if (value !== undefined) draft.set(field.name, value)
+  }
+}
+
+async function passToChildren(
+  { relation, field, source, flag }: Link,
+  parents: readonly Row[],
+  store: Store,
+): Promise<void> {
+  const byValue = new Map<string, Row[]>()
+  for (const parent of parents) {
+    const text = textOf(parent, [source.name])
+    byValue.get(text)?.push(parent) ?? byValue.set(text, [parent])
+  }
+  for (const group of byValue.values()) {
+    const value = group[0]?.[source.name]
+    for (const slice of slices(group)) {
+      for await (const rows of store.lock(
+        relation.model,
+        and(whereLinked(relation.opposite, slice), { [flag]: true }),
+      )) {
+        const behind = rows.filter((row) => !sameValue(field, row[field.name], value))
+        if (behind.length > 0) await store.updateRows(relation.model, behind, { [field.name]: value })
+      }
+    }
+  }
+}
+
+/** Keeps a field equal to its parent's for as long as the row's flag is set. */
+export function inherit<R, Tx, Key extends string>(on: On<R, Tx, Key>, options: NoInfer<InheritOptions<R>>): Handler {
+  const link = readLink(siteOf(on, 'inherit()'), options as InheritOptions<Row>)
+  const { relation, keys, field, source, flag } = link
+  const name = `${relation.model.clientKey}.inherit(${field.name})`
+  const fields = [field.name, flag, ...keys]
+  return handlerOf(
+    {
+      stage: 'derive',
+      name,
+      model: relation.model,
+      actions: ['created', ...UPDATES],
+      fields,
+      test: ({ row, previous, changes }) => row[flag] === true && (!previous || fields.some((one) => one in changes)),
+      derive: (drafts, store) => takeFromParents(link, drafts, store),
+    },
+    {
+      stage: 'follow',
+      name,
+      model: relation.target,
+      // One createMany can bring a parent and its children, who then found no parent to read.
+      actions: relation.model === relation.target ? ['created', ...UPDATES] : UPDATES,
+      fields: [source.name],
+      test: ({ previous, changes }) => !previous || source.name in changes,
+      follow: (events, _, store) =>
+        passToChildren(
+          link,
+          events.map(({ row }) => row),
+          store,
+        ),
+    },
+  )
+}
