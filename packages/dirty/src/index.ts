@@ -1,1 +1,5 @@
-export {}
+export { dirty } from './dirty.ts'
+export type { DirtyOptions, ModelDirty } from './options.ts'
+export type { Drop } from './priorities.ts'
+export type { ChangeAndSaveResult, Changes, DirtyMethods, Tracked, Tracking } from './types.ts'
+export { Unknown } from './unknown.ts'

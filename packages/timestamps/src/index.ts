@@ -1,1 +1,3 @@
-export {}
+export type { TimestampMethods } from './methods.ts'
+export type { ModelTimestamps, TimestampsOptions } from './options.ts'
+export { timestamps } from './timestamps.ts'

@@ -1,0 +1,37 @@
+import type { Clock, ModelHooks, PendingWrite, Row, Store } from '@prisma-traits/core'
+import { checkUpdate, guardCreated, needsRows, prepareCreate } from './enforce.ts'
+import { askGuards } from './guards.ts'
+import type { Machine } from './machine.ts'
+import { rowAfter } from './row-after.ts'
+import { scopeFilter } from './scopes.ts'
+
+export function hooksFor(machines: readonly Machine[], clock: Clock | undefined): ModelHooks {
+  const guarded = machines.filter(({ guards }) => guards.size > 0)
+
+  async function before(writes: readonly PendingWrite[], store: Store): Promise<void> {
+    const updates = writes.filter(({ action }) => action !== 'create' && action !== 'delete')
+    // The whole batch is checked first, so that no guard runs for a write that the transitions refuse.
+    const moves = updates.flatMap((write) =>
+      machines.map((machine) => ({ write, machine, move: checkUpdate(machine, write, store.call, clock) })),
+    )
+    for (const { write, machine, move } of moves) {
+      if (!move || machine.guards.size === 0) continue
+      await askGuards(machine, move, () => rowAfter(machine.model, write.previous as Row, write.data), store)
+    }
+  }
+
+  return {
+    filter: (site, call) => (site.kind === 'root' ? scopeFilter(call.scope) : undefined),
+    watch: (write, call) => (machines.some((machine) => needsRows(machine, write, call)) ? 'rows' : undefined),
+    before,
+    prepare: ({ action, data }, call) =>
+      action === 'create'
+        ? machines.reduce((sofar, machine) => prepareCreate(machine, sofar, call, clock), data)
+        : data,
+    ...(guarded.length > 0 && {
+      async after(changes, store) {
+        for (const machine of guarded) await guardCreated(machine, changes, store)
+      },
+    }),
+  }
+}

@@ -1,0 +1,17 @@
+import { and, type Scope, type Where } from '@prisma-traits/core'
+import type { State } from './choices.ts'
+import type { Machine } from './machine.ts'
+
+const PREFIX = 'inStatus:'
+
+/** Each condition has a key of its own, so that chained scopes all hold. */
+export function statusScope(wanted: ReadonlyMap<Machine, readonly State[]>): Scope {
+  const conditions = [...wanted].map(([{ field }, states]) => ({ [field.name]: { in: states } }))
+  return Object.fromEntries(conditions.map((where) => [PREFIX + JSON.stringify(where), where]))
+}
+
+export function scopeFilter(scope: Scope): Where | undefined {
+  let filter: Where | undefined
+  for (const key in scope) if (key.startsWith(PREFIX)) filter = and(filter, scope[key] as Where)
+  return filter
+}
