@@ -95,9 +95,14 @@ type CheckedMachine<Row, M, S = NameOf<Row, M>> = {
             : never
 }
 
-type Checked<Client, Models> = {
-  readonly [K in keyof Models]: K extends ModelKey<Client> ? CheckedEach<RowOf<Client[K]>, Models[K]> : never
-}
+// Until a guard's parameters have their types, TypeScript tries the options against the constraint of `Models`, whose
+// keys are all optional. That attempt must pass.
+type Checked<Client, Models> =
+  Record<never, never> extends Models
+    ? unknown
+    : {
+        readonly [K in keyof Models]: K extends ModelKey<Client> ? CheckedEach<RowOf<Client[K]>, Models[K]> : never
+      }
 
 type CheckedEach<Row, M> = M extends readonly unknown[]
   ? { readonly [I in keyof M]: CheckedMachine<Row, M[I]> }

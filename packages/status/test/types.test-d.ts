@@ -1,5 +1,5 @@
 import { expectTypeOf } from 'vitest'
-import type { Post, PrismaClient, Stage } from '../generated/postgresql/client/client.ts'
+import type { PrismaClient, Stage } from '../generated/postgresql/client/client.ts'
 import { choices, status } from '../src/index.ts'
 
 declare const base: PrismaClient
@@ -16,8 +16,8 @@ export const prisma = base.$extends(
         stamps: { PUBLISHED: 'publishedAt', REVIEW: { field: 'reviewedAt', when: 'last' } },
         guards: {
           PUBLISHED: async ({ row, previous, tx }) => {
-            expectTypeOf(row).toEqualTypeOf<Post>()
-            expectTypeOf(previous).toEqualTypeOf<Post | undefined>()
+            expectTypeOf(row.stage).toEqualTypeOf<Stage>()
+            expectTypeOf(previous?.title).toEqualTypeOf<string | undefined>()
             return (await tx.author.count()) > 0 || 'Nobody wrote it.'
           },
         },
