@@ -1,0 +1,51 @@
+import { type Field, findMarker, type Marker, type Model } from '@prisma-traits/core'
+import type { Problem } from '../finding.ts'
+import { isJoinModel, nodeOf, type Project, type Subject } from '../project.ts'
+import { describe, doubled, missingField, wrongType } from './base-field.ts'
+
+const FORMS = 'Make it a DateTime?, a Boolean @default(false), or a DateTime @default("1970-01-01T00:00:00Z").'
+
+export function checkMarker(subject: Subject, project: Project): Problem[] {
+  const { model, block, marker } = subject
+  const { fields, marker: configured } = project.options
+  if (marker) {
+    const { name, type } = marker.field
+    // A time beside a flag is no duplicate: soft delete keeps the two in step.
+    const others = block.fields.filter(
+      (node) => node.name !== name && node.type === type && markerIn(model, model.fields.get(node.name)),
+    )
+    const fault = selfDeleting(marker)
+    return [
+      ...(fault ? [wrongType(subject, nodeOf(subject, name), fault, FORMS)] : []),
+      ...doubled(subject, name, others),
+    ]
+  }
+  if (!fields.has('marker')) return []
+  const meant = block.fields.filter(
+    ({ name }) => name === configured || markerIn(model, { name, type: 'Boolean' } as Field),
+  )
+  if (meant.length > 0) {
+    return meant.map((node) =>
+      wrongType(subject, node, `${describe(subject, node)}, which cannot mark deleted rows`, FORMS),
+    )
+  }
+  // A marked link would keep its key, and so stop the same two rows from being linked again.
+  if (isJoinModel(model)) return []
+  const base = { name: configured ?? 'deletedAt', type: 'DateTime?', attributes: '', isExact: configured !== undefined }
+  return [missingField('missing-marker', base, subject, project)]
+}
+
+/** Asks core about one field alone, so that the usual names are listed in one place. */
+function markerIn(model: Model, field: Field | undefined): Marker | undefined {
+  return field && findMarker({ ...model, fields: new Map([[field.name, field]]) })
+}
+
+function selfDeleting({ field, kind }: Marker): string | undefined {
+  if (field.isUpdatedAt) return 'has @updatedAt, so every write marks the row as deleted'
+  const value = field.default
+  const startsDeleted =
+    value?.kind === 'literal'
+      ? kind === 'timestamp' || value.value === 'true'
+      : value?.kind === 'function' && value.name === 'now'
+  return startsDeleted ? 'has a default that marks new rows as deleted' : undefined
+}

@@ -1,0 +1,36 @@
+import { TraitError } from '@prisma-traits/core'
+import manifest from '../package.json' with { type: 'json' }
+import { check } from './check.ts'
+import { readFiles, writeFiles } from './files.ts'
+import { findSchema } from './find-schema.ts'
+import { fix } from './fix.ts'
+import { HELP, readOptions } from './options.ts'
+import { errorJson, reportJson, reportText } from './report.ts'
+
+export interface Outcome {
+  /** 0: nothing to report. 1: findings. 2: the check could not run. */
+  readonly exitCode: 0 | 1 | 2
+  readonly stdout: string
+  readonly stderr: string
+}
+
+/** The whole command, apart from printing. */
+export async function run(args: readonly string[], cwd: string): Promise<Outcome> {
+  try {
+    const options = readOptions(args)
+    if (options.help) return { exitCode: 0, stdout: HELP, stderr: '' }
+    if (options.version) return { exitCode: 0, stdout: `${manifest.version}\n`, stderr: '' }
+    const files = readFiles(await findSchema(options, cwd), cwd)
+    const result = options.fix ? fix(files, options) : { ...check(files, options), fixed: [] }
+    writeFiles(result.files.filter((file) => !files.includes(file)))
+    const stdout = options.json ? reportJson(result) : reportText(result)
+    return { exitCode: result.findings.length > 0 ? 1 : 0, stdout, stderr: '' }
+  } catch (error) {
+    // Left to Node, a crash would exit with 1, which CI reads as findings.
+    const { code, message } =
+      error instanceof TraitError ? error : { code: 'UNEXPECTED', message: String((error as Error).stack) }
+    return args.includes('--json')
+      ? { exitCode: 2, stdout: errorJson(code, message), stderr: '' }
+      : { exitCode: 2, stdout: '', stderr: `${message}\n` }
+  }
+}
