@@ -76,7 +76,7 @@ export function isCallersWrite({ action, isByData }: Pick<Write, 'action' | 'isB
   return action === 'create' || action === 'update' || isByData === true
 }
 
-/** `data` without the columns that `row` holds at a higher priority, and the values that are lost by that. */
+/** `data` without its changes to the columns that `row` holds at a higher priority, and those changes. */
 export function dropOutranked(priorities: Priorities, row: Row, data: Data, call: Call): { data: Data; drops: Drop[] } {
   const { model } = priorities
   const names = protectedIn(priorities, Object.keys(data), call).filter((name) => !isAbsent(data[name]))
@@ -87,12 +87,10 @@ export function dropOutranked(priorities: Priorities, row: Row, data: Data, call
   const drops: Drop[] = []
   for (const name of names) {
     const heldAt = held.get(name) ?? 0
-    if (heldAt <= priority) continue
-    delete kept[name]
     const field = model.fields.get(name) as Field
-    if (!sameValue(field, row[name], writtenValue(field, data[name]))) {
-      drops.push({ model: model.name, key, field: name, value: data[name], priority, heldAt })
-    }
+    if (heldAt <= priority || sameValue(field, row[name], writtenValue(field, data[name]))) continue
+    delete kept[name]
+    drops.push({ model: model.name, key, field: name, value: data[name], priority, heldAt })
   }
   return { data: kept, drops }
 }

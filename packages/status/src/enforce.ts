@@ -2,9 +2,16 @@ import type { Call, Change, Clock, Data, PendingWrite, Row, Store, WriteShape } 
 import type { State } from './choices.ts'
 import { askGuards } from './guards.ts'
 import { ANY, type Machine } from './machine.ts'
-import { checkSoftDeletes, deletedData, isDeleted, restoredState } from './mirror.ts'
-import { checkMove, writtenState } from './moves.ts'
-import { illegal, type Move } from './refusals.ts'
+import {
+  checkSoftDeletes,
+  checkStaysDeleted,
+  deletedData,
+  isDeleted,
+  rememberedState,
+  restoredState,
+} from './mirror.ts'
+import { checkMove, checkTransition, writtenState } from './moves.ts'
+import type { Move } from './refusals.ts'
 import { withStamps } from './stamps.ts'
 
 export function needsRows(machine: Machine, { action, fields }: WriteShape, call: Call): boolean {
@@ -13,7 +20,10 @@ export function needsRows(machine: Machine, { action, fields }: WriteShape, call
     if (mirror) checkSoftDeletes(machine, call)
     return false
   }
-  if (action !== 'create') return fields.has(field.name) || (action !== 'update' && mirror !== undefined)
+  if (action !== 'create') {
+    if (fields.has(field.name)) return true
+    return mirror !== undefined && (action !== 'update' || fields.has(mirror.remember?.name ?? ''))
+  }
   if (!fields.has(field.name)) return defaultState !== undefined && (guards.has(ANY) || guards.has(defaultState))
   return guards.has(ANY) || [...guards.keys()].some((state) => machine.initial?.includes(state) ?? true)
 }
@@ -22,12 +32,13 @@ export function needsRows(machine: Machine, { action, fields }: WriteShape, call
 export function prepareCreate(machine: Machine, data: Data, call: Call, clock: Clock | undefined): Data {
   const { mirror } = machine
   const written = writtenState(machine, data)
-  const to = written === undefined ? (machine.defaultState ?? null) : written
+  const given = written === undefined ? (machine.defaultState ?? null) : written
   const enter = (state: State | null, of: Data): Data =>
     state === null ? of : withStamps(machine, of, { state, previous: undefined, now: () => call.now(clock) })
   const startsDeleted = mirror !== undefined && isDeleted(machine, data, call)
-  if (to !== null && !(startsDeleted && to === mirror.state))
-    checkMove(machine, { from: null, to, previous: undefined })
+  // A row that is created deleted is judged by the state that a restore would give it.
+  const to = startsDeleted && given === mirror.state ? rememberedState(mirror, data) : given
+  if (to !== null) checkMove(machine, { from: null, to, previous: undefined })
   if (!startsDeleted) return enter(to, data)
   return enter(mirror.state, { ...enter(to, data), ...deletedData(machine, mirror, to) })
 }
@@ -37,11 +48,8 @@ export async function guardCreated(machine: Machine, changes: readonly Change[],
   const { field, mirror } = machine
   for (const { action, row } of changes) {
     if (action !== 'create' || !row) continue
-    const state = row[field.name]
-    // A row that is created deleted enters its remembered state on a restore, when no guard is asked.
-    const to = (
-      state === mirror?.state ? ((mirror?.remember && row[mirror.remember.name]) ?? null) : state
-    ) as State | null
+    const state = row[field.name] as State | null
+    const to = mirror && state === mirror.state ? rememberedState(mirror, row) : state
     if (to !== null) await askGuards(machine, { from: null, to, previous: undefined }, () => row, store)
   }
 }
@@ -63,9 +71,7 @@ export function checkUpdate(
     write.data = withStamps(machine, write.data, { state, previous, now: () => call.now(clock), isReturn })
   }
 
-  if (written === current && write.isRoot && call.intent?.name === 'transition' && call.intent.field === field.name) {
-    throw illegal(machine, { from: current, to: current, previous }, 'It is in that state already.')
-  }
+  if (write.isRoot) checkTransition(machine, previous, written, call)
   let from = current
   if (mirror && write.action === 'restore') {
     from = restoredState(machine, mirror, previous)
@@ -73,9 +79,7 @@ export function checkUpdate(
     write.data = { ...write.data, ...forgotten, [field.name]: to === undefined ? from : to }
     if (to === undefined || to === from) return void enter(from, true)
   } else if (mirror && (write.action === 'softDelete' || isDeleted(machine, previous, call))) {
-    if (to !== undefined && to !== mirror.state) {
-      throw illegal(machine, { from, to, previous }, 'A deleted row keeps its state until it is restored.')
-    }
+    checkStaysDeleted(machine, mirror, write, to)
     if (write.action !== 'softDelete' && to === undefined) return undefined
     write.data = { ...write.data, ...deletedData(machine, mirror, current) }
     return void enter(mirror.state)

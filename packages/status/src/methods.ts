@@ -57,7 +57,7 @@ function asUpdate(machines: readonly Machine[], given: Args): Args {
   if (!isObject(data) || !isAbsent(data[name])) {
     throw invalidArgument(machine, `The data of transition() must be an object without ${name}, which to sets.`, name)
   }
-  return withIntent({ ...rest, data: { ...data, [name]: state } }, { name: 'transition', field: name })
+  return withIntent({ ...rest, data: { ...data, [name]: state } }, { name: 'transition', field: name, to: state })
 }
 
 function wantedStates(machines: readonly Machine[], given: readonly unknown[]): Map<Machine, State[]> {

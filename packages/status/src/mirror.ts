@@ -1,6 +1,16 @@
-import { type Call, type Data, isAbsent, marksDeleted, type Row, TraitError, writtenValue } from '@prisma-traits/core'
+import {
+  type Call,
+  type Data,
+  isAbsent,
+  marksDeleted,
+  type PendingWrite,
+  type Row,
+  TraitError,
+  writtenValue,
+} from '@prisma-traits/core'
 import type { State } from './choices.ts'
 import type { Machine, Mirror } from './machine.ts'
+import { illegal } from './refusals.ts'
 
 /** Whether a stored row, or the data of a new one, is marked as deleted. */
 export function isDeleted({ model }: Machine, row: Row | Data, call: Call): boolean {
@@ -14,11 +24,32 @@ export function deletedData({ field }: Machine, { state, remember }: Mirror, fro
 }
 
 /** Where a restore takes a row. One that was deleted before the mirror was set up has kept its own state. */
-export function restoredState(machine: Machine, { state, remember, restoreTo }: Mirror, row: Row): State | null {
+export function restoredState(machine: Machine, mirror: Mirror, row: Row): State | null {
   const current = row[machine.field.name] as State | null
-  if (current !== state) return current
-  const earlier = remember && (row[remember.name] as State)
-  return earlier !== undefined && earlier !== state && machine.states.has(earlier) ? earlier : restoreTo
+  if (current !== mirror.state) return current
+  const earlier = rememberedState(mirror, row)
+  return earlier !== null && earlier !== mirror.state && machine.states.has(earlier) ? earlier : mirror.restoreTo
+}
+
+export function rememberedState({ remember }: Mirror, row: Row | Data): State | null {
+  return remember && !isAbsent(row[remember.name]) ? (writtenValue(remember, row[remember.name]) as State | null) : null
+}
+
+/** Refuses a new state for a deleted row, and a new remembered one, which a restore would enter unchecked. */
+export function checkStaysDeleted(
+  machine: Machine,
+  mirror: Mirror,
+  write: PendingWrite,
+  to: State | null | undefined,
+): void {
+  const previous = write.previous as Row
+  const advice = 'A deleted row keeps its state until it is restored.'
+  if (to !== undefined && to !== mirror.state) {
+    throw illegal(machine, { from: previous[machine.field.name] as State | null, to, previous }, advice)
+  }
+  if (write.action === 'softDelete' || !mirror.remember || isAbsent(write.data[mirror.remember.name])) return
+  const move = { from: rememberedState(mirror, previous), to: rememberedState(mirror, write.data), previous }
+  if (move.to !== move.from) throw illegal(machine, move, advice)
 }
 
 /** The traits after this one are unknown at `$extends`, so a missing `softDelete()` shows only now. */

@@ -1,4 +1,4 @@
-import { COMPUTED, type Data, isAbsent, TraitError, writtenValue } from '@prisma-traits/core'
+import { type Call, COMPUTED, type Data, isAbsent, type Row, TraitError, writtenValue } from '@prisma-traits/core'
 import type { State } from './choices.ts'
 import { findState, type Machine, statesAfter } from './machine.ts'
 import { illegal, type Move, unknownState } from './refusals.ts'
@@ -28,4 +28,21 @@ export function checkMove(machine: Machine, move: Move): void {
   }
   if (to === machine.mirror?.state) throw illegal(machine, move, 'That state stands for a deleted row: call delete.')
   if (to === null || !statesAfter(machine, from).includes(to)) throw illegal(machine, move)
+}
+
+/** `transition()` either moves its row or throws. */
+export function checkTransition(
+  machine: Machine,
+  previous: Row,
+  written: State | null | undefined,
+  { intent }: Call,
+): void {
+  const { name } = machine.field
+  if (intent?.name !== 'transition' || intent.field !== name) return
+  const move = { from: previous[name] as State | null, to: intent.to as State, previous }
+  if (written === move.from) throw illegal(machine, move, 'It is in that state already.')
+  // A row with nested writes may be written again once it has moved.
+  if (written === undefined && move.from !== move.to) {
+    throw illegal(machine, move, 'Another trait dropped the new state, as a higher save priority does.')
+  }
 }
