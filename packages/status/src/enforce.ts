@@ -14,7 +14,7 @@ import { checkMove, checkTransition, writtenState } from './moves.ts'
 import type { Move } from './refusals.ts'
 import { withStamps } from './stamps.ts'
 
-export function needsRows(machine: Machine, { action, fields }: WriteShape, call: Call): boolean {
+export function needsRows(machine: Machine, { action, fields, data }: WriteShape, call: Call): boolean {
   const { field, guards, mirror, defaultState } = machine
   if (action === 'delete') {
     if (mirror) checkSoftDeletes(machine, call)
@@ -24,8 +24,11 @@ export function needsRows(machine: Machine, { action, fields }: WriteShape, call
     if (fields.has(field.name)) return true
     return mirror !== undefined && (action !== 'update' || fields.has(mirror.remember?.name ?? ''))
   }
-  if (!fields.has(field.name)) return defaultState !== undefined && (guards.has(ANY) || guards.has(defaultState))
-  return guards.has(ANY) || [...guards.keys()].some((state) => machine.initial?.includes(state) ?? true)
+  // A state that is set through a relation is known only once core has resolved that.
+  if (machine.isForeignKey) return true
+  if (guards.size === 0) return false
+  const state = fields.has(field.name) ? data && writtenState(machine, data) : (defaultState ?? null)
+  return state !== null && (state === undefined || state === mirror?.state || guards.has(ANY) || guards.has(state))
 }
 
 /** Checks and stamps a new row, which takes no statement. */

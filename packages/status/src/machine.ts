@@ -26,6 +26,8 @@ export interface States {
 
 /** One status column with its checked options. All states in it are stored values. */
 export interface Machine extends States {
+  /** Whether the column points at a table of states. */
+  readonly isForeignKey: boolean
   readonly defaultState: State | undefined
   readonly initial: readonly State[] | undefined
   readonly transitions: ReadonlyMap<State, readonly State[]>

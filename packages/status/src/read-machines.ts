@@ -46,6 +46,9 @@ function readMachine(model: Model, given: MachineOptions<Row>): Machine {
   if (given.transitions === undefined) transitions.set(ANY, [...column.states.keys()])
   return {
     ...column,
+    isForeignKey: [...model.relations.values()].some(({ foreignKey }) =>
+      foreignKey?.fields.includes(column.field.name),
+    ),
     defaultState,
     initial,
     mirror,

@@ -69,6 +69,19 @@ suite('status columns', ({ db, extend, staged }) => {
     expect((await order.update({ where, data: { shipping: 'void' } })).shipping).toBe('void')
   })
 
+  test('a state that is a foreign key is checked where a relation sets it', async () => {
+    await db.prisma.lane.createMany({ data: [{ name: 'todo' }, { name: 'doing' }] })
+    const transitions = { todo: ['doing'], doing: ['done'] }
+    const { card, lane } = extend({ card: { field: 'laneName', initial: 'todo', transitions } })
+    const into = (name) => ({ lane: { connect: { name } } })
+    await expect(card.create({ data: into('doing') })).rejects.toMatchObject(ILLEGAL)
+    await expect(lane.create({ data: { name: 'done', cards: { create: {} } } })).rejects.toMatchObject(ILLEGAL)
+    const { id } = await card.create({ data: into('todo') })
+    expect((await card.update({ where: { id }, data: into('doing') })).laneName).toBe('doing')
+    const back = { where: { name: 'todo' }, data: { cards: { connect: { id } } } }
+    await expect(lane.update(back)).rejects.toMatchObject(ILLEGAL)
+  })
+
   test('inStatus takes any of the states of one field, and all of the fields', async () => {
     const order = await orders({}, { payment: 'paid' }, { payment: 'paid', urgency: 5 }, { payment: 'void' })
     expect(await ids(order.inStatus('open', 'paid'))).toEqual([1, 2, 3])

@@ -136,7 +136,7 @@ suite('transitions', ({ db, staged, posts }) => {
       await (post.inStatus?.('DRAFT') ?? post).findMany()
     }
     const plain = await db.statements(() => work(db.prisma))
-    const prisma = staged({ initial: 'REVIEW', stamps: { REVIEW: 'reviewedAt' }, guards: { PUBLISHED: () => true } })
+    const prisma = staged({ stamps: { REVIEW: 'reviewedAt' }, guards: { PUBLISHED: () => true } })
     expect(await db.statements(() => work(prisma))).toHaveLength(plain.length)
   })
 
