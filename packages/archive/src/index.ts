@@ -1,1 +1,6 @@
-export {}
+export { createArchiver } from './archiver.ts'
+export { closeConnection, getConnection } from './migrate/connections.ts'
+export { type MigrateConfig, migrate } from './migrate/migrate.ts'
+export { archive } from './prisma/archive.ts'
+export type { ArchiveMethods, ArchiveOptions, ArchiveResult } from './prisma/types.ts'
+export type * from './types.ts'

@@ -1,0 +1,5 @@
+import { main } from './cli/main.ts'
+
+main(process.argv.slice(2)).then((code) => {
+  process.exitCode = code
+})

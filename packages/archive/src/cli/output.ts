@@ -1,0 +1,62 @@
+import type { Progress, RunResult, Status } from '../types.ts'
+import type { Command } from './arguments.ts'
+
+const SHOWN_SKIPS = 20
+const VERBS = { move: ['Moved', 'move'], restore: ['Restored', 'restore'], purge: ['Purged', 'purge'] } as const
+const STOPS = { limit: 'the limit was reached', time: 'the time budget was spent', signal: 'a signal came' }
+
+const number = (value: number): string => value.toLocaleString('en-US')
+
+/** Names and keys come from the database, and must not steer the terminal. */
+export function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\n]/gu, '?')
+}
+
+export function toJson(value: unknown): string {
+  return JSON.stringify(value, function (this: Record<string, unknown>, name, item) {
+    const raw = this[name]
+    return typeof item === 'bigint' ? String(item) : Buffer.isBuffer(raw) ? raw.toString('hex') : item
+  })
+}
+
+function grid(rows: readonly (readonly (string | number)[])[]): string[] {
+  const cell = (value: string | number | undefined) => (typeof value === 'number' ? number(value) : (value ?? ''))
+  const last = rows.at(-1) ?? []
+  const widths = last.map((_, i) => Math.max(...rows.map((row) => cell(row[i]).length)))
+  const pad = (value: string | number, i: number) =>
+    cell(value)[typeof last[i] === 'number' ? 'padStart' : 'padEnd'](widths[i] ?? 0)
+  return rows.map((row) => row.map(pad).join('  ').trimEnd())
+}
+
+export function progressLine(table: string, { count, total }: Progress, elapsedMs: number, width: number): string {
+  const share = total > 0 ? count / total : 1
+  const filled = Math.round(share * 24)
+  const rate = number(Math.round((count * 1000) / Math.max(1, elapsedMs)))
+  const line = `${table} [${'#'.repeat(filled).padEnd(24, '-')}] ${Math.floor(share * 100)}%  ${number(count)}/${number(total)}  ${rate} rows/s`
+  return printable(line).slice(0, width - 1)
+}
+
+export function summary(command: Exclude<Command, 'status'>, table: string, result: RunResult): string {
+  const [done, would] = VERBS[command]
+  const rows = `${number(result.count)} ${result.count === 1 ? 'row' : 'rows'} of ${table}`
+  const lines = [
+    result.dryRun ? `Would ${would} ${rows}` : `${done} ${rows} in ${(result.durationMs / 1000).toFixed(1)} s`,
+  ]
+  lines.push(...grid(Object.entries(result.byTable)).map((line) => `  ${line}`))
+  if (result.skippedCount > 0) lines.push(`Skipped ${number(result.skippedCount)}`)
+  const shown = result.skipped.slice(0, SHOWN_SKIPS)
+  lines.push(...shown.map(({ table: name, key, message }) => `  ${name} ${toJson(key)}: ${message}`))
+  if (result.skippedCount > shown.length)
+    lines.push(`  and ${number(result.skippedCount - shown.length)} more; --json lists up to 1,000`)
+  if (result.stopped) lines.push(`Stopped because ${STOPS[result.stopped]}`)
+  return printable([...lines, ...result.warnings.map((warning) => `Warning: ${warning}`)].join('\n'))
+}
+
+export function statusText({ tables, pendingChunks }: Status): string {
+  if (tables.length === 0) return 'Nothing has been archived yet. Name a table with --table to count its rows.'
+  const rows = tables.map((t) => [t.table, t.archiveTable, t.live, t.deleted, t.due, t.archived])
+  const lines = grid([['table', 'archive', 'live', 'deleted', 'due', 'archived'], ...rows])
+  if (pendingChunks > 0)
+    lines.push(`Pending chunks: ${pendingChunks}. The next run settles those whose worker has stopped.`)
+  return printable(lines.join('\n'))
+}

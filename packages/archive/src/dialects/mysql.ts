@@ -1,0 +1,105 @@
+import { mysqlCatalog } from './mysql-catalog.ts'
+import { mysqlSession } from './mysql-session.ts'
+import { charsetOf, mysqlArchiveType, survivesUnicode } from './mysql-types.ts'
+import type { Column, Dialect, Value } from './types.ts'
+import { dateTimeText, floatText, trimFraction, utf8 } from './values.ts'
+
+const NUMBER = /^-?\d+(\.\d+)?(e[-+]?\d+)?$/
+const ESCAPES: Record<string, string> = {
+  '\\': '\\\\',
+  "'": "''",
+  '\0': '\\0',
+  '\r': '\\r',
+  '\n': '\\n',
+  '\x1a': '\\Z',
+}
+// biome-ignore lint/suspicious/noControlCharactersInRegex: the mysql client alters these in a script
+const SPECIAL = /[\\'\0\r\n\x1a]/g
+
+const quote = (name: string): string => `\`${name.replaceAll('`', '``')}\``
+const text = (value: string): string => `'${value.replace(SPECIAL, (char) => ESCAPES[char] as string)}'`
+
+function literal({ family }: Column, value: Value): string {
+  if (value === null) return 'NULL'
+  if (family === 'bytes') return `x${text(value)}`
+  // A quoted number is compared as a double, which makes neighbouring large keys equal.
+  if ((family === 'integer' || family === 'decimal') && NUMBER.test(value)) return value
+  if (family === 'float' && NUMBER.test(value)) return value.includes('e') ? value : `${value}e0`
+  return text(value)
+}
+
+/** A number whose text is exact. FLOAT prints six digits, BIT prints bytes and ZEROFILL pads. */
+export function exactNumber({ family }: Column, ref: string): string {
+  return family === 'float' ? `${ref} * 1e0` : `${ref} + 0`
+}
+
+function select(column: Column, ref: string): string {
+  switch (column.family) {
+    case 'integer':
+    case 'decimal':
+    case 'float':
+      return `CONCAT(${exactNumber(column, ref)})`
+    case 'bytes':
+      return /blob|binary/.test(column.type) ? ref : `CAST(${ref} AS BINARY)`
+    case 'date':
+    case 'datetime':
+      return `CAST(${ref} AS CHAR)`
+    default: {
+      // As bytes, because a driver turns what it cannot decode into U+FFFD without a word. x'ff' is never UTF-8,
+      // and marks a value that Unicode cannot hold or that is longer than max_allowed_packet.
+      const unicode = `CONVERT(${ref} USING utf8mb4)`
+      const bytes = `IFNULL(CAST(${unicode} AS BINARY), IF(${ref} IS NULL, NULL, x'ff'))`
+      if (survivesUnicode(column)) return bytes
+      const back = `CAST(CONVERT(${unicode} USING ${charsetOf(column)}) AS BINARY)`
+      return `IF(${back} <=> CAST(${ref} AS BINARY), ${bytes}, x'ff')`
+    }
+  }
+}
+
+function instant({ family }: Column, ref: string, seconds: boolean): string {
+  if (family === 'date' || family === 'datetime') return ref
+  const scale = seconds ? `IF(ABS(${ref}) < 1e11, 1000000, 1000)` : '1000'
+  const fromNumber = `TIMESTAMP '1970-01-01 00:00:00' + INTERVAL (${ref} * ${scale}) MICROSECOND`
+  if (family !== 'text') return `(${fromNumber})`
+  const zoned = `${ref} REGEXP ':.*[-+][0-9]{2}:[0-9]{2}$'`
+  const local = `CAST(REGEXP_SUBSTR(REPLACE(${ref}, 'T', ' '), '^[0-9-]{10}( [0-9:.]+)?') AS DATETIME(6))`
+  return `IF(${ref} REGEXP '^-?[0-9]+$', ${fromNumber}, IF(${zoned}, CONVERT_TZ(${local}, RIGHT(${ref}, 6), '+00:00'), ${local}))`
+}
+
+export const mysql: Dialect = {
+  ...mysqlCatalog,
+  ...mysqlSession,
+  engine: 'mysql',
+  begin: 'START TRANSACTION',
+  clock: 'FLOOR(UNIX_TIMESTAMP(NOW(3)) * 1000)',
+  quote,
+  table: ({ namespace, name }) => `${quote(namespace)}.${quote(name)}`,
+  text,
+  archiveType: mysqlArchiveType,
+  select,
+  parse({ family }, raw) {
+    if (raw === null) return null
+    if (family === 'bytes') return (raw as Buffer).toString('hex')
+    const value = typeof raw === 'string' ? raw : utf8(raw as Buffer)
+    if (family === 'float') return floatText(Number(value))
+    return family === 'datetime' ? trimFraction(value) : value
+  },
+  literal,
+  among(columns, refs, tuples) {
+    const [first] = columns
+    if (first && columns.length === 1)
+      return `${refs[0]} IN (${tuples.map((tuple) => literal(first, tuple[0] ?? null))})`
+    return `(${refs}) IN (${tuples.map((tuple) => `(${columns.map((column, i) => literal(column, tuple[i] ?? null))})`)})`
+  },
+  identical(column, left, right) {
+    if (column.family !== 'text' && column.family !== 'bytes' && column.type !== 'json') return `${left} <=> ${right}`
+    const bytes = (ref: string) =>
+      `CAST(${column.family === 'bytes' ? ref : `CONVERT(${ref} USING utf8mb4)`} AS BINARY)`
+    return `${bytes(left)} <=> ${bytes(right)}`
+  },
+  byteLength: (_, ref) => `IFNULL(LENGTH(${ref}), 0)`,
+  instant,
+  instantLiteral: (date) => `TIMESTAMP '${dateTimeText(date)}'`,
+  lock: (_, skipLocked) => (skipLocked ? 'FOR UPDATE SKIP LOCKED' : 'FOR UPDATE'),
+  useIndex: (index) => (index ? `FORCE INDEX (${quote(index)})` : ''),
+}

@@ -1,0 +1,77 @@
+import { invalidOption } from '../errors.ts'
+import { postgresCatalog } from './postgres-catalog.ts'
+import { postgresSession } from './postgres-session.ts'
+import { postgresArchiveType } from './postgres-types.ts'
+import type { Column, Dialect, Value } from './types.ts'
+import { doubleQuote, floatText, INTEGER, singleQuote } from './values.ts'
+
+function text(value: string): string {
+  if (value.includes('\0')) throw invalidOption('PostgreSQL text cannot hold a NUL character.')
+  return singleQuote(value)
+}
+
+function literal({ family }: Column, value: Value): string {
+  if (value === null) return 'NULL'
+  if (family === 'integer' && INTEGER.test(value)) return value
+  return text(family === 'bytes' ? `\\x${value}` : value)
+}
+
+function instant({ family }: Column, ref: string, seconds: boolean): string {
+  if (family === 'date' || family === 'datetime') return ref
+  const divisor = seconds ? `CASE WHEN abs(${ref}::numeric) < 1e11 THEN 1 ELSE 1000 END` : '1000'
+  const fromNumber = `to_timestamp(${ref}::numeric / ${divisor})`
+  if (family !== 'text') return fromNumber
+  return `CASE WHEN ${ref} ~ '^-?\\d+$' THEN ${fromNumber} WHEN ${ref} ~ '^\\d{4}-\\d\\d-' THEN ${ref}::timestamptz END`
+}
+
+export const postgres: Dialect = {
+  ...postgresCatalog,
+  ...postgresSession,
+  engine: 'postgresql',
+  begin: 'BEGIN ISOLATION LEVEL READ COMMITTED',
+  clock: 'floor(extract(epoch FROM clock_timestamp()) * 1000)::bigint',
+  quote: doubleQuote,
+  table: ({ namespace, name }) => `${doubleQuote(namespace)}.${doubleQuote(name)}`,
+  text,
+  archiveType: postgresArchiveType,
+  select: (_, ref) => ref,
+  parse({ family }, raw) {
+    const value = raw as Value
+    if (value === null) return null
+    if (family === 'bytes') return value.slice(2)
+    if (family === 'boolean') return value === 't' ? '1' : '0'
+    if (family === 'float') return floatText(Number(value))
+    return family === 'datetime' ? value.replace('+00', '') : value
+  },
+  literal,
+  among(columns, refs, tuples) {
+    const [first] = columns
+    if (first && columns.length === 1) {
+      const list = tuples.map((tuple) => literal(first, tuple[0] ?? null)).join()
+      // One array constant parses several times faster than a list of constants.
+      return first.family === 'integer' && !list.includes("'")
+        ? `${refs[0]} = ANY ('{${list}}'::bigint[])`
+        : `${refs[0]} IN (${list})`
+    }
+    const typed = (column: Column, value: Value) =>
+      column.family === 'integer' ? literal(column, value) : `${literal(column, value)}::${column.cast ?? column.type}`
+    return `(${refs}) IN (VALUES ${tuples.map((tuple) => `(${columns.map((column, i) => typed(column, tuple[i] ?? null))})`)})`
+  },
+  identical({ family }, left, right) {
+    // Some types have no equality, and for others it is loose: 1.0 equals 1.00, and -0 equals 0.
+    const byText = family === 'other' || family === 'text' || family === 'decimal' || family === 'float'
+    return byText
+      ? `${left}::text COLLATE "C" IS NOT DISTINCT FROM ${right}::text`
+      : `${left} IS NOT DISTINCT FROM ${right}`
+  },
+  byteLength({ family }, ref) {
+    if (family === 'bytes') return `coalesce(octet_length(${ref}), 0)::bigint`
+    // The stored size is free to read, but says little once a value is large enough to be compressed.
+    const stored = `pg_column_size(${ref})`
+    return `coalesce(CASE WHEN ${stored} < 128 THEN ${stored} ELSE octet_length(${ref}::text) END, 0)::bigint`
+  },
+  instant,
+  instantLiteral: (date) => `'${date.toISOString()}'::timestamptz`,
+  lock: (alias, skipLocked) => `FOR UPDATE OF ${alias}${skipLocked ? ' SKIP LOCKED' : ''}`,
+  useIndex: () => '',
+}

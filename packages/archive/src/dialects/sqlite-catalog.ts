@@ -1,0 +1,58 @@
+import { sqliteType } from './sqlite-types.ts'
+import type { Catalog, Column, ForeignKey } from './types.ts'
+import { groupBy, singleQuote } from './values.ts'
+
+export const sqliteCatalog: Catalog = {
+  async describe(session, { name: asked }) {
+    const [[name, kind, sql = ''] = []] = await session.strings(`SELECT name, type, sql FROM sqlite_master
+      WHERE type IN ('table', 'view') AND name = ${singleQuote(asked)} COLLATE NOCASE`)
+    if (name === undefined) return undefined
+    const rows = await session.strings(
+      `SELECT name, type, "notnull", dflt_value, pk, hidden FROM pragma_table_xinfo(${singleQuote(name)})`,
+    )
+    const columns = rows.map(
+      ([column = '', type = '', required, fallback, , hidden]): Column => ({
+        ...sqliteType(type),
+        name: column,
+        nullable: required === '0',
+        default: fallback,
+        generated: hidden !== '0',
+      }),
+    )
+    const primary = rows.filter((row) => row[4] !== '0').sort((a, b) => Number(a[4]) - Number(b[4]))
+    const parts = await session.strings(`SELECT l.name AS list, i.name FROM pragma_index_list(${singleQuote(name)}) l,
+      pragma_index_info(l.name) i WHERE l."unique" AND NOT l.partial AND l.origin <> 'pk' ORDER BY l.name, i.seqno`)
+    const uniques = [{ index: '', primary: true, columns: primary.map(([column = '']) => column) }]
+      .concat(
+        [...groupBy(parts, ([index = '']) => index)].map(([index, own]) => ({
+          index,
+          primary: false,
+          columns: own.map(([, column = '']) => column),
+        })),
+      )
+      .filter((unique) => unique.columns.length > 0 && !unique.columns.includes(''))
+    const unsafe = kind === 'view' ? 'it is a view' : /^CREATE VIRTUAL/i.test(sql) ? 'it is a virtual table' : undefined
+    return { namespace: 'main', name, columns, uniques, unsafe, shape: sql }
+  },
+
+  async foreignKeys(session) {
+    const rows = await session.strings(`SELECT c.name AS child, k.id, p.name AS parent, k."from", k."to", k.on_delete
+      FROM sqlite_master c, pragma_foreign_key_list(c.name) k, sqlite_master p
+      WHERE c.type = 'table' AND p.type = 'table' AND p.name = k."table" COLLATE NOCASE ORDER BY c.name, k.id, k.seq`)
+    return [...groupBy(rows, (row) => JSON.stringify(row.slice(0, 2))).values()].map((parts): ForeignKey => {
+      const [child = '', , parent = '', , , action] = parts[0] ?? []
+      return {
+        child: { namespace: 'main', name: child },
+        columns: parts.map((part) => part[3] as string),
+        parent: { namespace: 'main', name: parent },
+        references: parts.flatMap((part) => part[4] ?? []),
+        cascades: action === 'CASCADE',
+      }
+    })
+  },
+
+  shape: async (session, { name }) =>
+    (
+      await session.strings(`SELECT sql FROM sqlite_master WHERE name = ${singleQuote(name)} AND type = 'table'`)
+    )[0]?.[0] ?? '',
+}

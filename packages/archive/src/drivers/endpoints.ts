@@ -1,0 +1,96 @@
+import { TraitError } from '@prisma-traits/core'
+import { Gate } from './gate.ts'
+import type { Driver, Endpoint, Engine } from './types.ts'
+
+const MAX_CONNECTIONS = 10
+const IDLE_MS = 10_000
+
+export interface OwnConnection {
+  readonly driver: Driver
+  alive(): boolean
+  /** Whether the socket keeps the process running. */
+  hold(held: boolean): void
+  end(): Promise<void>
+}
+
+/** Connections opened from a URL. An idle one never keeps the process alive, which the drivers' pools would. */
+export function ownEndpoint(
+  engine: Engine,
+  open: (create: boolean) => Promise<OwnConnection>,
+  namespace?: string,
+): Endpoint {
+  const gate = new Gate(MAX_CONNECTIONS)
+  const idle = new Map<OwnConnection, NodeJS.Timeout>()
+  let closed = false
+
+  const wake = (connection: OwnConnection): OwnConnection => {
+    clearTimeout(idle.get(connection))
+    idle.delete(connection)
+    connection.hold(true)
+    return connection
+  }
+  const take = async (create: boolean): Promise<OwnConnection> => {
+    for (const connection of idle.keys()) {
+      if (wake(connection).alive()) return connection
+      await connection.end()
+    }
+    return open(create)
+  }
+
+  return {
+    engine,
+    namespace,
+    single: false,
+    async acquire(create) {
+      await gate.enter()
+      const connection = await take(create).catch((error: unknown) => {
+        gate.leave()
+        throw error
+      })
+      return {
+        driver: connection.driver,
+        borrowed: false,
+        async release(broken) {
+          if (broken || closed) await connection.end()
+          else {
+            connection.hold(false)
+            idle.set(connection, setTimeout(() => wake(connection).end(), IDLE_MS).unref())
+          }
+          gate.leave()
+        },
+      }
+    },
+    async close() {
+      closed = true
+      await Promise.all([...idle.keys()].map((connection) => wake(connection).end()))
+    },
+  }
+}
+
+const gates = new WeakMap<object, Gate>()
+
+/** The user's one connection. Calls take turns on it, across archivers too. */
+export function singleEndpoint(engine: Engine, connection: object, driver: Driver): Endpoint {
+  const gate = gates.get(connection) ?? new Gate(1)
+  gates.set(connection, gate)
+  return {
+    engine,
+    single: true,
+    async acquire() {
+      await gate.enter()
+      return { driver, borrowed: true, release: async () => gate.leave() }
+    },
+    close: async () => {},
+  }
+}
+
+export async function loadDriver<T>(name: string, load: () => Promise<T>): Promise<T> {
+  try {
+    return await load()
+  } catch (cause) {
+    if (!String((cause as { code?: unknown }).code).includes('MODULE_NOT_FOUND')) throw cause
+    throw new TraitError('ARCHIVE_MISSING_DRIVER', `This database needs its driver. Run: npm install ${name}`, {
+      cause,
+    })
+  }
+}

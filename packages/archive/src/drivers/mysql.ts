@@ -1,0 +1,106 @@
+import { loadDriver, ownEndpoint, singleEndpoint } from './endpoints.ts'
+import type { Driver, Endpoint } from './types.ts'
+import { connectTimeoutMs, prismaTls } from './url.ts'
+
+type Callback<T> = (error: Error | null, result: T) => void
+
+/** The callback interface that `mysql` and `mysql2` share. */
+export interface MysqlConnection {
+  query(options: object, callback: (error: Error | null, result: unknown, fields?: { name: string }[]) => void): unknown
+  on(event: 'error' | 'end', listener: () => void): unknown
+  removeListener(event: 'error', listener: () => void): unknown
+  destroy(): void
+}
+
+export interface MysqlPool {
+  getConnection(callback: Callback<MysqlConnection & { release(): void }>): void
+}
+
+// Every column that we select is text or bytes. These undo the options of a user's connection that reshape rows.
+const PLAIN_ROWS = {
+  rowsAsArray: true,
+  nestTables: false,
+  namedPlaceholders: false,
+  supportBigNumbers: true,
+  bigNumberStrings: true,
+}
+const rawCast = (field: { buffer(): Buffer | null }): Buffer | null => field.buffer()
+
+function mysqlDriver(connection: MysqlConnection, borrowed: boolean): Driver {
+  const options = borrowed ? { ...PLAIN_ROWS, typeCast: rawCast } : PLAIN_ROWS
+  const send = (sql: string) =>
+    new Promise<[unknown, { name: string }[] | undefined]>((resolve, reject) => {
+      connection.query({ ...options, sql }, (error, result, fields) => {
+        if (!error) return resolve([result, fields])
+        // The statement holds whole rows, which do not belong in a log.
+        reject(Object.assign(error, { sql: undefined }))
+      })
+    })
+  return {
+    async query(sql) {
+      const [result, fields = []] = await send(sql)
+      if (!Array.isArray(result)) return [[(result as { serverStatus: number }).serverStatus]]
+      if (result.length === 0 || Array.isArray(result[0])) return result
+      // The `mysql` package has no array rows.
+      return result.map((row: Record<string, unknown>) => fields.map((field) => row[field.name]))
+    },
+    run: async (sql) => ((await send(sql))[0] as { affectedRows?: number }).affectedRows ?? 0,
+  }
+}
+
+export function mysqlFromUrl(url: URL): Endpoint {
+  const params = url.searchParams
+  const socketPath = params.get('socket') ?? params.get('socketPath')
+  return ownEndpoint('mysql', async () => {
+    const { default: mysql } = await loadDriver('mysql2', () => import('mysql2'))
+    const ssl = prismaTls(params) ?? (params.has('ssl') && params.get('ssl') !== 'false' ? {} : undefined)
+    const connection = mysql.createConnection({
+      host: url.hostname.replace(/^\[|\]$/g, ''),
+      port: Number(url.port || 3306),
+      user: decodeURIComponent(url.username),
+      password: decodeURIComponent(url.password),
+      database: decodeURIComponent(url.pathname.slice(1)),
+      charset: 'utf8mb4',
+      connectTimeout: connectTimeoutMs(params),
+      enableKeepAlive: true,
+      ...(socketPath && { socketPath: socketPath.replace(/^\(|\)$/g, '') }),
+      ...(ssl && { ssl }),
+    })
+    let alive = true
+    const lost = () => {
+      alive = false
+    }
+    connection.on('error', lost).on('end', lost)
+    await new Promise<void>((resolve, reject) => connection.connect((error) => (error ? reject(error) : resolve())))
+    const { stream } = connection as unknown as { stream: { ref(): void; unref(): void } }
+    return {
+      driver: mysqlDriver(connection as unknown as MysqlConnection, false),
+      alive: () => alive,
+      hold: (held) => (held ? stream.ref() : stream.unref()),
+      end: async () => (alive ? new Promise((resolve) => connection.end(() => resolve())) : connection.destroy()),
+    }
+  })
+}
+
+export function mysqlFromConnection(connection: MysqlConnection): Endpoint {
+  return singleEndpoint('mysql', connection, mysqlDriver(connection, true))
+}
+
+export function mysqlFromPool(pool: MysqlPool): Endpoint {
+  return {
+    engine: 'mysql',
+    single: false,
+    acquire: () =>
+      new Promise((resolve, reject) => {
+        pool.getConnection((error, connection) => {
+          if (error) return reject(error)
+          resolve({
+            driver: mysqlDriver(connection, true),
+            borrowed: true,
+            release: async (broken) => (broken ? connection.destroy() : connection.release()),
+          })
+        })
+      }),
+    close: async () => {},
+  }
+}

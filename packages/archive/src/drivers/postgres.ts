@@ -1,0 +1,101 @@
+import { loadDriver, ownEndpoint, singleEndpoint } from './endpoints.ts'
+import { copyProtocol } from './postgres-copy.ts'
+import type { Driver, Endpoint } from './types.ts'
+import { connectTimeoutMs, prismaTls } from './url.ts'
+
+interface PgResult {
+  rows: unknown[][]
+  rowCount: number | null
+}
+
+export interface PgClient {
+  query(query: object): Promise<PgResult | PgResult[]>
+  on(event: 'error', listener: () => void): unknown
+  removeListener(event: 'error', listener: () => void): unknown
+  /** Missing on pg-native, which has no COPY. */
+  readonly connection?: unknown
+}
+
+export interface PgPool {
+  connect(): Promise<PgClient & { release(broken: boolean): void }>
+}
+
+const asText = (value: string): string => value
+const RAW_TYPES = { getTypeParser: () => asText }
+
+function pgDriver(client: PgClient): Driver {
+  const send = async (text: string): Promise<PgResult> => {
+    const result = await client.query({ text, rowMode: 'array', types: RAW_TYPES })
+    return Array.isArray(result) ? (result.at(-1) as PgResult) : result
+  }
+  return {
+    query: async (sql) => (await send(sql)).rows,
+    run: async (sql) => (await send(sql)).rowCount ?? 0,
+    ...(client.connection ? { copy: copyProtocol(client) } : {}),
+  }
+}
+
+export function postgresFromUrl(url: URL): Endpoint {
+  const open = async () => {
+    const { default: pg } = await loadDriver('pg', () => import('pg'))
+    const plain = new URL(url)
+    const params = plain.searchParams
+    // With `sslkey`, `sslcert` has libpq's meaning, which pg knows.
+    const ssl = params.has('sslkey') || params.get('sslmode') === 'disable' ? undefined : prismaTls(params)
+    if (ssl) for (const name of ['sslmode', 'sslcert']) params.delete(name)
+    const connect = async () => {
+      const client = new pg.Client({
+        connectionString: plain.href,
+        connectionTimeoutMillis: connectTimeoutMs(params),
+        keepAlive: true,
+        fallback_application_name: 'prisma-archive',
+        ...(ssl && { ssl }),
+      })
+      let alive = true
+      client.on('error', () => {
+        alive = false
+      })
+      await client.connect()
+      const socket = client as unknown as { ref(): void; unref(): void }
+      return {
+        driver: pgDriver(client as unknown as PgClient),
+        alive: () => alive,
+        hold: (held: boolean) => (held ? socket.ref() : socket.unref()),
+        end: () => client.end().catch(() => {}),
+      }
+    }
+    return connect().catch((error: Error) => {
+      // pg reads `prefer` as `require`.
+      if (params.get('sslmode') !== 'prefer' || !error.message.includes('does not support SSL')) throw error
+      params.set('sslmode', 'disable')
+      return connect()
+    })
+  }
+  return ownEndpoint('postgresql', open, url.searchParams.get('schema') ?? undefined)
+}
+
+export function postgresFromClient(client: PgClient): Endpoint {
+  return singleEndpoint('postgresql', client, pgDriver(client))
+}
+
+export function postgresFromPool(pool: PgPool): Endpoint {
+  return {
+    engine: 'postgresql',
+    single: false,
+    async acquire() {
+      const client = await pool.connect()
+      // A checked-out client has no listener, so a dropped connection would end the process.
+      const ignore = () => {}
+      client.on('error', ignore)
+      return {
+        driver: pgDriver(client),
+        borrowed: true,
+        async release(broken) {
+          if (!broken) client.removeListener('error', ignore)
+          client.release(broken)
+        },
+      }
+    },
+    close: async () => {},
+  }
+}

@@ -1,0 +1,33 @@
+export type Engine = 'mysql' | 'postgresql' | 'sqlite'
+
+/** One connection, whichever package it comes from. */
+export interface Driver {
+  query(sql: string): Promise<unknown[][]>
+  /** Gives the number of rows changed. */
+  run(sql: string): Promise<number>
+  readonly copy?: CopyProtocol
+}
+
+export interface CopyProtocol {
+  read(sql: string): Promise<{ data: Buffer; rows: number }>
+  write(sql: string, data: Buffer): Promise<number>
+}
+
+export interface Lease {
+  readonly driver: Driver
+  /** The connection is the user's, and goes back with the settings it came with. */
+  readonly borrowed: boolean
+  release(broken: boolean): Promise<void>
+}
+
+/** Where connections to one database come from. */
+export interface Endpoint {
+  readonly engine: Engine
+  /** The PostgreSQL schema that the URL names. */
+  readonly namespace?: string | undefined
+  /** There is one connection, and no way to open another. */
+  readonly single: boolean
+  /** `create` allows a missing SQLite file to be made. */
+  acquire(create: boolean): Promise<Lease>
+  close(): Promise<void>
+}

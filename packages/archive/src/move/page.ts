@@ -1,0 +1,43 @@
+import type { Link } from '../databases.ts'
+import type { Row } from '../dialects/types.ts'
+import { DEPENDENT, ownValues } from '../plan/format.ts'
+import type { PlanTable } from '../plan/plan.ts'
+import { spanConditions, spanOf } from '../recovery/journal.ts'
+
+/** Rows of one table that are copied in one piece. Pages of a table follow each other in the order of their keys. */
+export interface Page {
+  readonly table: PlanTable
+  readonly keys: readonly Row[]
+  readonly dependent: boolean
+  readonly batch: string
+  /** SQL that names exactly these rows in the live table. */
+  readonly condition: string
+  /** Set where the rows are not locked yet: SQL to follow `condition`, which checks them again and locks them. */
+  readonly claim: string
+  /** Whether the page's data may stay in memory until it is verified. If not, the locked source is read again. */
+  readonly keep: boolean
+}
+
+/** Reads the copy back, and throws if it differs. */
+export type Verify = () => Promise<void>
+
+/** A shortcut does not hold for this chunk. Nothing has been committed, and a more careful way will be tried. */
+export class Shortcut extends Error {
+  readonly failed: 'claim' | 'copy'
+
+  constructor(failed: 'claim' | 'copy') {
+    super(`The ${failed} needs more care.`)
+    this.failed = failed
+  }
+}
+
+export function checkClaimed(page: Page, rows: number): void {
+  if (rows !== page.keys.length) throw new Shortcut(page.claim ? 'claim' : 'copy')
+}
+
+/** SQL that names the page's copies in the archive table. */
+export function copyConditions(link: Link, { table, keys, batch, dependent }: Page): string[] {
+  const { quote, engine } = link.target.dialect
+  const kind = `${quote(DEPENDENT)} = ${ownValues(engine, batch, dependent)[2]}`
+  return spanConditions(link, table, spanOf(table, keys), batch).map((sql) => `${sql} AND ${kind}`)
+}

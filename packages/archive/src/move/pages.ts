@@ -1,0 +1,62 @@
+import type { Link } from '../databases.ts'
+import type { Row } from '../dialects/types.ts'
+import { groupBy } from '../dialects/values.ts'
+import type { Member } from '../family.ts'
+import { pick } from '../plan/pair.ts'
+import type { PlanTable } from '../plan/plan.ts'
+import { keyLength, picksOf, refsOf, runsOf, statementBudget } from '../rows.ts'
+import type { Session } from '../session.ts'
+import type { MoveJob } from './job.ts'
+import type { Page } from './page.ts'
+
+/** Pages of integer keys are read back by range, so their ranges must not overlap. */
+function inKeyOrder(table: PlanTable, members: Member[]): Member[] {
+  if (table.live.key.length > 1 || table.live.key[0]?.family !== 'integer') return members
+  const number = ({ key }: Member) => Number(table.engine === 'sqlite' ? key[0]?.slice(1) : key[0])
+  return members.sort((a, b) => number(a) - number(b))
+}
+
+/** Cuts a chunk into pages, parents first. */
+export function pagesOf(
+  link: Link,
+  job: MoveJob,
+  members: readonly Member[],
+  batch: string,
+  claiming: boolean,
+): Page[] {
+  const { dialect } = link.source
+  const { plan, pageBytes } = job
+  const keep = members.reduce((sum, member) => sum + member.size, 0) <= 2 * pageBytes
+  const claim = claiming ? `AND ${job.condition} ${dialect.lock(dialect.quote(plan.root.live.table.name), true)}` : ''
+  const keyBudget = Math.min(statementBudget(link.source), statementBudget(link.target)) / 2
+  const byTable = groupBy(members, (member) => member.table)
+  return plan.tables.toReversed().flatMap((table) =>
+    [...groupBy(byTable.get(table) ?? [], (member) => !member.isRoot)].flatMap(([dependent, own]) =>
+      runsOf(dependent ? inKeyOrder(table, own) : own, pageBytes, (member) => member.size)
+        .flatMap((run) =>
+          runsOf(
+            run.map((member) => member.key),
+            keyBudget,
+            keyLength,
+          ),
+        )
+        .map((keys): Page => {
+          const condition = dialect.among(table.live.key, refsOf(dialect, table.live.key), keys)
+          return { table, keys, dependent, batch, condition, claim, keep }
+        }),
+    ),
+  )
+}
+
+/** For a script, which runs later and without our locks: each DELETE takes its row only if it is still as copied. */
+export function guardedDeletes(source: Session, table: PlanTable, rows: readonly Row[]): string[] {
+  const { dialect } = source
+  const { live, keyAt } = table
+  return rows.map((row) => {
+    const unchanged = picksOf(dialect, live.columns).map(({ column, ref }, i) =>
+      dialect.identical(column, ref, dialect.literal(column, row[i] ?? null)),
+    )
+    const key = dialect.among(live.key, refsOf(dialect, live.key), [pick(row, keyAt)])
+    return `DELETE FROM ${dialect.table(live.table)} WHERE ${[key, ...unchanged].join(' AND ')}`
+  })
+}

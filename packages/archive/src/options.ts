@@ -1,0 +1,117 @@
+import { checkKeys } from '@prisma-traits/core'
+import { invalidOption } from './errors.ts'
+import type { Age, ArchiverOptions } from './types.ts'
+
+const UNITS: Record<string, number> = { ms: 1, s: 1e3, m: 6e4, h: 36e5, d: 864e5, w: 6048e5, y: 365 * 864e5 }
+const ISO = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[-+]\d\d:\d\d)?)?$/
+
+function span(text: string): number | undefined {
+  const [, amount, unit = ''] = /^(\d+(?:\.\d+)?)(ms|[smhdwy])$/.exec(text) ?? []
+  return amount === undefined ? undefined : Number(amount) * (UNITS[unit] as number)
+}
+
+/** A date or time with no zone is in UTC. */
+export function parseDate(text: string): Date | undefined {
+  const [, day, time = '00:00', zone = 'Z'] = ISO.exec(text) ?? []
+  const midnight = new Date(`${day}T00:00Z`)
+  // Date reads February 30 as a day in March.
+  if (Number.isNaN(midnight.getTime()) || !midnight.toISOString().startsWith(day as string)) return undefined
+  const date = new Date(`${day}T${time}${zone}`)
+  return Number.isNaN(date.getTime()) ? undefined : date
+}
+
+export function cutoffOf(age: Age): Date {
+  const before = typeof age === 'string' ? span(age) : undefined
+  const date = before !== undefined ? new Date(Date.now() - before) : typeof age === 'string' ? parseDate(age) : age
+  if (date instanceof Date && date.getUTCFullYear() >= 1 && date.getUTCFullYear() <= 9999) return date
+  throw invalidOption(`olderThan must be a span such as 30d, a date such as 2024-01-31, or a Date, not ${String(age)}.`)
+}
+
+export function millisecondsOf(value: number | string | undefined, name: string): number | undefined {
+  if (value === undefined) return undefined
+  const milliseconds = typeof value === 'string' ? span(value) : value
+  if (typeof milliseconds === 'number' && milliseconds >= 0 && milliseconds < 2 ** 31) return milliseconds
+  throw invalidOption(
+    `${name} must be milliseconds or a span such as 500ms or 10m, under 24 days, not ${String(value)}.`,
+  )
+}
+
+type Check = (value: unknown) => string | undefined
+
+const whole =
+  (least: number, most = Number.MAX_SAFE_INTEGER): Check =>
+  (value) =>
+    Number.isInteger(value) && (value as number) >= least && (value as number) <= most
+      ? undefined
+      : `a whole number from ${least}${most < Number.MAX_SAFE_INTEGER ? ` to ${most}` : ''}`
+const typed =
+  (type: string): Check =>
+  (value) =>
+    typeof value === type && value !== '' && value !== null ? undefined : `${type === 'object' ? 'an' : 'a'} ${type}`
+const checkedLater: Check = () => undefined
+
+const CHECKS = {
+  source: checkedLater,
+  target: checkedLater,
+  schema: typed('string'),
+  tables: typed('object'),
+  serverSide: typed('boolean'),
+  table: typed('string'),
+  column: typed('string'),
+  ageColumn: typed('string'),
+  archiveTable: typed('string'),
+  liveValue: checkedLater,
+  olderThan: checkedLater,
+  where: (value) => (typed('string')(value) && typed('object')(value) ? 'a filter or SQL' : undefined),
+  params: (value) => (Array.isArray(value) ? undefined : 'an array'),
+  limit: whole(0),
+  offset: whole(0),
+  orderBy: typed('object'),
+  chunkSize: whole(1, 50_000),
+  chunkBytes: whole(1, 2 ** 26),
+  concurrency: whole(1, 8),
+  retries: whole(0, 1000),
+  dryRun: typed('boolean'),
+  timeBudget: checkedLater,
+  pause: checkedLater,
+  shouldPause: typed('function'),
+  onProgress: typed('function'),
+  signal: (value) => (value instanceof AbortSignal ? undefined : 'an AbortSignal'),
+} satisfies Record<string, Check>
+
+export type OptionName = keyof typeof CHECKS
+
+export const SELECTION = ['table', 'where', 'params', 'limit'] as const
+export const MARKER = ['column', 'liveValue', 'ageColumn'] as const
+export const RUN = [
+  'chunkSize',
+  'dryRun',
+  'timeBudget',
+  'pause',
+  'shouldPause',
+  'onProgress',
+  'signal',
+  'retries',
+] as const
+
+export function checkOptions(
+  options: unknown,
+  label: string,
+  names: readonly OptionName[],
+  required: readonly OptionName[] = [],
+): void {
+  checkKeys(options, names, label)
+  for (const name of names) {
+    const value = (options as Record<string, unknown>)[name]
+    if (value === undefined && required.includes(name)) throw invalidOption(`${label} needs ${name}.`)
+    const wanted = value === undefined ? undefined : CHECKS[name](value)
+    if (wanted) throw invalidOption(`${name} of ${label} must be ${wanted}.`)
+  }
+}
+
+export function checkArchiverOptions(options: ArchiverOptions, label: string): void {
+  checkOptions(options, label, ['source', 'target', 'schema', 'tables', 'serverSide'], ['source'])
+  for (const [name, table] of Object.entries(options.tables ?? {})) {
+    checkOptions(table, `tables.${name}`, [...MARKER, 'archiveTable'])
+  }
+}

@@ -1,0 +1,89 @@
+import { TraitError } from '@prisma-traits/core'
+import { charsetOf } from '../dialects/mysql-types.ts'
+import type { Column, Table } from '../dialects/types.ts'
+import { BATCH, OWN_COLUMNS } from './format.ts'
+import type { Pair } from './pair.ts'
+
+/** An archive column with this prefix is no longer compared with the live table. */
+const RETIRED = '_dropped_'
+
+const withoutSizes = (type: string): string => type.replace(/\(.*\)/, '')
+
+/** Whether `to` holds every value of `from` unchanged. */
+function widens(from: Column, to: Column): boolean {
+  if (from.family !== to.family) return false
+  if (charsetOf(from) !== charsetOf(to) && charsetOf(to) !== 'utf8mb4') return false
+  const sameKind = withoutSizes(from.type) === withoutSizes(to.type)
+  switch (from.family) {
+    case 'integer':
+      if (/^(bit|year)/.test(from.type) || /^(bit|year)/.test(to.type)) return sameKind && to.size >= from.size
+      return from.unsigned === to.unsigned ? to.size >= from.size : !to.unsigned && to.size > from.size
+    case 'decimal':
+      if (to.size === Infinity) return true
+      return (to.scale ?? 0) >= (from.scale ?? 0) && to.size - (to.scale ?? 0) >= from.size - (from.scale ?? 0)
+    case 'float':
+      return to.size > from.size || (sameKind && to.type === withoutSizes(to.type))
+    case 'text':
+    case 'bytes':
+      // A fixed length pads the values that are there.
+      return to.size >= from.size && (!/^(binary|char|character)\(/.test(to.type) || (sameKind && to.family === 'text'))
+    default:
+      return sameKind && to.size >= from.size
+  }
+}
+
+export interface Drift {
+  readonly added: readonly Column[]
+  readonly widened: readonly Column[]
+}
+
+function refuseForeign(pair: Pair, actual: Table): never {
+  const names = actual.columns.map((column) => column.name)
+  const blob = actual.columns.at(-1)
+  if (blob?.name === 'data' && /blob|json|text/i.test(blob.type) && names.length <= pair.keyAt.length + 2) {
+    throw new TraitError(
+      'ARCHIVE_LEGACY_TABLE',
+      `${actual.name} is in soft-delete-migrator's format, with each row packed into the column data. It was left ` +
+        `untouched. Rename it, for example to ${actual.name}_legacy, or name a new archive table (slaveTableName).`,
+    )
+  }
+  throw new TraitError(
+    'ARCHIVE_FOREIGN_TABLE',
+    `The target has a table ${actual.name} that is not an archive table. It was left untouched. Check the target, or ` +
+      `set another archiveTable for ${pair.label}.`,
+  )
+}
+
+/** What the archive table needs to follow the live table. Throws for a difference that cannot be followed. */
+export function driftOf(pair: Pair, actual: Table, engine: keyof typeof OWN_COLUMNS): Drift {
+  if (!actual.columns.some((column) => column.name === BATCH)) refuseForeign(pair, actual)
+  const stop = (column: string, problem: string): never => {
+    throw new TraitError('ARCHIVE_SCHEMA_DRIFT', `${actual.name}.${column} in the archive ${problem}`, {
+      field: column,
+    })
+  }
+  const wanted = new Map([...pair.archive.columns, ...OWN_COLUMNS[engine]].map((column) => [column.name, column]))
+  const widened: Column[] = []
+  for (const column of actual.columns) {
+    const target = wanted.get(column.name)
+    wanted.delete(column.name)
+    if (!target) {
+      if (column.name.startsWith(RETIRED)) continue
+      stop(
+        column.name,
+        `is not in ${pair.label} any more. Rename it to match, or to ${RETIRED}${column.name} to keep its values.`,
+      )
+    } else if (
+      target.type !== column.type ||
+      (charsetOf(column) !== 'utf8mb4' && charsetOf(column) !== charsetOf(target))
+    ) {
+      if (widens(column, target)) widened.push(target)
+      else
+        stop(
+          column.name,
+          `is ${column.type}, but ${pair.label} now calls for ${target.type}. Alter it, or set a new archiveTable.`,
+        )
+    }
+  }
+  return { added: [...wanted.values()], widened }
+}

@@ -1,0 +1,95 @@
+import { TraitError } from '@prisma-traits/core'
+import type { Link } from '../databases.ts'
+import { mysqlType } from '../dialects/mysql-types.ts'
+import { postgresType } from '../dialects/postgres-types.ts'
+import { sqliteType } from '../dialects/sqlite-types.ts'
+import type { Column, ColumnType, TableName } from '../dialects/types.ts'
+import { dateTimeText } from '../dialects/values.ts'
+import type { Engine } from '../drivers/types.ts'
+import { failedWith } from '../errors.ts'
+import type { Session } from '../session.ts'
+
+/** The version of everything that the archiver stores. docs/archive-format.md describes it. */
+export const FORMAT = 1
+export const REGISTRY = '_prisma_archive_tables'
+export const JOURNAL = '_prisma_archive_pending'
+export const RECEIPTS = '_prisma_archive_receipts'
+
+export const ARCHIVED_AT = '_archived_at'
+export const BATCH = '_archive_batch'
+export const DEPENDENT = '_archive_dependent'
+
+export function plainColumn(name: string, type: ColumnType): Column {
+  return { ...type, name, nullable: true, default: undefined, generated: false }
+}
+
+type OwnColumns = readonly [archivedAt: Column, batch: Column, dependent: Column]
+
+function ownColumns(read: (type: string) => ColumnType, time: string, batch: string, flag: string): OwnColumns {
+  return [plainColumn(ARCHIVED_AT, read(time)), plainColumn(BATCH, read(batch)), plainColumn(DEPENDENT, read(flag))]
+}
+
+/** The columns that every archive table has beside the live table's. */
+export const OWN_COLUMNS: Record<Engine, OwnColumns> = {
+  mysql: ownColumns(mysqlType, 'datetime(3)', 'bigint', 'tinyint(1)'),
+  postgresql: ownColumns(postgresType, 'timestamp(3) with time zone', 'bigint', 'boolean'),
+  sqlite: ownColumns(sqliteType, 'DATETIME', 'INTEGER', 'BOOLEAN'),
+}
+
+/** A batch's id is the source's clock in milliseconds, followed by this many random bits. */
+export const RANDOM_BITS = 20n
+
+/** SQL for the values of `OWN_COLUMNS`. */
+export function ownValues(engine: Engine, batch: string, dependent: boolean): string[] {
+  const time = `'${dateTimeText(new Date(Number(BigInt(batch) >> RANDOM_BITS)))}'`
+  if (engine === 'postgresql') return [`${time}::timestamptz`, `${batch}::bigint`, String(dependent)]
+  return [time, batch, dependent ? '1' : '0']
+}
+
+export function ownTable(link: Link, name: string): string {
+  return link.target.dialect.table({ namespace: link.targetNamespace, name })
+}
+
+export function tableSuffix(engine: Engine): string {
+  return engine === 'mysql' ? ' ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_bin' : ''
+}
+
+/** Reads one of the archiver's own tables, which is not there before the first move. */
+export async function readOwn(session: Session, sql: string): Promise<(string | undefined)[][]> {
+  return session.strings(sql).catch((error: unknown) => {
+    if (failedWith(error, 'missing')) return []
+    throw error
+  })
+}
+
+export function checkFormat(format: number, what: string): void {
+  if (format === FORMAT) return
+  throw new TraitError(
+    'ARCHIVE_UNKNOWN_FORMAT',
+    `${what} is stored in format ${format}, and this version knows format ${FORMAT}. Update @prisma-traits/archive.`,
+  )
+}
+
+export interface Registration {
+  readonly archive: string
+  readonly format: number
+  readonly engine: string
+  /** As `Table.label` gives it. */
+  readonly table: string
+}
+
+export async function registrations(link: Link): Promise<Registration[]> {
+  const sql = `SELECT archive_table, format, source_engine, source_table FROM ${ownTable(link, REGISTRY)} ORDER BY 1`
+  const rows = await readOwn(link.target, sql)
+  return rows.map(([archive = '', format, engine = '', table = '']) => ({
+    archive,
+    format: Number(format),
+    engine,
+    table,
+  }))
+}
+
+/** A table's name as reports give it: with its schema only where that is not the default. */
+export function labelOf(source: Session, { namespace, name }: TableName): string {
+  return namespace === source.facts.namespace ? name : `${namespace}.${name}`
+}

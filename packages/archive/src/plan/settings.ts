@@ -1,0 +1,80 @@
+import { findMarker, type Model, type Schema } from '@prisma-traits/core'
+import type { ForeignKey, TableName } from '../dialects/types.ts'
+import type { Session } from '../session.ts'
+import type { TableOptions } from '../types.ts'
+
+/** What the user has said about the source, beyond what the database knows. */
+export interface Settings {
+  readonly schema: Schema | undefined
+  readonly tables: Readonly<Record<string, TableOptions>>
+}
+
+export function tableOfModel(source: Session, model: { table: string; namespace: string | undefined }): TableName {
+  const namespace = source.dialect.engine === 'sqlite' ? undefined : model.namespace
+  return { namespace: namespace ?? source.facts.namespace, name: model.table }
+}
+
+export function tableId({ namespace, name }: TableName): string {
+  return `${namespace}\0${name}`
+}
+
+export function storedModels(schema: Schema | undefined): Model[] {
+  return [...(schema?.models.values() ?? [])].filter((model) => !model.isView)
+}
+
+export function modelOfTable(source: Session, schema: Schema | undefined, table: TableName): Model | undefined {
+  return storedModels(schema).find((model) => tableId(tableOfModel(source, model)) === tableId(table))
+}
+
+export function optionsFor(source: Session, settings: Settings, table: TableName): TableOptions {
+  const model = modelOfTable(source, settings.schema, table)
+  const names = [`${table.namespace}.${table.name}`, table.name, model?.name, model?.clientKey]
+  const name = names.find((candidate) => candidate !== undefined && Object.hasOwn(settings.tables, candidate))
+  const given = name === undefined ? {} : (settings.tables[name] as TableOptions)
+  return withModel(model, given)
+}
+
+/** Fills in the marker from the Prisma schema, and takes a field's name for its column's. */
+export function withModel(model: Model | undefined, given: TableOptions): TableOptions {
+  if (!model) return given
+  const fields = [...model.fields.values()]
+  const fieldOf = (name: string | undefined) =>
+    fields.find((f) => f.column === name) ?? fields.find((f) => f.name === name)
+  const field = given.column === undefined ? findMarker(model)?.field : fieldOf(given.column)
+  const sentinel =
+    field?.type === 'DateTime' && field.default?.kind === 'literal' ? new Date(field.default.value) : undefined
+  const updatedAt = field?.type === 'Boolean' ? fields.find((other) => other.isUpdatedAt) : undefined
+  return {
+    ...given,
+    column: field?.column ?? given.column,
+    liveValue: given.liveValue ?? sentinel,
+    ageColumn: fieldOf(given.ageColumn)?.column ?? given.ageColumn ?? updatedAt?.column,
+  }
+}
+
+function columnsOf(model: Model, names: readonly string[]): string[] {
+  return names.map((name) => (model.fields.get(name) ?? model.hiddenFields.get(name))?.column ?? name)
+}
+
+/** The relations of a Prisma schema. With `relationMode = "prisma"` the database knows none of them. */
+export function schemaKeys(source: Session, schema: Schema | undefined): ForeignKey[] {
+  const sides = storedModels(schema).flatMap((model) => [...model.relations.values()].flatMap((r) => [r, r.opposite]))
+  return [...new Set(sides)].flatMap(({ model, target, foreignKey, joinTable }): ForeignKey[] => {
+    if (model.isView || target.isView) return []
+    if (joinTable) {
+      const references = columnsOf(model, model.identity?.fields ?? [])
+      const [child, parent] = [tableOfModel(source, joinTable), tableOfModel(source, model)]
+      return [{ child, columns: [joinTable.column], parent, references, cascades: true }]
+    }
+    if (!foreignKey) return []
+    return [
+      {
+        child: tableOfModel(source, model),
+        columns: columnsOf(model, foreignKey.fields),
+        parent: tableOfModel(source, target),
+        references: columnsOf(target, foreignKey.references),
+        cascades: foreignKey.onDelete === 'Cascade',
+      },
+    ]
+  })
+}

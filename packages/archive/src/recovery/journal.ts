@@ -1,0 +1,102 @@
+import type { Link } from '../databases.ts'
+import type { Row, TableName } from '../dialects/types.ts'
+import { groupBy } from '../dialects/values.ts'
+import { BATCH, checkFormat, FORMAT, JOURNAL, ownTable, readOwn } from '../plan/format.ts'
+import { type Pair, storeKey } from '../plan/pair.ts'
+import { keyConditions, keyLength, runsOf, statementBudget } from '../rows.ts'
+import type { Batch } from './witness.ts'
+
+/** Where some of a batch's rows lie in an archive table: at these keys, or between two integers. */
+export type Span = { readonly keys: readonly Row[] } | { readonly from: string; readonly to: string }
+
+export interface Entry extends Omit<Batch, 'id'> {
+  readonly format: number
+  readonly action: 'move' | 'restore'
+  readonly table: TableName
+  readonly archive: string
+  readonly span: Span
+}
+
+export interface Pending {
+  readonly batch: Batch
+  /** The first is of the table that the run named. */
+  readonly entries: readonly Entry[]
+}
+
+/** `keys` are live values. */
+export function spanOf(pair: Pair, keys: readonly Row[]): Span {
+  const [column, second] = pair.archive.key
+  if (!second && column?.family === 'integer' && pair.live.key[0]?.family === 'integer') {
+    let [from, to] = [Infinity, -Infinity]
+    for (const key of keys) {
+      const number = Number(pair.engine === 'sqlite' ? key[0]?.slice(1) : key[0])
+      from = Math.min(from, number)
+      to = Math.max(to, number)
+    }
+    // A wide range would read past many rows of other batches.
+    if (Number.isSafeInteger(from) && Number.isSafeInteger(to) && to - from < 8 * keys.length) {
+      return { from: String(from), to: String(to) }
+    }
+  }
+  return { keys: keys.map((key) => storeKey(pair, key)) }
+}
+
+export function spanConditions(link: Link, pair: Pair, span: Span, batch: string): string[] {
+  const { quote } = link.target.dialect
+  const { key } = pair.archive
+  const places =
+    'keys' in span
+      ? keyConditions(link.target, key, span.keys)
+      : [`${quote(key[0]?.name as string)} BETWEEN ${BigInt(span.from)} AND ${BigInt(span.to)}`]
+  return places.map((place) => `${place} AND ${quote(BATCH)} = ${batch}`)
+}
+
+/** Notes a batch as pending. Call it in the target transaction that writes the batch's rows. */
+export async function writeJournal(
+  link: Link,
+  { id, witness, origin }: Batch,
+  action: Entry['action'],
+  parts: readonly { readonly pair: Pair; readonly keys: readonly Row[] }[],
+): Promise<Pending> {
+  const { target } = link
+  const budget = statementBudget(target)
+  const entries = parts.flatMap(({ pair, keys }) =>
+    runsOf(keys, budget / 4, keyLength).map((run): Entry => {
+      const table = { namespace: pair.live.table.namespace, name: pair.live.table.name }
+      return {
+        format: FORMAT,
+        action,
+        witness,
+        origin,
+        table,
+        archive: pair.archive.table.name,
+        span: spanOf(pair, run),
+      }
+    }),
+  )
+  const rows = entries.map((entry, part) => `(${id}, ${part}, ${target.dialect.text(JSON.stringify(entry))})`)
+  for (const run of runsOf(rows, budget, (row) => row.length)) {
+    await target.run(`INSERT INTO ${ownTable(link, JOURNAL)} VALUES ${run}`)
+  }
+  return { batch: { id, witness, origin }, entries }
+}
+
+/** Oldest first. */
+export async function readJournal(link: Link): Promise<Pending[]> {
+  const id = link.target.dialect.engine === 'sqlite' ? 'CAST(batch AS TEXT)' : 'batch'
+  const rows = await readOwn(
+    link.target,
+    `SELECT ${id} AS id, entry FROM ${ownTable(link, JOURNAL)} ORDER BY batch, part`,
+  )
+  return [...groupBy(rows, ([batch = '']) => batch)].map(([batch, own]) => {
+    const entries = own.map(([, entry = '']) => JSON.parse(entry) as Entry)
+    const { format, witness, origin } = entries[0] as Entry
+    checkFormat(format, `A pending chunk in ${JOURNAL}`)
+    return { batch: { id: batch, witness, origin }, entries }
+  })
+}
+
+/** Ends a batch's time as pending. False when someone else has done so, and has decided the fate of its rows. */
+export async function closeJournal(link: Link, batch: string): Promise<boolean> {
+  return (await link.target.run(`DELETE FROM ${ownTable(link, JOURNAL)} WHERE batch = ${batch}`)) > 0
+}

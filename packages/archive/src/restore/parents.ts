@@ -1,0 +1,107 @@
+import type { Link } from '../databases.ts'
+import type { Column, ForeignKey, Row, Table } from '../dialects/types.ts'
+import { groupBy } from '../dialects/values.ts'
+import { append, type Family, type Member, reach } from '../family.ts'
+import type { Codec } from '../plan/codec.ts'
+import { labelOf } from '../plan/format.ts'
+import { columnOf } from '../plan/marker.ts'
+import { type PlanTable, referencedColumns } from '../plan/plan.ts'
+import { tableId } from '../plan/settings.ts'
+import { keyConditions, picksOf, readWhere } from '../rows.ts'
+import type { Obstacle } from '../run.ts'
+import { memberConditions, versioned } from './archived.ts'
+
+/** Some columns of each member, as live values. */
+async function valuesOf(
+  link: Link,
+  family: Family,
+  table: PlanTable,
+  members: readonly Member[],
+  names: readonly string[],
+) {
+  const side = versioned(link, table)
+  const places = names.map((name) => table.live.columns.indexOf(columnOf(table.described, name)))
+  const columns = [...places.map((place) => side.columns[place] as Column), ...side.key]
+  const rows = await readWhere(link.target, { ...side, columns }, memberConditions(link, table, members))
+  return rows.map((row) => ({
+    member: family.get(table, row.slice(places.length)) as Member,
+    values: places.map((place, i) => (table.codecs[place] as Codec).load(row[i] ?? null)),
+  }))
+}
+
+/** The values that the live table has among `wanted`. Where the database checks no key for us, they are locked. */
+async function liveValues(
+  link: Link,
+  parent: Table,
+  columns: readonly Column[],
+  wanted: readonly Row[],
+  lock: boolean,
+) {
+  const { source } = link
+  const share = lock && source.dialect.engine === 'mysql' ? 'LOCK IN SHARE MODE' : ''
+  let found: Row[] = []
+  for (const keys of keyConditions(source, columns, wanted)) {
+    found = found.concat(
+      await source.read(picksOf(source.dialect, columns), `${source.dialect.table(parent)} WHERE ${keys} ${share}`),
+    )
+  }
+  return found
+}
+
+/** Finds the members that refer to a row that is neither live nor coming back with them. */
+export async function orphansOf(
+  link: Link,
+  family: Family,
+  describe: (key: ForeignKey) => Promise<Table>,
+  lock: boolean,
+): Promise<Map<Member, Obstacle>> {
+  const byTable = groupBy(
+    reach(family.roots, (member) => member.dependents),
+    (member) => member.table,
+  )
+  const orphans = new Map<Member, Obstacle>()
+  const relying = new Map<Member, [Member, Obstacle][]>()
+  for (const [table, members] of byTable) {
+    for (const key of table.outgoing) {
+      const parent = await describe(key)
+      const columns = referencedColumns(key, parent)
+      const idOf = (values: Row) =>
+        JSON.stringify(
+          values.map((value, i) => (columns[i]?.collation?.endsWith('_ci') ? value?.toLowerCase() : value)),
+        )
+      const label = labelOf(link.source, parent)
+      const message = `Its ${key.columns.join(', ')} refers to a row of ${label} that is not live. Restore that first.`
+      const obstacle: Obstacle = { reason: 'missing-parent', message }
+
+      const [parentTable, parentMembers] =
+        [...byTable].find(([other]) => tableId(other.described) === tableId(parent)) ?? []
+      const coming =
+        parentTable && parentMembers
+          ? await valuesOf(
+              link,
+              family,
+              parentTable,
+              parentMembers,
+              columns.map(({ name }) => name),
+            )
+          : []
+      const comingById = new Map(coming.map(({ member, values }) => [idOf(values), member]))
+      const children = (await valuesOf(link, family, table, members, key.columns)).filter(
+        ({ values }) => !values.includes(null),
+      )
+      const outside = new Map(
+        children.map(({ values }) => [idOf(values), values] as const).filter(([id]) => !comingById.has(id)),
+      )
+      const live = new Set((await liveValues(link, parent, columns, [...outside.values()], lock)).map(idOf))
+      for (const { member, values } of children) {
+        const owner = comingById.get(idOf(values))
+        if (owner) append(relying, owner, [member, obstacle])
+        else if (!live.has(idOf(values))) orphans.set(member, obstacle)
+      }
+    }
+  }
+  for (const [orphan] of orphans) {
+    for (const [member, obstacle] of relying.get(orphan) ?? []) if (!orphans.has(member)) orphans.set(member, obstacle)
+  }
+  return orphans
+}

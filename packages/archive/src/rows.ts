@@ -1,0 +1,166 @@
+import { TraitError } from '@prisma-traits/core'
+import type { Column, Dialect, Row, Value } from './dialects/types.ts'
+import type { Side } from './plan/pair.ts'
+import type { Pick as Picked, Session } from './session.ts'
+
+const MAX_STATEMENT = 2 ** 22
+
+export function rowId(key: Row): string {
+  return key.length === 1 ? String(key[0]) : JSON.stringify(key)
+}
+
+export function refsOf(dialect: Dialect, columns: readonly Column[], alias?: string): string[] {
+  return columns.map((column) => `${alias ? `${alias}.` : ''}${dialect.quote(column.name)}`)
+}
+
+export function picksOf(dialect: Dialect, columns: readonly Column[], alias?: string): Picked[] {
+  const refs = refsOf(dialect, columns, alias)
+  return columns.map((column, i) => ({ column, ref: refs[i] as string }))
+}
+
+/** Cuts a list into runs within a budget. An item over the budget gets a run of its own. */
+export function runsOf<T>(items: readonly T[], budget: number, sizeOf: (item: T) => number): T[][] {
+  const runs: T[][] = []
+  let used = Infinity
+  for (const item of items) {
+    const size = sizeOf(item)
+    if (used + size > budget) {
+      runs.push([])
+      used = 0
+    }
+    runs[runs.length - 1]?.push(item)
+    used += size
+  }
+  return runs
+}
+
+/** The most characters of a statement. One takes up to three bytes. */
+export function statementBudget(session: Session): number {
+  return Math.min(session.facts.maxStatementBytes, 3 * MAX_STATEMENT) / 3
+}
+
+export function keyLength(key: Row): number {
+  let length = 0
+  for (const value of key) length += (value?.length ?? 0) + 8
+  return length
+}
+
+/** Conditions that between them name exactly these keys, each short enough for one statement. */
+export function keyConditions(
+  session: Session,
+  columns: readonly Column[],
+  keys: readonly Row[],
+  alias?: string,
+): string[] {
+  const refs = refsOf(session.dialect, columns, alias)
+  return runsOf(keys, statementBudget(session) / 2, keyLength).map((run) => session.dialect.among(columns, refs, run))
+}
+
+export function fromSql({ dialect }: Session, side: Side, alias = ''): string {
+  return `${dialect.table(side.table)} ${alias} ${dialect.useIndex(side.index)}`
+}
+
+export async function readWhere(
+  session: Session,
+  side: Side,
+  conditions: readonly string[],
+  tail = '',
+  alias = 't',
+): Promise<Row[]> {
+  let rows: Row[] = []
+  for (const condition of conditions) {
+    const from = `${fromSql(session, side, alias)} WHERE ${condition} ${tail}`
+    rows = rows.concat(await session.read(picksOf(session.dialect, side.columns, alias), from))
+  }
+  return rows
+}
+
+/** SQL for a row's size in bytes. Narrow columns count as full, so only wide ones are measured. */
+export function sizeSql({ dialect }: Session, columns: readonly Column[], alias: string): string {
+  const varies = ({ family }: Column) => family === 'text' || family === 'bytes' || family === 'other'
+  const wide = columns.filter((column) => varies(column) && (column.size > 255 || dialect.engine === 'sqlite'))
+  const fixed = columns.reduce(
+    (sum, column) => sum + 16 + (varies(column) && !wide.includes(column) ? column.size : 0),
+    0,
+  )
+  const sum = [fixed, ...picksOf(dialect, wide, alias).map(({ column, ref }) => dialect.byteLength(column, ref))]
+  return sum.join(' + ')
+}
+
+/** Sends the large values of a row ahead in pieces, since as SQL a value can be twice its size. */
+function stagedInsert(session: Session, head: string, columns: readonly Column[], row: Row, tail: string): string[] {
+  const piece = 2 * Math.floor(statementBudget(session) / 2)
+  const statements: string[] = []
+  const staged: string[] = []
+  const values = columns.map((column, i) => {
+    const value = row[i] ?? null
+    if (value === null || value.length < 1024) return session.dialect.literal(column, value)
+    const hex = column.family === 'bytes' ? value : Buffer.from(value).toString('hex')
+    const name = `@prisma_archive_${i}`
+    staged.push(`${name} = NULL`)
+    for (let at = 0; at < hex.length; at += piece) {
+      statements.push(`SET ${name} = CONCAT(${at > 0 ? name : "x''"}, x'${hex.slice(at, at + piece)}')`)
+    }
+    return column.family === 'bytes' ? name : `CONVERT(${name} USING utf8mb4)`
+  })
+  return [...statements, `${head}(${values}${tail})`, ...(staged.length > 0 ? [`SET ${staged}`] : [])]
+}
+
+/** Plain INSERTs, never IGNORE or REPLACE. `constants` gives SQL for further columns that every row shares. */
+export function insertStatements(
+  session: Session,
+  side: Pick<Side, 'table' | 'columns'>,
+  rows: readonly Row[],
+  constants: Readonly<Record<string, string>> = {},
+): string[] {
+  const { dialect } = session
+  const { columns } = side
+  const names = [...refsOf(dialect, columns), ...Object.keys(constants).map(dialect.quote)]
+  // OR ABORT overrides a table's own ON CONFLICT REPLACE.
+  const verb = dialect.engine === 'sqlite' ? 'INSERT OR ABORT' : 'INSERT'
+  const identity = dialect.engine === 'postgresql' ? ' OVERRIDING SYSTEM VALUE' : ''
+  const head = `${verb} INTO ${dialect.table(side.table)} (${names})${identity} VALUES `
+  const tail = Object.values(constants)
+    .map((sql) => `,${sql}`)
+    .join('')
+  const tuples = rows.map((row) => ({
+    row,
+    sql: `(${columns.map((column, i) => dialect.literal(column, row[i] as Value))}${tail})`,
+  }))
+  const budget = statementBudget(session) - head.length
+  return runsOf(tuples, budget, ({ sql }) => sql.length + 1).flatMap((run) => {
+    const [first] = run
+    if (first && first.sql.length > budget && dialect.engine === 'mysql')
+      return stagedInsert(session, head, columns, first.row, tail)
+    return head + run.map(({ sql }) => sql).join()
+  })
+}
+
+export function deleteSql(session: Session, side: Side, condition: string): string {
+  // Only this form of MySQL's DELETE takes an index hint.
+  const lead = session.dialect.useIndex(side.index) ? `DELETE ${session.dialect.table(side.table)}` : 'DELETE'
+  return `${lead} FROM ${fromSql(session, side)} WHERE ${condition}`
+}
+
+/**
+ * Runs writes to live tables, and counts their rows. PostgreSQL checks foreign keys at the end of each statement,
+ * so rows that refer to each other must be written `together`, in one.
+ */
+export async function writeAll(session: Session, statements: readonly string[], together: boolean): Promise<number> {
+  if (together && session.dialect.engine === 'postgresql' && statements.length > 1) {
+    const parts = statements.map((sql, i) => `w${i} AS (${sql} RETURNING 1)`)
+    const counts = statements.map((_, i) => `(SELECT count(*) FROM w${i})`)
+    return Number((await session.strings(`WITH ${parts} SELECT ${counts.join(' + ')}`))[0]?.[0])
+  }
+  let count = 0
+  for (const sql of statements) count += await session.run(sql)
+  return count
+}
+
+export function checkCount(actual: number, expected: number, what: string): void {
+  if (actual === expected) return
+  throw new TraitError(
+    'ARCHIVE_COUNT_MISMATCH',
+    `${what} changed ${actual} rows where ${expected} were expected, so the chunk was rolled back. Look for a trigger or rule.`,
+  )
+}

@@ -1,0 +1,136 @@
+import { setTimeout as sleep, setImmediate as yieldToEvents } from 'node:timers/promises'
+import type { Databases } from './databases.ts'
+import type { Row } from './dialects/types.ts'
+import { failedWith } from './errors.ts'
+import { millisecondsOf } from './options.ts'
+import { named, type Pair } from './plan/pair.ts'
+import { rowId } from './rows.ts'
+import type { RunOptions, RunResult, Skipped, SkipReason } from './types.ts'
+
+const MAX_LISTED = 1000
+const PAUSE_POLL_MS = 250
+
+export interface Obstacle {
+  readonly reason: SkipReason
+  readonly message: string
+}
+
+/** Tries again after a deadlock or a dropped connection. */
+export async function retrying<T>(databases: Databases, work: () => Promise<T>, retries = 8): Promise<T> {
+  for (let tries = 0; ; tries++) {
+    try {
+      return await work()
+    } catch (error) {
+      if (tries >= retries || !failedWith(error, 'contention', 'connection')) throw error
+      // A server that has never answered is more likely misspelt than restarting.
+      const absent =
+        !databases.hasConnected && /ECONNREFUSED|ENOTFOUND|EAI_AGAIN|ENOENT|ETIMEDOUT|timeout/.test(error.message)
+      if (error.kind === 'connection' && (absent || !databases.canReconnect(error.meta.role))) throw error
+      await sleep(Math.min(5000, 50 * 2 ** tries) * (0.5 + Math.random()))
+    }
+  }
+}
+
+/** The pace and the tally of one move, restore or purge. */
+export class Run {
+  readonly chunkSize: number
+  readonly dryRun: boolean
+  readonly limit: number
+  readonly warnings: string[] = []
+  count = 0
+  total = 0
+  serverSide = false
+  stopped: RunResult['stopped']
+  readonly #databases: Databases
+  readonly #options: RunOptions
+  readonly #started = performance.now()
+  readonly #budget: number
+  readonly #pause: number
+  readonly #byTable = new Map<string, number>()
+  readonly #skipped = new Map<string, Skipped | undefined>()
+
+  constructor(databases: Databases, options: RunOptions & { readonly limit?: number | undefined }) {
+    this.#databases = databases
+    this.#options = options
+    this.chunkSize = options.chunkSize ?? 1000
+    this.dryRun = options.dryRun ?? false
+    this.limit = options.limit ?? Infinity
+    this.#budget = millisecondsOf(options.timeBudget, 'timeBudget') ?? Infinity
+    this.#pause = millisecondsOf(options.pause, 'pause') ?? 0
+  }
+
+  get isPaced(): boolean {
+    return this.#pause > 0 || this.#options.shouldPause !== undefined
+  }
+
+  get wantsTotal(): boolean {
+    return this.#options.onProgress !== undefined
+  }
+
+  retrying<T>(work: () => Promise<T>): Promise<T> {
+    return retrying(this.#databases, work, this.#options.retries)
+  }
+
+  #timeLeft(): number {
+    return this.#budget - (performance.now() - this.#started)
+  }
+
+  #mustStop(): boolean {
+    if (this.#options.signal?.aborted) this.stopped = 'signal'
+    else if (this.#timeLeft() <= 0) this.stopped = 'time'
+    return this.stopped !== undefined
+  }
+
+  async wait(milliseconds: number): Promise<void> {
+    const { signal } = this.#options
+    await sleep(Math.max(0, Math.min(milliseconds, this.#timeLeft())), undefined, signal && { signal }).catch(() => {})
+  }
+
+  /** Waits until the next chunk may start, and says whether one should. */
+  async mayGoOn(afterChunk: boolean): Promise<boolean> {
+    // SQLite's driver never waits, so without this no signal or timer would be heard until the end.
+    await yieldToEvents()
+    if (afterChunk && this.#pause > 0) await this.wait(this.#pause)
+    while (!this.#mustStop() && (await this.#options.shouldPause?.())) await this.wait(PAUSE_POLL_MS)
+    return !this.#mustStop()
+  }
+
+  add(pair: Pair, keys: readonly Row[]): void {
+    this.#byTable.set(pair.label, (this.#byTable.get(pair.label) ?? 0) + keys.length)
+    if (this.#skipped.size > 0) for (const key of keys) this.#skipped.delete(`${pair.label}\0${rowId(key)}`)
+  }
+
+  skip(pair: Pair, key: Row, obstacle: Obstacle): void {
+    const listed = this.#skipped.size < MAX_LISTED
+    const id = `${pair.label}\0${rowId(key)}`
+    if (this.#skipped.has(id)) return
+    this.#skipped.set(id, listed ? { table: pair.label, key: named(pair, pair.live.key, key), ...obstacle } : undefined)
+  }
+
+  wasSkipped(pair: Pair, key: Row): boolean {
+    return this.#skipped.size > 0 && this.#skipped.has(`${pair.label}\0${rowId(key)}`)
+  }
+
+  #tally(): Pick<RunResult, 'count' | 'byTable' | 'skippedCount'> {
+    return { count: this.count, byTable: Object.fromEntries(this.#byTable), skippedCount: this.#skipped.size }
+  }
+
+  async report(): Promise<void> {
+    await this.#options.onProgress?.({
+      ...this.#tally(),
+      total: Math.max(this.count, Math.min(this.total, this.limit)),
+    })
+  }
+
+  result(): RunResult {
+    return {
+      ...this.#tally(),
+      skipped: [...this.#skipped.values()].filter((entry) => entry !== undefined),
+      stopped: this.stopped ?? (this.count >= this.limit ? 'limit' : undefined),
+      warnings: this.warnings,
+      dryRun: this.dryRun,
+      serverSide: this.serverSide,
+      durationMs: Math.round(performance.now() - this.#started),
+    }
+  }
+}

@@ -1,0 +1,50 @@
+import { type Column, type Row, UNFIT } from './dialects/types.ts'
+import { unsupported } from './errors.ts'
+import { picksOf } from './rows.ts'
+import type { Session } from './session.ts'
+
+export interface Scan {
+  /** The table, under `alias`. */
+  readonly from: string
+  readonly alias: string
+  readonly key: readonly Column[]
+  readonly where: string
+  /** SQL whose text follows the key in each row. */
+  readonly extra?: readonly string[]
+  readonly grouped?: boolean
+}
+
+/** MySQL sorts these by their place in the list of values, but compares them with text as text. */
+const sortsByNumber = ({ type }: Column): boolean => /^(enum|set)\(/.test(type)
+
+/** Reads keys in order, without locks, after the row `after` that an earlier call gave. */
+export async function scanKeys(session: Session, scan: Scan, after: Row | undefined, limit: number): Promise<Row[]> {
+  const { dialect } = session
+  const picks = picksOf(dialect, scan.key, scan.alias)
+  const numbered = picks.filter(({ column }) => sortsByNumber(column))
+  const extra = [...(scan.extra ?? []), ...numbered.map(({ ref }) => `${ref} + 0`)]
+  const refs = picks.map(({ ref }) => ref)
+  const terms = [scan.where, ...picks.filter(({ column }) => column.nullable).map(({ ref }) => `${ref} IS NOT NULL`)]
+  if (after) {
+    const bounds = picks.map((pick, i) =>
+      numbered.includes(pick)
+        ? String(after[after.length - numbered.length + numbered.indexOf(pick)])
+        : dialect.literal(pick.column, after[i] ?? null),
+    )
+    // MariaDB scans for (a, b) > (x, y) and seeks for the expanded form. The others seek for the short one.
+    const expanded = refs.map((ref, i) => [
+      ...refs.slice(0, i).map((r, j) => `${r} = ${bounds[j]}`),
+      `${ref} > ${bounds[i]}`,
+    ])
+    terms.push(
+      dialect.engine === 'mysql'
+        ? `(${expanded.map((and) => and.join(' AND ')).join(' OR ')})`
+        : `(${refs}) > (${bounds})`,
+    )
+  }
+  const order = `${scan.grouped ? `GROUP BY ${refs} ` : ''}ORDER BY ${refs} LIMIT ${limit}`
+  const rows = await session.read(picks, `${scan.from} WHERE ${terms.join(' AND ')} ${order}`, extra)
+  if (rows.some((row) => row.includes(UNFIT)))
+    throw unsupported(`A key in ${scan.alias} is not valid text, so its row cannot be named.`)
+  return rows
+}

@@ -1,0 +1,139 @@
+import { TraitError } from '@prisma-traits/core'
+import { mysql } from './dialects/mysql.ts'
+import { postgres } from './dialects/postgres.ts'
+import { sqlite } from './dialects/sqlite.ts'
+import type { Column, Dialect, Row, ServerFacts } from './dialects/types.ts'
+import type { Role } from './drivers/open.ts'
+import type { Driver, Endpoint, Engine, Lease } from './drivers/types.ts'
+import { DatabaseFailure, failedWith, messageOf } from './errors.ts'
+
+const DIALECTS: Record<Engine, Dialect> = { mysql, postgresql: postgres, sqlite }
+const prepared = new WeakMap<Driver, ServerFacts>()
+
+/** The privilege that a refused statement needed. PostgreSQL's message names only the table. */
+function privilegeFor(sql: string, message: string, engine: Engine): string {
+  if (engine === 'sqlite') return 'write access to the file'
+  if (message.includes('row-level security')) return 'BYPASSRLS'
+  const named = /^(\w+) command denied/.exec(message)?.[1]
+  if (named) return named
+  if (/must be owner/.test(message)) return 'ownership'
+  if (/for schema/.test(message)) return sql.startsWith('CREATE') ? 'CREATE' : 'USAGE'
+  if (sql.includes('FOR UPDATE OF')) return 'UPDATE (to lock rows)'
+  if (sql.startsWith('COPY')) return sql.startsWith('COPY (') ? 'SELECT' : 'INSERT'
+  return /\b(SELECT|INSERT|UPDATE|DELETE|CREATE|ALTER)\b/.exec(sql.slice(0, 200))?.[1] ?? 'CONNECT'
+}
+
+function explain(error: unknown, sql: string, dialect: Dialect, role: Role): unknown {
+  if (error instanceof TraitError) return error
+  const kind = dialect.failureKind(error)
+  const message = messageOf(error)
+  if (kind === 'privilege') {
+    const privilege = privilegeFor(sql, message, dialect.engine)
+    return new DatabaseFailure(kind, `The ${role} user lacks ${privilege}: ${message}.`, error, { role, privilege })
+  }
+  const lead = kind === 'connection' ? `The connection to the ${role} failed` : `The ${role} database answered`
+  return new DatabaseFailure(kind, `${lead}: ${message}`, error, { role })
+}
+
+/** A connection that is set up for exact copying, and whose errors say what they mean. */
+export class Session {
+  readonly dialect: Dialect
+  readonly role: Role
+  facts!: ServerFacts
+  broken = false
+  readonly #lease: Lease
+  #undo: string[] = []
+
+  private constructor(lease: Lease, dialect: Dialect, role: Role) {
+    this.#lease = lease
+    this.dialect = dialect
+    this.role = role
+  }
+
+  static async open(endpoint: Endpoint, role: Role, create: boolean): Promise<Session> {
+    const dialect = DIALECTS[endpoint.engine]
+    const lease = await endpoint.acquire(create).catch((error: unknown) => {
+      throw explain(error, '', dialect, role)
+    })
+    const session = new Session(lease, dialect, role)
+    try {
+      const known = prepared.get(lease.driver)
+      const { facts, undo } = known ? { facts: known, undo: [] } : await dialect.prepare(session, endpoint.namespace)
+      session.facts = facts
+      if (lease.borrowed) session.#undo = undo
+      else prepared.set(lease.driver, facts)
+      return session
+    } catch (error) {
+      await session.release()
+      throw error
+    }
+  }
+
+  get canCopy(): boolean {
+    return this.#lease.driver.copy !== undefined
+  }
+
+  async send<T>(sql: string, call: (driver: Driver) => Promise<T>): Promise<T> {
+    try {
+      return await call(this.#lease.driver)
+    } catch (error) {
+      const failure = explain(error, sql, this.dialect, this.role)
+      if (failedWith(failure, 'connection')) this.broken = true
+      throw failure
+    }
+  }
+
+  query(sql: string): Promise<unknown[][]> {
+    return this.send(sql, (driver) => driver.query(sql))
+  }
+
+  run(sql: string): Promise<number> {
+    return this.send(sql, (driver) => driver.run(sql))
+  }
+
+  /** For catalogs and counts. NULL is undefined. */
+  async strings(sql: string): Promise<(string | undefined)[][]> {
+    return (await this.query(sql)).map((row) => row.map((value) => (value === null ? undefined : String(value))))
+  }
+
+  /** Reads exact values. Each of `extra` adds its text to the end of a row. */
+  async read(picks: readonly Pick[], from: string, extra: readonly string[] = []): Promise<Row[]> {
+    const { dialect } = this
+    const list = [...picks.map(({ column, ref }) => dialect.select(column, ref)), ...extra]
+    const rows = await this.query(`SELECT ${list.map((item, i) => `${item} AS _c${i}`)} FROM ${from}`)
+    for (const row of rows) {
+      for (let i = 0; i < row.length; i++) {
+        const pick = picks[i]
+        row[i] = pick ? dialect.parse(pick.column, row[i]) : row[i] === null ? null : String(row[i])
+      }
+    }
+    return rows as Row[]
+  }
+
+  async transaction<T>(work: () => Promise<T>): Promise<T> {
+    await this.run(this.dialect.begin)
+    try {
+      const result = await work()
+      await this.run('COMMIT')
+      return result
+    } catch (error) {
+      // The first error is the one to report. SQLite refuses a ROLLBACK when it has already rolled back.
+      if (!this.broken) await this.run('ROLLBACK').catch(() => {})
+      throw error
+    }
+  }
+
+  async release(): Promise<void> {
+    try {
+      if (!this.broken) for (const sql of this.#undo) await this.run(sql)
+    } catch {
+      this.broken = true
+    }
+    await this.#lease.release(this.broken)
+  }
+}
+
+export interface Pick {
+  readonly column: Column
+  readonly ref: string
+}
