@@ -1,6 +1,7 @@
 import {
   type Call,
   copyRow,
+  DB_NULL,
   isAbsent,
   type Model,
   type PendingWrite,
@@ -53,6 +54,12 @@ export class Draft {
     return this.#event
   }
 
+  /** Whether the write is more than a delete or a restore, which a row need not be valid for. */
+  get isEdit(): boolean {
+    const { action, isByData } = this.#write
+    return action === 'create' || action === 'update' || (isByData === true && Object.keys(this.values).length > 1)
+  }
+
   #defaults(): Row {
     const entries = [...this.#model.fields].map(([name, field]) => [name, predictDefault(field)])
     return Object.fromEntries(entries.filter(([, value]) => value !== undefined))
@@ -67,8 +74,9 @@ export class Draft {
       throw new TraitError('INVALID_ARGUMENT', message, { model, field: name })
     }
     if (sameValue(field, this.values[name], value)) return
+    const input = value === null && field.type === 'Json' ? DB_NULL : value
     const { [name]: _replaced, ...rest } = this.#write.data
-    this.#write.data = value === undefined ? rest : { ...rest, [name]: value }
+    this.#write.data = value === undefined ? rest : { ...rest, [name]: input }
     this.#values = undefined
     this.#event = undefined
   }

@@ -6,8 +6,6 @@ import { UPDATES } from './row-event.ts'
 import type { Rule, Site } from './rule.ts'
 import { isStandardSchema, runSchema } from './standard-schema.ts'
 
-const actions = ['created', ...UPDATES] as const
-
 function checkValidator(value: unknown, label: string, site: Site): void {
   if (typeof value !== 'function' && !isStandardSchema(value)) {
     invalid(`${label} must be a function or a Standard Schema validator, such as one of Zod or Valibot.`, site)
@@ -25,7 +23,7 @@ export function cleanRule(site: Site, cleaners: unknown, name: string): Rule {
     stage: 'clean',
     name,
     model: site.model,
-    actions,
+    actions: ['created', ...UPDATES],
     fields,
     appliesTo: hasAnyOf(fields),
     async clean(field, given) {
@@ -46,7 +44,7 @@ export function validateRule(site: Site, validator: unknown, name: string): Rule
     stage: 'validate',
     name,
     model: site.model,
-    actions,
+    actions: ['created', 'updated'],
     async validate(row, event) {
       if (isStandardSchema(validator)) {
         const result = await runSchema(validator, row, [])

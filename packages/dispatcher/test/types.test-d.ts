@@ -1,8 +1,11 @@
+import { Queue, Worker } from 'bullmq'
 import * as v from 'valibot'
 import { expectTypeOf } from 'vitest'
 import { z } from 'zod'
 import type { Post, Prisma, PrismaClient, Stage } from '../generated/postgresql/client/client.ts'
+import { processJobs, toBullMQ } from '../src/bullmq.ts'
 import { auditTrail, dispatcher, inherit, type Matcher, removeFiles, signal } from '../src/index.ts'
+import { createRelay, outbox } from '../src/outbox.ts'
 
 declare const plain: PrismaClient
 const ignore = (): void => {}
@@ -115,3 +118,7 @@ prisma.$listen({
 })
 // @ts-expect-error no such model
 prisma.$listen({ models: { psot: () => [] } })
+
+const durable = plain.$extends(dispatcher({ outbox: outbox() }))
+createRelay(durable, { transport: toBullMQ(new Queue('events')) }).start()
+new Worker('events', processJobs(durable), { connection: {} })

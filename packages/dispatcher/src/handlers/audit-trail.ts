@@ -1,7 +1,9 @@
 import {
+  actorValue,
   type Context,
   checkKeys,
   type Delegate,
+  type Field,
   fieldOption,
   type Model,
   modelOption,
@@ -15,15 +17,15 @@ import type { On } from '../on-types.ts'
 import { WRITES } from '../row-event.ts'
 import { type Handler, handlerOf } from '../rule.ts'
 
-/** One line of the trail. It holds nothing that Json cannot. */
+/** One line of the trail. The values in `changes` are fit for Json. */
 export interface AuditEntry {
   /** The model's key on the client. */
   readonly model: string
   /** The row's key as text; for a compound key, a Json array. */
   readonly rowId: string
   readonly action: WriteAction
-  /** The context's `actor`, or its `id` where it is an object. */
-  readonly actor: string | null
+  /** The context's `actor`, or its `id` where it is an object, as the trail's column `actor` holds it, or else as text. */
+  readonly actor: unknown
   readonly reason: string | null
   readonly changes: Readonly<Record<string, { readonly from: unknown; readonly to: unknown }>>
 }
@@ -56,12 +58,13 @@ function asText(value: unknown): string | null {
   return json === null || typeof json === 'string' ? json : JSON.stringify(json)
 }
 
-// Of an object only the id is kept, since a whole user would bring its secrets into the trail.
-function actorOf({ actor }: Context): string | null {
-  return asText(typeof actor === 'object' && actor !== null ? (actor as Row).id : actor)
-}
-
-function entryOf(model: Model, event: RowEvent, redact: readonly string[], ignore: readonly string[]): AuditEntry {
+function entryOf(
+  model: Model,
+  event: RowEvent,
+  actor: unknown,
+  redact: readonly string[],
+  ignore: readonly string[],
+): AuditEntry {
   const { action, previous, context } = event
   const row = action === 'deleted' ? undefined : event.row
   const shown = (name: string, value: unknown): unknown => (redact.includes(name) ? REDACTED : asJson(value))
@@ -78,7 +81,7 @@ function entryOf(model: Model, event: RowEvent, redact: readonly string[], ignor
     model: event.model,
     rowId: asText(key.length === 1 ? key[0] : key) ?? '',
     action: action as WriteAction,
-    actor: actorOf(context),
+    actor: actor,
     reason: asText(context.reason),
     changes: Object.fromEntries(changes),
   }
@@ -96,6 +99,7 @@ export function auditTrail<R, Tx, Key extends string>(
   for (const name of [...redact, ...ignore]) fieldsNamed(site, name, 'auditTrail()')
   if (options.data === undefined) for (const name of COLUMNS) fieldOption(trail, name, 'auditTrail()')
   else checkFunction(options.data, 'The option data of auditTrail()', site)
+  const actorField = trail.fields.get('actor') ?? ({ name: 'actor', type: 'String' } as Field)
   const storesText = trail.fields.get('changes')?.type === 'String'
   const { data = (entry) => (storesText ? { ...entry, changes: JSON.stringify(entry.changes) } : entry) } = options
 
@@ -107,8 +111,9 @@ export function auditTrail<R, Tx, Key extends string>(
     test: (_, model) => model !== trail,
     appliesTo: (model) => model !== trail,
     async follow(events, model, store) {
+      const actor = actorValue(store.call.context, trail, actorField) ?? null
       const entries = events
-        .map((event) => entryOf(model, event, redact, ignore))
+        .map((event) => entryOf(model, event, actor, redact, ignore))
         .filter(({ action, changes }) => action !== 'updated' || Object.keys(changes).length > 0)
       if (entries.length === 0) return
       // Through `tx`, so that other extensions, such as one that sets the tenant, see these rows.

@@ -1,6 +1,7 @@
 import {
   and,
   checkKeys,
+  chunks,
   type Field,
   type FieldOf,
   fieldOption,
@@ -74,17 +75,12 @@ function textOf(row: Row, fields: readonly string[]): string {
   )
 }
 
-function* slices<T>(items: readonly T[]): Generator<T[]> {
-  for (let start = 0; start < items.length; start += PARENTS_PER_STATEMENT)
-    yield items.slice(start, start + PARENTS_PER_STATEMENT)
-}
-
 async function takeFromParents(link: Link, drafts: readonly Draft[], store: Store): Promise<void> {
   const { relation, keys, references, field, source } = link
   const linked = drafts.filter(({ event }) => keys.every((name) => (event.row[name] ?? null) !== null))
   const children = new Map(linked.map(({ event }) => [textOf(event.row, keys), event.row]))
   const values = new Map<string, unknown>()
-  for (const slice of slices([...children.values()])) {
+  for (const slice of chunks([...children.values()], PARENTS_PER_STATEMENT)) {
     // With the parent locked, a concurrent change to it waits, and then finds this row among its children.
     for await (const parents of store.lock(relation.target, whereLinked(relation, slice), { mode: 'share' })) {
       for (const parent of parents) values.set(textOf(parent, references), parent[source.name])
@@ -108,7 +104,7 @@ async function passToChildren(
   }
   for (const group of byValue.values()) {
     const value = group[0]?.[source.name]
-    for (const slice of slices(group)) {
+    for (const slice of chunks(group, PARENTS_PER_STATEMENT)) {
       for await (const rows of store.lock(
         relation.model,
         and(whereLinked(relation.opposite, slice), { [flag]: true }),

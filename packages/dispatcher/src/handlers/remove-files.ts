@@ -4,7 +4,6 @@ import type { RowEvent } from '../events.ts'
 import type { On } from '../on-types.ts'
 import { WRITES } from '../row-event.ts'
 import { type Handler, handlerOf } from '../rule.ts'
-import { isFreedOnDelete } from '../unique-fields.ts'
 
 export interface RemoveFilesOptions<Row> {
   /** The columns that name files: each a String, or a list of them. */
@@ -58,13 +57,12 @@ export function removeFiles<R, Tx, Key extends string>(
         : fields.some((name) => name in changes),
     async run(given, held) {
       const [event, events] = [given as RowEvent, held()]
+      // Soft delete may give a value a suffix to free it, and take that off again; the file stays the same.
+      if (event.action === 'softDeleted' || event.action === 'restored') return
       const spared = settled.get(events) ?? filesKept(model, fields, events)
       settled.set(events, spared)
       const failures: unknown[] = []
-      for (const file of filesOf(
-        event.previous,
-        fields.filter((name) => !isFreedOnDelete(model, event, name)),
-      )) {
+      for (const file of filesOf(event.previous, fields)) {
         if (spared.has(file)) continue
         spared.add(file)
         try {

@@ -14,7 +14,6 @@ import { copyEvent } from '../row-event.ts'
 import { matches, type Rule } from '../rule.ts'
 import type { Runtime } from '../runtime.ts'
 import { type FieldIssue, validationError } from '../standard-schema.ts'
-import { isFreedOnDelete } from '../unique-fields.ts'
 
 /** Cleans, runs the `before` handlers, cleans what they set, and validates. */
 export async function runBefore(
@@ -49,9 +48,7 @@ export async function runBefore(
   for (const { draft, issues, cleaned } of rows) {
     if (draft.values !== cleaned) issues.push(...(await clean(model, rules.clean, draft, cleaned, store)))
     const failed = new Set(issues.map(({ field }) => field))
-    const all = issues.concat(
-      (await validate(model, rules.validate, draft, store)).filter(({ field }) => !failed.has(field)),
-    )
+    const all = issues.concat((await validate(rules.validate, draft, store)).filter(({ field }) => !failed.has(field)))
     if (all.length > 0) throw validationError(model, all)
   }
 }
@@ -78,8 +75,7 @@ async function clean(
   for (const rule of rules) {
     for (const name of rule.fields ?? []) {
       const [field, value] = [model.fields.get(name) as Field, draft.values[name]]
-      if (value === undefined || isFreedOnDelete(model, draft.event, name) || sameValue(field, done[name], value))
-        continue
+      if (value === undefined || sameValue(field, done[name], value)) continue
       if (issues.some((issue) => issue.field === name)) continue
       const result = await store.userCode(() => rule.clean(name, copyRow({ value }).value))
       if ('issues' in result) issues = issues.concat(result.issues)
@@ -89,20 +85,12 @@ async function clean(
   return issues
 }
 
-async function validate(
-  model: Model,
-  rules: readonly Rule<'validate'>[],
-  draft: Draft,
-  store: Store,
-): Promise<FieldIssue[]> {
+async function validate(rules: readonly Rule<'validate'>[], draft: Draft, store: Store): Promise<FieldIssue[]> {
   let issues: FieldIssue[] = []
-  const { event, values } = draft
+  if (!draft.isEdit) return issues
   for (const rule of rules) {
-    if (!matches(rule, event, model)) continue
-    const copy = copyEvent(event)
+    const copy = copyEvent(draft.event)
     issues = issues.concat(await store.userCode((tx) => rule.validate(copy.row, Object.assign(copy, { tx }))))
   }
-  if (event.action === 'created' || event.action === 'updated') return issues
-  // A row that is not valid can still be deleted and restored, so only what is written along with the marker counts.
-  return issues.filter(({ field }) => field !== undefined && field in values && !isFreedOnDelete(model, event, field))
+  return issues
 }

@@ -1,0 +1,5 @@
+export { type OutboxOptions, outbox } from './outbox/outbox.ts'
+export { createRelay, type Relay, type RelayResult } from './outbox/relay.ts'
+export type { DeliveryFailure, OutboxMessage, RelayOptions } from './outbox/relay-options.ts'
+export type { DeadLetter } from './outbox/upkeep.ts'
+export type { Outbox } from './runtime.ts'

@@ -1,0 +1,54 @@
+import { type Context, isObject, type Row, TraitError } from '@prisma-traits/core'
+import type { AnyEvent } from '../events.ts'
+import { changesOf } from '../row-event.ts'
+import { decode, encode } from './codec.ts'
+
+export const FORMAT_VERSION = 1
+
+export interface StoredEvent {
+  readonly event: AnyEvent
+  /** The handlers that led to the event, so that the depth limit holds across the outbox. */
+  readonly chain: readonly string[]
+}
+
+export function writePayload({ event, chain }: StoredEvent, context: Context): string {
+  const { action } = event
+  const own =
+    action === 'signal'
+      ? { name: event.name, payload: event.payload }
+      : {
+          model: event.model,
+          row: event.row,
+          // Only what `row` does not tell.
+          was: Object.fromEntries(Object.entries(event.changes).map(([name, change]) => [name, change?.from])),
+        }
+  return JSON.stringify(encode({ version: FORMAT_VERSION, action, ...own, context, chain }))
+}
+
+function unreadable(reason: string, cause?: unknown): never {
+  throw new TraitError('OUTBOX_EVENT_UNREADABLE', `This outbox event cannot be read: ${reason}.`, { cause })
+}
+
+function parse<T>(read: () => T): T {
+  try {
+    return read()
+  } catch (error) {
+    return unreadable('its payload is damaged', error)
+  }
+}
+
+export function readPayload(text: string): StoredEvent {
+  const json = parse(() => JSON.parse(text) as Row | null)
+  if (json?.version !== FORMAT_VERSION) {
+    unreadable(
+      `it has format version ${String(json?.version)}, and this release reads ${FORMAT_VERSION}. Update the relay`,
+    )
+  }
+  const { action, name, payload, model, row, was, context, chain } = parse(() => decode(json) as Row)
+  if (!isObject(context) || !Array.isArray(chain)) unreadable('its payload is incomplete')
+  if (action === 'signal') return { event: { action, name, payload, context } as AnyEvent, chain }
+  if (!isObject(row) || !isObject(was)) unreadable('its payload is incomplete')
+  const previous = action === 'created' ? undefined : { ...row, ...was }
+  const changes = changesOf(Object.keys(was), previous, row)
+  return { event: { model, action, row, previous, changes, context } as AnyEvent, chain }
+}
