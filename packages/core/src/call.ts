@@ -16,6 +16,7 @@ import { isConflict } from './transactions/conflicts.ts'
 import { atomically, ownTransaction } from './transactions/own-transaction.ts'
 import { type Callback, runCallbacks, type Transaction } from './transactions/transaction.ts'
 import { visibleWhere } from './walker/where.ts'
+import { asWriteFilter, writesByFilter } from './walker/write-filter.ts'
 
 const NOTHING = Object.freeze({})
 const systemClock: Clock = () => new Date()
@@ -26,10 +27,12 @@ export class PipelineCall implements Call {
   readonly request: Request
   readonly model: Model | undefined
   readonly operation: string
-  readonly args: Args
+  args: Args
   readonly scope: Scope
   readonly intent: Intent | undefined
   readonly context: Context = currentContext()
+  /** Set by a walk that meets a cursor which a trait wants to see. */
+  hasCursor = false
   /** Set while the call holds its transaction's lane. */
   #store: TransactionStore | undefined
   #memos: Map<object | string, unknown> | undefined
@@ -93,7 +96,7 @@ export class PipelineCall implements Call {
   where(): Where {
     const where = visibleWhere(this, this.root, this.args.where, 'root', undefined)
     if (isAbsent(where)) return {}
-    if (isObject(where)) return flattenUnique(this.root, where)
+    if (isObject(where)) return flattenUnique(this.root, writesByFilter(this) ? asWriteFilter(this.root, where) : where)
     // Kept for Prisma to refuse: it must not turn into a filter that matches everything.
     return and({}, { AND: [where] })
   }

@@ -68,6 +68,18 @@ export function fieldsIn(model: Model, where: unknown, found = new Set<string>()
   return found
 }
 
+/** Whether a filter follows a relation to `wanted`, at any depth, or without `wanted` follows any relation. */
+export function reachesModel(model: Model, where: unknown, wanted?: Model): boolean {
+  if (!isObject(where)) return false
+  return givenKeys(where).some((key) => {
+    const value = where[key]
+    const target = model.relations.get(key)?.target
+    if (target) return !wanted || target === wanted || reachesModel(target, value, wanted)
+    // AND, OR and NOT, or the operators of a relation filter.
+    return !model.fields.has(key) && toList(value).some((item) => reachesModel(model, item, wanted))
+  })
+}
+
 export function identityOf(model: Model): UniqueKey {
   if (model.identity) return model.identity
   throw new TraitError(

@@ -14,6 +14,7 @@ export function planModel(all: readonly ModelHooks[]): ModelPlan {
   return {
     around: collect('around'),
     filter: collect('filter'),
+    cursor: collect('cursor'),
     watch: collect('watch'),
     before: collect('before'),
     prepare: collect('prepare'),

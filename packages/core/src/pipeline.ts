@@ -15,7 +15,7 @@ import type { Model, Schema } from './schema/types.ts'
 import { TAG, tagOf } from './scope.ts'
 import { shared } from './shared-state.ts'
 import { writeInSteps } from './steps/root-writes.ts'
-import type { Call, Clock, Services, Trait } from './trait.ts'
+import type { Args, Call, Clock, Services, Trait } from './trait.ts'
 import { callerTransaction } from './transactions/caller-transaction.ts'
 import { DEFAULT_TRANSACTION_OPTIONS, type TransactionOptions } from './transactions/own-transaction.ts'
 import { walkWrite } from './walker/root-write.ts'
@@ -68,11 +68,13 @@ export class Pipeline implements Interceptor {
   request(client: Client, given: Request): Promise<unknown> {
     const tag = tagOf(given.args)
     // Query hooks copy the arguments without their symbols, and pass the request on whole.
-    let request = tag ? { ...given, [TAG]: tag, transaction: tag.transaction ?? given.transaction } : given
+    const request = tag ? { ...given, [TAG]: tag, transaction: tag.transaction ?? given.transaction } : given
     if (tag?.run) return tag.run(client, request)
     // A hook may answer a read without passing it on, from a replica or a cache, so it gets the filters too.
     if (request.model && kindOf(request.action) === 'read' && hasQueryHooks(client, request)) {
-      request = { ...request, args: walkRead(new PipelineCall(this, client, request)) }
+      const args = walkRead(new PipelineCall(this, client, request))
+      const pass = (walked: Args): Promise<unknown> => runQueryHooks(client, { ...request, args: walked })
+      return args instanceof Promise ? args.then(pass) : pass(args)
     }
     return runQueryHooks(client, request)
   }
@@ -85,11 +87,12 @@ export class Pipeline implements Interceptor {
     }
     const call = new PipelineCall(this, client, request)
     const { around } = this.plan(call.root)
-    const from = (index: number): Promise<unknown> => {
+    const from = (index: number, args: Args): Promise<unknown> => {
       const hook = around[index]
-      return hook ? hook(call, () => from(index + 1)) : run(call)
+      call.args = args
+      return hook ? hook(call, (other = args) => from(index + 1, other)) : run(call)
     }
-    return around.length === 0 ? run(call) : call.settle(() => from(0))
+    return around.length === 0 ? run(call) : call.settle(() => from(0, call.args))
   }
 
   async runMethod(client: Client, request: Request, work: (call: Call) => Promise<unknown>): Promise<unknown> {
@@ -104,7 +107,10 @@ export class Pipeline implements Interceptor {
 
 async function run(call: PipelineCall): Promise<unknown> {
   const kind = kindOf(call.operation)
-  if (kind === 'read') return call.send(call.operation, walkRead(call))
+  if (kind === 'read') {
+    const args = walkRead(call)
+    return call.send(call.operation, args instanceof Promise ? await args : args)
+  }
   if (kind === undefined) {
     throw new TraitError(
       'UNSUPPORTED_QUERY',

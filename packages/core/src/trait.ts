@@ -48,10 +48,12 @@ export interface Services {
 }
 
 export interface ModelHooks {
-  /** Wraps each call made on this model itself. */
-  around?(call: Call, next: () => Promise<unknown>): Promise<unknown>
+  /** Wraps each call made on this model itself. `next` may be given other arguments. */
+  around?(call: Call, next: (args?: Args) => Promise<unknown>): Promise<unknown>
   /** Gives the condition that a row must meet to exist for this call. It must never be SQL's "unknown". */
   filter?(site: FilterSite, call: Call): Where | undefined
+  /** Returns the arguments of one level that has a `cursor`, which `filter` does not reach. */
+  cursor?(args: Args, site: FilterSite, call: Call): Promise<Args>
   /** Says what a write needs: its locked `rows` for `before` and `after`, or only a `transaction` for `verify`. */
   watch?(write: WriteShape, call: Call): 'rows' | 'transaction' | undefined
   /** Sees a batch of rows about to be written, and may replace each one's `data` or throw. */
@@ -73,8 +75,11 @@ export interface ModelHooks {
 }
 
 export interface FilterSite {
-  /** `root` is the model that was called; the others are reached through `via`. */
-  readonly kind: 'root' | 'filter' | 'selection' | 'linked' | 'candidate'
+  /**
+   * `root` is the model that was called, and `parent` a row that nested writes hang from. The others are reached through
+   * `via`: by a filter, a selection, a nested write on rows that are `linked`, or one on a `candidate` for linking.
+   */
+  readonly kind: 'root' | 'parent' | 'filter' | 'selection' | 'linked' | 'candidate'
   readonly via: Relation | undefined
   /** What the caller wrote at this level. */
   readonly where: Where | undefined

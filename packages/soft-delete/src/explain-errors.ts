@@ -72,9 +72,9 @@ async function findClash(layout: Layout, call: Call): Promise<{ model: Model; ke
   for (const [model, written] of call.memo(WRITTEN, () => new Map<Model, Set<Data>>())) {
     for (const key of model.uniqueKeys) {
       if (key.isPartial || !key.fields.every((name) => model.fields.has(name))) continue
-      const valueOf = (data: Data, name: string): unknown => writtenValue(model.fields.get(name) as Field, data[name])
+      const stored = (data: Data, name: string): unknown => writtenValue(model.fields.get(name) as Field, data[name])
       const rows = [...written]
-        .map((data) => Object.fromEntries(key.fields.map((name) => [name, valueOf(data, name)])))
+        .map((data) => Object.fromEntries(key.fields.map((name) => [name, stored(data, name)])))
         .filter((row) => Object.values(row).every((value) => !isAbsent(value) && value !== COMPUTED && value !== null))
       for (const chunk of chunks(rows, FEW)) {
         const args = { where: and(whereIn(key.fields, chunk), layout.dead(model)), select: selectFields(key.fields) }

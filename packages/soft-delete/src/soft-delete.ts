@@ -1,4 +1,5 @@
 import { and, defineTrait, type Extension, type Model, type ModelHooks, type Schema } from '@prisma-traits/core'
+import { cursorCheck, isPlainPage, readPage } from './cursors.ts'
 import { softDeleter } from './delete.ts'
 import { logging, logModel } from './deletion-log.ts'
 import { explain, noteWritten } from './explain-errors.ts'
@@ -57,20 +58,23 @@ function layoutOf(schema: Schema, provider: string, settings: Settings): Layout 
 }
 
 function hooksFor(layout: Layout, model: Model, log: Model | undefined): ModelHooks {
-  const around: ModelHooks['around'] = (call, next) => {
-    const result = call.intent ? runMethod(layout, call, next) : next()
-    return result.catch((error) => explain(layout, call, error))
-  }
   const columns = layout.columns(model)
+  const filter = layout.canHide(model) ? visibility(layout, model) : undefined
+  const run: NonNullable<ModelHooks['around']> = (call, next) => {
+    if (call.intent) return runMethod(layout, call, next)
+    return call.args.cursor && columns && filter && isPlainPage(columns, filter, call)
+      ? readPage(columns, call, next)
+      : next()
+  }
+  const around: ModelHooks['around'] = (call, next) => run(call, next).catch((error) => explain(layout, call, error))
   const destroysMarked = !columns && [...layout.below(model)].some((child) => layout.columns(child))
   const deleter: ModelHooks['deleter'] = (call) => {
     if (call.intent?.name === 'hardDelete') return undefined
     if (columns) return softDeleter(layout, columns, call)
     return destroysMarked ? guardedDeleter(layout, model) : undefined
   }
-  if (!layout.canHide(model) && layout.parents(model).length === 0) return { around, deleter }
+  if (!filter && layout.parents(model).length === 0) return { around, deleter }
 
-  const canHide = layout.canHide(model)
   const parts: ModelHooks[] = [
     foreignKeyCheck(layout, model),
     freeing(layout, model),
@@ -82,9 +86,9 @@ function hooksFor(layout: Layout, model: Model, log: Model | undefined): ModelHo
     around,
     deleter,
     marker: columns?.marker,
-    ...(canHide && { filter: visibility(layout, model) }),
+    ...(filter && { filter, cursor: cursorCheck(layout, model, filter) }),
     watch(write, call) {
-      if (canHide && write.data) noteWritten(call, model, write.data)
+      if (filter && write.data) noteWritten(call, model, write.data)
       const needs = parts.map((part) => part.watch?.(write, call))
       return needs.includes('rows') ? 'rows' : needs.find((need) => need)
     },

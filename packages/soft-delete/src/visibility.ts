@@ -23,7 +23,7 @@ export function visibility(layout: Layout, model: Model): NonNullable<ModelHooks
         intent?.rows === 'deleted' ? 'only' : (scope.deleted ?? (intent?.rows === 'all' ? 'with' : undefined))
       if (wanted) return wanted === 'only' ? dead : undefined
     }
-    if (scope.deletedEverywhere || namesMarker(site)) return undefined
+    if (scope.deletedEverywhere || (site.kind === 'parent' && scope.deleted) || namesMarker(site)) return undefined
     const link = site.via?.opposite
     if (!scope.deleted || site.kind === 'candidate' || !link?.foreignKey || layout.effect(link as Link) !== 'cascade')
       return live

@@ -2,6 +2,7 @@ import { whereRows } from '../filters.ts'
 import type { Model } from '../schema/types.ts'
 import type { Where, WriteOptions } from '../trait.ts'
 import { watchesDelete } from '../write-hooks.ts'
+import { bulkStatement } from './bulk-statement.ts'
 import { changesSince, lockDeleteEffects } from './referential-actions.ts'
 import type { TransactionStore } from './store.ts'
 
@@ -13,9 +14,7 @@ export async function deleteWhere(
   { limit, isRoot = false }: WriteOptions,
 ): Promise<number> {
   const { call } = store
-  const send = async (args: { where: Where }): Promise<number> =>
-    (await call.query<{ count: number }>(model, 'deleteMany', args)).count
-  if (!watchesDelete(call, model)) return send({ where, ...(limit !== undefined && { limit }) })
+  if (!watchesDelete(call, model)) return bulkStatement(call, model, where, limit)
 
   let count = 0
   for await (const rows of store.lock(model, where, { limit, mode: 'delete' })) {
@@ -29,7 +28,7 @@ export async function deleteWhere(
         found.model,
         found.rows.map((write) => ({ ...write, data: {} })),
       )
-    count += await send({ where: whereRows(model, rows) })
+    count += await bulkStatement(call, model, whereRows(model, rows), undefined)
     for (const found of deleted)
       store.record(
         found.model,

@@ -6,9 +6,9 @@ import type { Field, Model } from '../schema/types.ts'
 import type { LockOptions, Row, Where } from '../trait.ts'
 import type { Transaction } from '../transactions/transaction.ts'
 import { sameValue } from '../values.ts'
+import { bulkStatement } from './bulk-statement.ts'
 import { canBind, LockingSql } from './locking-sql.ts'
 import { fromMysql, mysqlColumns } from './mysql-rows.ts'
-import { asWriteFilter } from './write-filter.ts'
 
 type Mode = NonNullable<LockOptions['mode']>
 
@@ -48,7 +48,7 @@ export class RowLocks {
 
   /** All rows are picked and locked before the first batch is yielded, so writing one cannot change the others' fate. */
   async *batches(where: Where, limit: number | undefined): AsyncGenerator<Row[]> {
-    const picked = await this.#pick(asWriteFilter(this.#model, where), limit)
+    const picked = await this.#pick(where, limit)
     for (const chunk of chunks(picked.rows, this.#size)) {
       const rows = picked.areWhole ? chunk : await this.read(chunk)
       if (rows.length > 0) yield rows
@@ -121,8 +121,7 @@ export class RowLocks {
   async #stillMatches(where: Where, key: Row): Promise<boolean> {
     const stamps = [...this.#model.fields.values()].filter((field) => field.isUpdatedAt).map((field) => field.name)
     const [row] = await this.#mysqlByKey([key], [...new Set([...this.#key, ...stamps])])
-    const args = { where: and(where, pick(key, this.#key)), data: row }
-    return (await this.#call.query<{ count: number }>(this.#model, 'updateMany', args)).count > 0
+    return (await bulkStatement(this.#call, this.#model, and(where, pick(key, this.#key)), undefined, row)) > 0
   }
 
   #find(where: Where, fields: readonly string[], take?: number): Promise<Row[]> {

@@ -18,6 +18,7 @@ import { Lane } from '../transactions/lane.ts'
 import { ownSavepoint } from '../transactions/own-transaction.ts'
 import type { Transaction } from '../transactions/transaction.ts'
 import { copyRow } from '../values.ts'
+import { walkCursors } from '../walker/cursors.ts'
 import { walkSelection } from '../walker/selection.ts'
 import { createRows } from './create-rows.ts'
 import { deleteWhere } from './delete-rows.ts'
@@ -30,6 +31,8 @@ const MAX_PENDING_CHANGES = 1000
 export class TransactionStore implements Store {
   readonly call: PipelineCall
   readonly transaction: Transaction
+  /** Set once a nested delete has run, which may have taken the called row with it. */
+  hasDeleted = false
   #pending: { model: Model; changes: readonly Change[] }[] = []
   #attempts = 0
   #tx: unknown
@@ -78,8 +81,9 @@ export class TransactionStore implements Store {
   }
 
   /** The `select`, `include` and `omit` of the call, with the traits' filters. */
-  selection(): Args {
-    const { select, include, omit } = walkSelection(this.call, this.call.root, this.call.args)
+  async selection(): Promise<Args> {
+    const { call } = this
+    const { select, include, omit } = walkSelection(call, call.root, await walkCursors(call, call.root, call.args))
     return Object.fromEntries(Object.entries({ select, include, omit }).filter(([, value]) => value !== undefined))
   }
 
@@ -88,7 +92,7 @@ export class TransactionStore implements Store {
     const { call } = this
     // A copy, so that neither the caller nor a handler can change the other's row.
     if (selectsWholeRow(call.client, call.request)) return copyRow(row)
-    return call.send('findUniqueOrThrow', { where: uniqueWhereOf(call.root, row), ...this.selection() })
+    return call.send('findUniqueOrThrow', { where: uniqueWhereOf(call.root, row), ...(await this.selection()) })
   }
 
   async result(row: Row): Promise<unknown> {

@@ -5,6 +5,7 @@ import type { Field, Model } from '../schema/types.ts'
 import type { Action, Change, Data, PendingWrite, Row, Where, WriteOptions } from '../trait.ts'
 import { COMPUTED, fingerprint, writtenValue } from '../values.ts'
 import { fieldsOf, needOf, prepare, watchedFollowers, writesRow } from '../write-hooks.ts'
+import { bulkStatement } from './bulk-statement.ts'
 import { followKeyChange } from './referential-actions.ts'
 import type { TransactionStore } from './store.ts'
 
@@ -24,10 +25,7 @@ export async function updateWhere(
   const { call } = store
   const { action = 'update', isRoot = false, limit, collect } = options
   const shape = { action, data, fields: fieldsOf(model, data) }
-  const send = async (written: Data): Promise<number> => {
-    const args = { where, data: written, ...(limit !== undefined && { limit }) }
-    return (await call.query<{ count: number }>(model, 'updateMany', args)).count
-  }
+  const send = (written: Data): Promise<number> => bulkStatement(call, model, where, limit, written)
   if (!collect && !writesRow(call, shape.fields, isRoot)) return send(data)
 
   if (!collect && needOf(call, model, shape) !== 'rows' && watchedFollowers(call, model, shape.fields).length === 0) {

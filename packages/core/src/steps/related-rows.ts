@@ -1,10 +1,10 @@
 import type { TransactionStore } from '../capture/store.ts'
-import { and, flattenUnique, pick, whereLinked } from '../filters.ts'
+import { and, flattenUnique, pick, whereLinked, whereRows } from '../filters.ts'
 import { isObject } from '../objects.ts'
-import type { ForeignKey, Relation } from '../schema/types.ts'
+import type { ForeignKey, Model, Relation } from '../schema/types.ts'
 import type { LockOptions, Row, Where } from '../trait.ts'
 import { fingerprint } from '../values.ts'
-import { visibleWhere } from '../walker/where.ts'
+import { filterAt, visibleWhere } from '../walker/where.ts'
 
 /** The visible rows at the far end of one relation. */
 export class RelatedRows {
@@ -70,4 +70,11 @@ export function keysTo(holder: Relation, row: Row | undefined): Row {
 
 export function pointsAt(holder: Relation, child: Row, parent: Row): boolean {
   return fingerprint(pick(child, holder.foreignKey?.fields ?? [])) === fingerprint(keysTo(holder, parent))
+}
+
+/** Whether a nested delete has taken, by cascade, the very row that it hangs from. */
+export async function isTaken(store: TransactionStore, model: Model, row: Row): Promise<boolean> {
+  if (!store.hasDeleted) return false
+  const filter = filterAt(store.call, model, store.call.args.where, 'parent', undefined)
+  return !(await store.lockOne(model, and(whereRows(model, [row]), filter)))
 }

@@ -10,6 +10,7 @@ import type { Data, Row } from '../trait.ts'
 import { errorCode } from '../transactions/conflicts.ts'
 import { copyRow } from '../values.ts'
 import { isWellFormed } from './check-shape.ts'
+import { isTaken } from './related-rows.ts'
 import { beforeUpsert, createRow, removeRows, removeWhere, updateRow } from './row-writes.ts'
 
 /** Runs a write as one statement for each model that it touches, so that traits see every row. */
@@ -42,14 +43,14 @@ async function write(store: TransactionStore, operation: WriteOperation): Promis
       return collect ? returned : { count }
     }
     case 'update':
-      return store.result(await updateRow(store, model, await existing('an update', 'update'), data, true))
+      return resultIfLeft(store, await updateRow(store, model, await existing('an update', 'update'), data, true))
     case 'updateMany':
     case 'updateManyAndReturn': {
       const count = await updateWhere(store, model, call.where(), data, { isRoot: true, limit, collect })
       return collect ? returned : { count }
     }
     case 'upsert':
-      return store.result(await upsert(store))
+      return resultIfLeft(store, await upsert(store))
     case 'delete': {
       const row = await existing('a delete', 'delete')
       const result = await store.shape(row)
@@ -59,6 +60,11 @@ async function write(store: TransactionStore, operation: WriteOperation): Promis
     case 'deleteMany':
       return { count: await removeWhere(store, model, call.where(), { isRoot: true, limit }) }
   }
+}
+
+/** Like Prisma, gives null for a row that its own nested delete has taken by cascade. */
+async function resultIfLeft(store: TransactionStore, row: Row): Promise<unknown> {
+  return (await isTaken(store, store.call.root, row)) ? null : store.result(row)
 }
 
 async function upsert(store: TransactionStore): Promise<Row> {
@@ -87,7 +93,7 @@ async function shaped(store: TransactionStore, rows: Row[]): Promise<unknown[]> 
   const { fields } = identityOf(model)
   const args = { where: whereRows(model, rows), orderBy: fields.map((name) => ({ [name]: 'asc' })) }
   const keys = await call.query<Row[]>(model, 'findMany', { ...args, select: selectFields(fields) })
-  const results = (await call.send('findMany', { ...args, ...store.selection() })) as unknown[]
+  const results = (await call.send('findMany', { ...args, ...(await store.selection()) })) as unknown[]
   const byId = new Map(keys.map((key, index) => [rowId(model, key), results[index]]))
   return rows.map((row) => byId.get(rowId(model, row)))
 }

@@ -8,7 +8,6 @@ import type { Model, Relation } from '../schema/types.ts'
 import type { Args, Data, Row, Where, WriteOptions } from '../trait.ts'
 import { walkWhere } from '../walker/where.ts'
 import { deleterOf } from '../write-hooks.ts'
-import { canRunEarly } from './order.ts'
 import { writeToMany } from './to-many.ts'
 import { writeToOne } from './to-one.ts'
 
@@ -96,7 +95,7 @@ export async function updateRow(
     },
   }
 
-  const early = nested.filter((write, index) => canRunEarly(model, columns, nested.slice(0, index), write))
+  const early = nested.filter((write) => comesFirst(write, nested))
   for (const write of early) {
     await writeNested(store, parent, write)
     await refresh()
@@ -109,6 +108,16 @@ export async function updateRow(
     await parent.save()
   }
   return row
+}
+
+/**
+ * Prisma finds or creates the rows that a row will point at before it updates that row. A lone disconnect joins them,
+ * which makes no difference but that the row changes once.
+ */
+function comesFirst({ relation, operation }: NestedWrite, all: readonly NestedWrite[]): boolean {
+  if (!relation.foreignKey) return false
+  if (operation === 'disconnect') return all.filter((other) => other.relation === relation).length === 1
+  return operation === 'create' || operation === 'connect' || operation === 'connectOrCreate'
 }
 
 /** The row as it is after nested writes, which can reach it again. */
@@ -129,6 +138,7 @@ export async function removeRows(
   rows: readonly Row[],
   isRoot = false,
 ): Promise<void> {
+  store.hasDeleted = true
   for (const locked of chunks(rows, batchSize(store.call.provider, model))) {
     const where = whereRows(model, locked)
     await (deleterOf(store.call, model)?.run(store, where, { isRoot, locked }) ??
@@ -143,5 +153,6 @@ export function removeWhere(
   where: Where,
   options: WriteOptions = {},
 ): Promise<number> {
+  store.hasDeleted = true
   return deleterOf(store.call, model)?.run(store, where, options) ?? store.delete(model, where, options)
 }

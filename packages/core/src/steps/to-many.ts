@@ -6,7 +6,7 @@ import { chunks, givenKeys, isAbsent, toList } from '../objects.ts'
 import type { Relation } from '../schema/types.ts'
 import type { Args, Data, Row } from '../trait.ts'
 import { fingerprint } from '../values.ts'
-import { keysTo, pointsAt, RelatedRows } from './related-rows.ts'
+import { isTaken, keysTo, pointsAt, RelatedRows } from './related-rows.ts'
 import { beforeUpsert, createRow, type NestedWrite, removeRows, removeWhere, updateRow } from './row-writes.ts'
 
 /** Runs one nested write on a list relation. */
@@ -66,13 +66,20 @@ export async function writeToMany(
       }
       return
     case 'set': {
-      const { rows } = await lockEach((item) => related.lockCandidate(item))
-      const wanted = new Set(rows.map((row) => rowId(target, row)))
-      await link(rows)
-      for await (const linked of store.lock(target, related.linked(parent), { mode: joinTable ? 'share' : 'update' })) {
-        await unlink(linked.filter((row) => !wanted.has(rowId(target, row))))
+      const unlinkAllBut = async (kept: Row[]): Promise<void> => {
+        const ids = new Set(kept.map((row) => rowId(target, row)))
+        for await (const linked of store.lock(target, related.linked(parent), {
+          mode: joinTable ? 'share' : 'update',
+        })) {
+          await unlink(linked.filter((row) => !ids.has(rowId(target, row))))
+        }
       }
-      return
+      // Prisma empties a join table before it looks for the new rows, and then insists on finding them all.
+      if (joinTable) await unlinkAllBut([])
+      const { rows, isComplete } = await lockEach((item) => related.lockCandidate(item))
+      if (joinTable && !isComplete) related.missing('set')
+      if (!joinTable) await unlinkAllBut(rows)
+      return link(rows)
     }
     case 'disconnect':
       return unlink((await lockEach((item) => related.lockLinked(parent, item, joinTable ? 'share' : 'update'))).rows)
@@ -114,6 +121,10 @@ async function relink(
     relation.joinTable || how === 'disconnect' ? rows : rows.filter((row) => !pointsAt(opposite, row, parent))
   for (const chunk of chunks(moving, batchSize(store.call.provider, target))) {
     if (relation.joinTable) {
+      if (await isTaken(store, model, parent)) {
+        if (how === 'disconnect') return
+        store.call.fail('P2003', `${model.name}.${name} cannot link a ${model.name} that the same call has deleted.`)
+      }
       // The table of an implicit many-to-many relation is no model, so only Prisma can write it.
       await store.call.query(model, 'update', {
         where: uniqueWhereOf(model, parent),

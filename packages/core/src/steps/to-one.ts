@@ -26,7 +26,9 @@ export async function writeToOne(
   }
   const connect = async (row: Row): Promise<void> => {
     if (foreignKey) {
-      if (!opposite.isList) await vacate(store, relation, row, parent.isNew ? undefined : parent.current())
+      // Prisma's connectOrCreate refuses a required link even where the row has it already.
+      const isRival = parent.isNew || (operation === 'connectOrCreate' && !relation.isOptional)
+      if (!opposite.isList) await vacate(store, relation, row, isRival ? undefined : parent.current())
       return parent.link(keysTo(relation, row))
     }
     if (pointsAt(opposite, row, parent.current())) return

@@ -1,4 +1,5 @@
 import type { PipelineCall } from '../call.ts'
+import { reachesModel } from '../filters.ts'
 import { givenKeys, isAbsent, isObject, mapItems, withValue } from '../objects.ts'
 import { isNestedOperation, type NestedOperation } from '../operations.ts'
 import type { Model, Relation } from '../schema/types.ts'
@@ -144,6 +145,11 @@ function walkOperation(
   const unfiltered = (): void => {
     if (isFiltered(relation)) throw NEEDS_STEPS
   }
+  /** A nested bulk write can only filter by columns. */
+  const filtersByColumns = (): void => {
+    const filter = filterAt(call, target, undefined, 'linked', relation)
+    if (filter && reachesModel(target, filter)) throw NEEDS_STEPS
+  }
   const links = (): void => (opposite.foreignKey && isList ? rewritesKeys() : displaces())
   const creates = (): void => (place.isParentNew || relation.foreignKey ? undefined : displaces())
 
@@ -177,6 +183,7 @@ function walkOperation(
         return where ? { where, data } : data
       })
     case 'updateMany':
+      filtersByColumns()
       return each((item) => part(within(item, 'linked'), 'data', 'update'))
     case 'upsert':
       if (call.plan(target).beforeUpsert.length > 0) throw NEEDS_STEPS
@@ -189,6 +196,7 @@ function walkOperation(
     case 'deleteMany':
       if (deleterOf(call, target) || watchesDelete(call, target)) throw NEEDS_STEPS
       if (!isList) unfiltered()
+      filtersByColumns()
       return each((item) => narrow(item, 'linked'))
     default:
       return name satisfies never

@@ -1,4 +1,5 @@
 import type { PipelineCall } from '../call.ts'
+import { needsKeys } from '../capture/bulk-statement.ts'
 import { and } from '../filters.ts'
 import { isAbsent, isObject, mapItems, withValue } from '../objects.ts'
 import type { WriteOperation } from '../operations.ts'
@@ -28,8 +29,12 @@ export function walkWrite(call: PipelineCall, operation: WriteOperation): Single
 function walkOperation(call: PipelineCall, operation: WriteOperation): SingleWrite {
   const model = call.root
   let args = walkSelection(call, model, call.args)
+  // Whether a cursor's row is visible is known only after the write.
+  if (call.hasCursor) throw NEEDS_STEPS
   const narrow = (): void => {
-    args = withValue(args, 'where', visibleWhere(call, model, args.where, 'root', undefined))
+    const where = visibleWhere(call, model, args.where, 'root', undefined)
+    if (where !== args.where && needsKeys(call, model, where)) throw NEEDS_STEPS
+    args = withValue(args, 'where', where)
   }
   const part = (key: string, action: 'create' | 'update', walk = walkData): void => {
     args = withValue(

@@ -2,17 +2,21 @@ import type { PipelineCall } from '../call.ts'
 import { isObject, toList, withValue } from '../objects.ts'
 import type { Model, Relation } from '../schema/types.ts'
 import type { Args } from '../trait.ts'
+import { walkCursors } from './cursors.ts'
 import { deeper } from './depth.ts'
 import { filterAt, visibleWhere } from './where.ts'
 
 const NO_ARGS: Args = Object.freeze({})
 
 /** The arguments of a read, with every trait's filter at every level. */
-export function walkRead(call: PipelineCall): Args {
-  return walkLevel(call, call.root, call.args, undefined, 0)
+export function walkRead(call: PipelineCall): Args | Promise<Args> {
+  const walk = (args: Args): Args => walkLevel(call, call.root, args, undefined, 0)
+  const walked = walk(call.args)
+  return call.hasCursor ? walkCursors(call, call.root, call.args).then(walk) : walked
 }
 
 function walkLevel(call: PipelineCall, model: Model, args: Args, via: Relation | undefined, depth: number): Args {
+  if (args.cursor && call.plan(model).cursor.length > 0) call.hasCursor = true
   if (args.orderBy) warnOfCounts(call, model, args.orderBy, depth)
   const where = visibleWhere(call, model, args.where, via ? 'selection' : 'root', via, depth)
   return walkSelection(call, model, withValue(args, 'where', where), depth)

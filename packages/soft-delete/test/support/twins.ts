@@ -87,7 +87,7 @@ async function checkRestore(client, { call, outcome, before, after }) {
   const undo = async (tx) => {
     if (operation === 'delete')
       await tx[model.clientKey].restore({
-        where: call.args.where.id ? { id: call.args.where.id } : onlyKey(call.args.where),
+        where: onlyKey(call.args.where),
       })
     else await tx[model.clientKey].restoreMany({ where: { id: { in: taken.map(({ id }) => id) } } })
     const restored = await dump({ provider: client.provider, query: (sql) => tx.$queryRawUnsafe(sql) }, twinSchema)
@@ -101,7 +101,8 @@ async function checkRestore(client, { call, outcome, before, after }) {
   })
 }
 
-const onlyKey = ({ email, userId }) => (typeof email === 'string' ? { email } : { userId })
+const onlyKey = ({ id, email, userId }) =>
+  typeof id === 'number' ? { id } : typeof email === 'string' ? { email } : { userId }
 
 /** Soft delete beside real deletes. The clock is frozen, so that every delete meets the times of earlier ones. */
 export function softDeleteTwins(plain, ours, ...others) {

@@ -1,5 +1,6 @@
 import { deepStrictEqual } from 'node:assert'
 import { readFileSync } from 'node:fs'
+import { isDeepStrictEqual } from 'node:util'
 import { readSchema, type Schema } from '@prisma-traits/core'
 import fc from 'fast-check'
 import type { Fixture } from '../open-fixture.ts'
@@ -45,7 +46,9 @@ export async function playTwins(twins: Twins, seed: number, seeds: readonly numb
   let stored = await dump(ours, twinSchema)
   let compared = 0
 
+  let hasParted = false
   const play = async (call: GeneratedCall): Promise<void> => {
+    if (hasParted) return
     const outcome = await runCall(client, call)
     const step = { call, outcome, before: stored, after: call.isWrite ? await dump(ours, twinSchema) : stored }
     stored = step.after
@@ -55,6 +58,11 @@ export async function playTwins(twins: Twins, seed: number, seeds: readonly numb
       await twins.check?.(step)
       if (twins.isExcused?.(step)) return
       const wanted = await runCall(plain.prisma, call)
+      // On MariaDB, Prisma writes broken SQL for a write whose filter leads back to its own table. Ours may succeed.
+      if (ours.provider === 'mysql' && 'code' in wanted && wanted.code === 'P2022') {
+        hasParted = !isDeepStrictEqual(step.before, step.after)
+        return
+      }
       if (!('code' in outcome && 'code' in wanted && mayHaveTwoFaults(call, outcome)))
         deepStrictEqual(shown(outcome), shown(wanted))
       compared++
@@ -80,7 +88,9 @@ function mayHaveTwoFaults({ args }: GeneratedCall, { error }: { error: unknown }
 }
 
 /** The order in which `updateManyAndReturn` gives rows is not defined. */
-function inOrder({ operation }: GeneratedCall, value: unknown): unknown {
+function inOrder({ operation, fluent }: GeneratedCall, value: unknown): unknown {
+  // For a row that its own nested delete took, Prisma's update gives null and its upsert an empty list.
+  if (operation === 'upsert' && !fluent && Array.isArray(value)) return null
   if (operation !== 'updateManyAndReturn') return value
   const text = (row: unknown): string => JSON.stringify(Object.entries(row as object).sort())
   return (value as unknown[]).toSorted((a, b) => (text(a) < text(b) ? -1 : 1))

@@ -127,7 +127,10 @@ export class WriteGrammar extends ReadGrammar {
     }
     if (name === 'createMany')
       return { createMany: { data: dice.oneOrList(3, () => this.createData(target, -1, relation)) } }
-    return { [name]: isList ? dice.oneOrList(2, item) : item() }
+    const value = isList ? dice.oneOrList(2, item) : item()
+    // After an update with empty data, Prisma drops the rest of the list. We run it, so such an update comes last.
+    const isEmpty = (update: Row): number => Number(Object.keys(update.data as Row).length === 0)
+    return { [name]: name === 'update' && Array.isArray(value) ? value.sort((a, b) => isEmpty(a) - isEmpty(b)) : value }
   }
 
   write(model: Model, provider: string, operation: string): { operation: string; args: Args } {

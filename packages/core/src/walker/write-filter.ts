@@ -4,9 +4,18 @@
 import { and } from '../filters.ts'
 import { givenKeys, isAbsent, isObject, mapItems, withValue } from '../objects.ts'
 import type { Model, Relation } from '../schema/types.ts'
-import type { Where } from '../trait.ts'
+import type { Call, Where } from '../trait.ts'
 
 type Truth = boolean | 'unknown'
+
+/** Whether Prisma would put the call's filter in the write itself, and not in a read before it. */
+export function writesByFilter({ operation, provider, model, args }: Call): boolean {
+  if (operation.includes('Many')) return true
+  const selectsRelation = Object.keys({ ...(args.select as object), ...(args.include as object) }).some(
+    (key) => !model?.fields.has(key),
+  )
+  return provider !== 'mysql' && (operation === 'update' || (operation === 'delete' && !selectsRelation))
+}
 
 /** `unknownIs` is what "unknown" must become here, inside a to-one filter; outside one it stays. */
 export function asWriteFilter(model: Model, where: Where, unknownIs?: boolean): Where {

@@ -1,0 +1,27 @@
+import type { PipelineCall } from '../call.ts'
+import { isObject, withValue } from '../objects.ts'
+import type { Model, Relation } from '../schema/types.ts'
+import type { Args } from '../trait.ts'
+
+/**
+ * Passes each cursor in the arguments through the traits. Prisma finds a cursor's row without the query's filter, so
+ * this may take a statement, and is a pass of its own that runs only where the walk has met a cursor.
+ */
+export async function walkCursors(call: PipelineCall, model: Model, args: Args, via?: Relation): Promise<Args> {
+  let walked = args
+  const site = { kind: via ? 'selection' : 'root', via, where: isObject(args.where) ? args.where : undefined } as const
+  for (const hook of call.plan(model).cursor) {
+    if (isObject(walked.cursor)) walked = await hook(walked, site, call)
+  }
+  for (const kind of ['select', 'include'] as const) {
+    let selection = args[kind]
+    if (!isObject(selection)) continue
+    for (const [key, value] of Object.entries(selection)) {
+      const relation = model.relations.get(key)
+      if (relation && isObject(value))
+        selection = withValue(selection as Args, key, await walkCursors(call, relation.target, value, relation))
+    }
+    walked = withValue(walked, kind, selection)
+  }
+  return walked
+}
