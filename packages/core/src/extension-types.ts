@@ -17,7 +17,14 @@ export interface ContextMethods {
   $withContext<T>(context: Context, run: () => T): T
 }
 
-type Thunks<T> = { [K in keyof T]: () => T[K] }
+export type Thunks<T> = { [K in keyof T]: () => T[K] }
+
+/**
+ * Prisma copies `$allModels` to every model and spells out all that is not callable. On a large schema that makes the
+ * client's declaration too long to emit.
+ */
+export type Whole = () => never
+
 type None = Record<never, never>
 
 /**
@@ -29,7 +36,9 @@ export type Extension<Client, Models = None, ClientMethods = None> = (client: Cl
     extArgs: {
       result: None
       query: None
-      model: { [M in keyof Models]: Thunks<Models[M]> }
+      model: {
+        [M in keyof Models]: M extends '$allModels' ? Thunks<Models[M]> & Whole : Thunks<Models[M]>
+      } & ('$allModels' extends keyof Models ? Record<string, Record<string, () => unknown>> : unknown)
       client: Thunks<ContextMethods & ClientMethods>
     }
   }

@@ -3,7 +3,7 @@ export { type Context, withContext } from './context.ts'
 export { type Delegate, defer, deferOnClient } from './defer.ts'
 export { defineTrait, type TraitOptions } from './define-trait.ts'
 export { TraitError } from './errors.ts'
-export type { ContextMethods, Extension, FieldOf, ModelKey, RowOf } from './extension-types.ts'
+export type { ContextMethods, Extension, FieldOf, ModelKey, RowOf, Thunks, Whole } from './extension-types.ts'
 export {
   and,
   flattenUnique,

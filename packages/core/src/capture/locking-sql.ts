@@ -17,7 +17,7 @@ export class LockingSql {
   constructor(model: Model, provider: string, namespace: string) {
     this.#model = model
     this.#isMysql = provider === 'mysql'
-    this.#namespace = model.namespace ?? (this.#isMysql ? undefined : namespace)
+    this.#namespace = model.namespace ?? (this.#isMysql || provider === 'sqlite' ? undefined : namespace)
   }
 
   quote(name: string): string {
