@@ -5,13 +5,11 @@ import { fail, suite } from './support/suite.ts'
 
 suite('auditTrail', (db) => {
   const audited = () =>
-    db.prisma
-      .$extends(softDelete())
-      .$extends(
-        dispatcher({
-          all: (on) => [auditTrail(on, { into: 'auditLog', redact: ['password'], ignore: ['views', 'touched'] })],
-        }),
-      )
+    db.prisma.$extends(softDelete()).$extends(
+      dispatcher({
+        all: (on) => [auditTrail(on, { into: 'auditLog', redact: ['password'], ignore: ['views', 'touched'] })],
+      }),
+    )
   const trail = () => db.prisma.auditLog.findMany({ orderBy: { id: 'asc' }, omit: { id: true } })
 
   test('notes who changed what, from and to, and redacts', async () => {

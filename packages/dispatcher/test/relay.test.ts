@@ -146,7 +146,7 @@ suite('a relay', (db) => {
     await retitle(1, 'b')
     const claims = await db.statements(() => relay({ lease: HOUR }).runOnce())
     expect(titles()).toEqual(['a', 'b'])
-    expect(claims.filter((sql) => sql.includes("= 'pending'"))).toHaveLength(3)
+    expect(claims.filter((sql) => sql.includes(' AS id FROM '))).toHaveLength(3)
   })
 
   test('renews its lease while a handler runs', async () => {

@@ -81,13 +81,11 @@ suite('with other traits', (db) => {
 
   test('a row that is not valid can be deleted and restored, but not edited along with the marker', async () => {
     await seed()
-    const prisma = db.prisma
-      .$extends(softDelete())
-      .$extends(
-        dispatcher({
-          models: { post: (on) => [on.validate(z.object({ title: z.string().min(2) })), on.match({}, vi.fn())] },
-        }),
-      )
+    const prisma = db.prisma.$extends(softDelete()).$extends(
+      dispatcher({
+        models: { post: (on) => [on.validate(z.object({ title: z.string().min(2) })), on.match({}, vi.fn())] },
+      }),
+    )
     await prisma.post.delete({ where })
     await prisma.post.restore({ where })
     await expect(prisma.post.update({ where, data: { title: 'b', deletedAt: new Date() } })).rejects.toMatchObject({
@@ -97,15 +95,13 @@ suite('with other traits', (db) => {
 
   test("a before handler's changes still pass the state machine", async () => {
     await seed()
-    const prisma = db.prisma
-      .$extends(status(machine))
-      .$extends(
-        dispatcher({
-          models: {
-            post: (on) => [on.changed('title', ({ data }) => (data.stage = 'PUBLISHED'), { phase: 'before' })],
-          },
-        }),
-      )
+    const prisma = db.prisma.$extends(status(machine)).$extends(
+      dispatcher({
+        models: {
+          post: (on) => [on.changed('title', ({ data }) => (data.stage = 'PUBLISHED'), { phase: 'before' })],
+        },
+      }),
+    )
     await expect(prisma.post.update({ where, data: { title: 'b' } })).rejects.toMatchObject({
       code: 'ILLEGAL_TRANSITION',
     })

@@ -7,7 +7,6 @@ import {
   fieldOption,
   type Model,
   modelOption,
-  type Row,
   sameValue,
 } from '@prisma-traits/core'
 import { checkFunction, fieldsNamed, listOf, siteOf } from '../checks.ts'

@@ -1,15 +1,12 @@
 import { randomUUID } from 'node:crypto'
-import type { Row, Store } from '@prisma-traits/core'
+import type { Store } from '@prisma-traits/core'
 import type { Connection } from './connection.ts'
-import type { OutboxRow, State } from './table.ts'
+import { type Due, lockHeads } from './lock-heads.ts'
+import type { OutboxRow } from './table.ts'
 
-export interface ClaimRequest {
-  readonly now: Date
+export interface ClaimRequest extends Due {
   /** Asked only once the rows are locked, since a connection may be long in coming. */
   until(): Date
-  readonly limit: number
-  /** Missing where the relay delivers for every handler. */
-  readonly handlers: readonly string[] | undefined
 }
 
 /**
@@ -24,31 +21,6 @@ export interface Claim {
   readonly streams: readonly Stream[]
 }
 
-async function lockHeads(store: Store, { model }: Connection, { now, limit, handlers }: ClaimRequest): Promise<Row[]> {
-  const { provider } = store.call
-  const mark = provider === 'mysql' ? '`' : '"'
-  const column = (alias: string, name: keyof OutboxRow): string =>
-    `${alias}.${mark}${model.fields.get(name)?.column.replaceAll(mark, mark + mark)}${mark}`
-  const values: unknown[] = []
-  const bind = (value: unknown): string => {
-    values.push(value)
-    return provider === 'postgresql' ? `$${values.length}` : '?'
-  }
-  const table = store.call.tableOf(model)
-  const first = (state: State): string => `(
-    SELECT ${column('p', 'id')} FROM ${table} p
-    WHERE ${column('p', 'stream')} = ${column('e', 'stream')} AND ${column('p', 'state')} = '${state}'
-    ORDER BY ${column('p', 'id')} LIMIT 1)`
-  // Equal to the first, and not merely with none before it: MySQL locks the newest rows but gives a subquery an older
-  // snapshot, in which two events that have just been committed would both seem to have none before them.
-  const text = `SELECT ${column('e', 'id')} AS id FROM ${table} e
-    WHERE ${column('e', 'state')} = 'pending' AND ${column('e', 'availableAt')} <= ${bind(now)}
-    ${handlers ? `AND ${column('e', 'handler')} IN (${handlers.map(bind).join(', ')})` : ''}
-    AND ${column('e', 'id')} = ${first('pending')} AND ${first('dead')} IS NULL
-    ORDER BY ${column('e', 'id')} LIMIT ${limit} ${provider === 'sqlite' ? '' : 'FOR UPDATE SKIP LOCKED'}`
-  return store.sql(text, values)
-}
-
 /** Whether relays died twice or more while they held this event, which may then be what kills them. */
 function isSuspect({ lease, attempts }: OutboxRow): boolean {
   return lease !== null && attempts >= 2
@@ -60,7 +32,7 @@ export async function claim(connection: Connection, request: ClaimRequest): Prom
   const { model } = connection
   const orderBy = { id: 'asc' }
   return connection.transaction(async (store) => {
-    const ids = (await lockHeads(store, connection, request)).map(({ id }) => id)
+    const ids = await lockHeads(store, model, request)
     if (ids.length === 0) return undefined
     const found = await store.call.query<OutboxRow[]>(model, 'findMany', { where: { id: { in: ids } }, orderBy })
     // A suspect goes alone, so that it does not use up the attempts of its neighbours.
