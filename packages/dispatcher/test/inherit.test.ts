@@ -61,6 +61,14 @@ suite('inherit', (db) => {
     expect(await db.prisma.project.count({ where: { rate: 10 } })).toBe(3)
   })
 
+  test.runIf(db.provider === 'mysql')('a parent is found by a key in another case', async () => {
+    await db.prisma.region.create({ data: { code: 'EU', tax: 20 } })
+    const prisma = db.prisma.$extends(
+      dispatcher({ models: { shop: (on) => [inherit(on, { field: 'tax', from: 'region', flag: 'inheritTax' })] } }),
+    )
+    expect(await prisma.shop.create({ data: { regionCode: 'eu' } })).toMatchObject({ tax: 20 })
+  })
+
   test('a restored row has the value that its parent has now', async () => {
     const prisma = inheriting()
     await prisma.project.create({ data: { rate: 10, tasks: { create: {} } } })

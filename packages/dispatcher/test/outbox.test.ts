@@ -136,6 +136,14 @@ suite('the outbox', (db) => {
     expect(await db.prisma.post.count()).toBe(1)
   })
 
+  test('refuses a write whose matcher throws, since its event would be lost', async () => {
+    const prisma = db.prisma.$extends(
+      dispatcher({ outbox: outbox(), all: (on) => [on.when(() => fail(), vi.fn(), { name: 'a', durable: true })] }),
+    )
+    await expect(prisma.post.create({ data: { title: 'a' } })).rejects.toThrow('refused')
+    expect(await db.prisma.post.count()).toBe(0)
+  })
+
   test('refuses a write whose event is too large', async () => {
     const { create } = durable(db, undefined, { maxEventBytes: 300 })
     await expect(create('a'.repeat(190))).rejects.toMatchObject({ code: 'OUTBOX_EVENT_TOO_LARGE', model: 'Post' })

@@ -1,4 +1,5 @@
 import { setTimeout } from 'node:timers/promises'
+import { hasBetterSqlite3 } from '@prisma-traits/testing/database'
 import { expect, test, vi } from 'vitest'
 import { dispatcher } from '../src/index.ts'
 import { createRelay, outbox } from '../src/outbox.ts'
@@ -248,6 +249,24 @@ suite('a relay', (db) => {
     await one.runOnce()
     expect(titles()).toEqual(['a', 'b'])
   })
+
+  test.runIf(db.provider === 'sqlite' && hasBetterSqlite3)(
+    'sees nothing of an open transaction on the one connection of better-sqlite3',
+    async () => {
+      const { prisma, create, relay, titles } = durable({ prisma: db.connect({ adapter: 'better-sqlite3' }) })
+      await create('kept')
+      let running: Promise<unknown> | undefined
+      const undone = prisma.$transaction(async (tx) => {
+        await tx.post.create({ data: { title: 'undone' } })
+        running = relay().runOnce()
+        await setTimeout(50)
+        fail()
+      })
+      await expect(undone).rejects.toThrow('refused')
+      await running
+      expect([titles(), await relay().counts()]).toEqual([['kept'], { pending: 0, done: 1, dead: 0 }])
+    },
+  )
 
   test.skipIf(db.provider === 'sqlite')('skips the events that another relay has locked', async () => {
     const { create, relay, titles } = durable(db)

@@ -87,7 +87,14 @@ async function takeFromParents(link: Link, drafts: readonly Draft[], store: Stor
     }
   }
   for (const draft of linked) {
-    const value = values.get(textOf(draft.event.row, keys))
+    const { row } = draft.event
+    const key = textOf(row, keys)
+    // MySQL's collations let a foreign key spell its parent's key in another case.
+    if (!values.has(key) && store.call.provider === 'mysql') {
+      const parent = await store.lockOne(relation.target, whereLinked(relation, [row]), { mode: 'share' })
+      values.set(key, parent?.[source.name])
+    }
+    const value = values.get(key)
     if (value !== undefined) draft.set(field.name, value)
   }
 }

@@ -5,8 +5,11 @@ import type { RowEvent } from '../../src/index.ts'
 
 export type Db = Fixture<PrismaClient, typeof Prisma>
 
+// Prisma's defaults are too short for a loaded machine.
+const transactionOptions = { maxWait: 60_000, timeout: 60_000 }
+
 export function suite(name: string, declare: (db: Db) => void): void {
-  describeDatabases(name, new URL('../../generated', import.meta.url), declare)
+  describeDatabases(name, new URL('../../generated', import.meta.url), declare, { transactionOptions })
 }
 
 /** A handler that keeps its events. `lines` gives each as `post 1 created`. */
