@@ -1,0 +1,181 @@
+import { expect, test } from 'vitest'
+import * as internals from '../src/prisma-internals.ts'
+import { hasSavepoints, onEachDatabase } from './support/databases.ts'
+import { probe } from './support/probe.ts'
+
+const settings = { maxWait: 10_000, timeout: 10_000 }
+const createTag = { model: 'Tag', action: 'create', args: { data: { name: 'a' } } }
+
+/** A client whose requests are noted and passed on. */
+function spied(prisma) {
+  const seen = []
+  const client = internals.intercept(
+    prisma,
+    {},
+    {
+      request: (self, request) => seen.push(['request', request]) && internals.runQueryHooks(self, request),
+      execute: (self, request) => seen.push(['execute', request]) && internals.send(self, request),
+      transaction: (self, input, options) =>
+        seen.push(['transaction']) && internals.runTransaction(self, input, options),
+    },
+  )
+  return { client, seen }
+}
+
+onEachDatabase("Prisma's private members", (db) => {
+  test.each([
+    '_originalClient',
+    '_appliedParent',
+    '_activeProvider',
+    '_runtimeDataModel',
+    '_engine',
+    '_engineConfig',
+    '_extensions',
+    '_requestHandler',
+    '_request',
+    '_executeRequest',
+    '_createPrismaPromise',
+    '_createItxClient',
+  ])('a client without %s is refused at $extends', (member) => {
+    const lacking = new Proxy(db.prisma, { get: (target, key) => (key === member ? undefined : target[key]) })
+    expect(() => lacking.$extends(probe({}))).toThrow(
+      expect.objectContaining({ code: 'UNSUPPORTED_PRISMA', message: expect.stringContaining(member) }),
+    )
+  })
+
+  test('the client tells its provider, schema, models and isolation level', () => {
+    const facts = internals.factsOf(db.connect({ transactionOptions: { isolationLevel: 'Serializable' } }))
+    expect(facts).toMatchObject({
+      provider: db.provider,
+      isolationLevel: 'Serializable',
+      hasInteractiveTransactions: true,
+      sharesConnection: false,
+    })
+    expect(facts.schemaText).toContain('model Reading {')
+    expect(Object.keys(facts.models)).toContain('Reading')
+  })
+
+  test('_request comes before query hooks and _executeRequest after them, on later clients and tx too', async () => {
+    const { client, seen } = spied(db.prisma)
+    const hook = ({ args, query }) => seen.push(['hook']) && query({ ...args, take: 3 })
+    await client.$extends({ query: { tag: { findMany: hook } } }).$transaction((tx) => tx.tag.findMany())
+    expect(seen.map(([point]) => point)).toEqual(['transaction', 'request', 'hook', 'execute'])
+    expect(seen[3][1]).toMatchObject({
+      model: 'Tag',
+      action: 'findMany',
+      args: { take: 3 },
+      transaction: { kind: 'itx' },
+    })
+  })
+
+  test('symbols on the arguments reach _request, through fluent calls too', async () => {
+    const { client, seen } = spied(db.prisma)
+    const mark = Symbol('mark')
+    await client.user.findFirst({ [mark]: 1 }).posts()
+    expect(seen[0][1].args[mark]).toBe(1)
+  })
+
+  test('every model has findRaw, which reaches _request', async () => {
+    const { client, seen } = spied(db.prisma)
+    await client.tag.findRaw({}).catch(() => {})
+    expect(seen[0][1]).toMatchObject({ model: 'Tag', action: 'findRaw' })
+  })
+
+  test('_extensions knows which operations have query hooks', () => {
+    const client = db.prisma.$extends({ query: { tag: { findMany: ({ args, query }) => query(args) } } })
+    expect(internals.hasQueryHooks(client, { jsModelName: 'tag', action: 'findMany' })).toBe(true)
+    expect(internals.hasQueryHooks(client, { jsModelName: 'tag', action: 'count' })).toBe(false)
+  })
+
+  test('_globalOmit knows which models have omitted columns', () => {
+    const client = db.connect({ omit: { user: { email: true } } })
+    expect(internals.selectsWholeRow(client, { jsModelName: 'user' })).toBe(false)
+    expect(internals.selectsWholeRow(client, { jsModelName: 'tag' })).toBe(true)
+  })
+
+  test.each([
+    ['commit', 1],
+    ['rollback', 0],
+  ])('_engine opens a transaction that requests join, and ends it by %s', async (how, count) => {
+    const transaction = await internals.begin(db.prisma, settings)
+    await internals.sendPlain(db.prisma, {}, { ...createTag, transaction })
+    expect(await internals.sendPlain(db.prisma, {}, { model: 'Tag', action: 'count', transaction })).toBe(1)
+    expect(
+      await internals.sendSql(
+        db.prisma,
+        transaction,
+        `SELECT name FROM ${db.provider === 'mysql' ? 'Tag' : '"Tag"'}`,
+        [],
+      ),
+    ).toEqual([{ name: 'a' }])
+    await internals.end(db.prisma, transaction, how)
+    expect(await db.prisma.tag.count()).toBe(count)
+  })
+
+  test('_engine opens a savepoint where the client has nested transactions', async ({ skip }) => {
+    expect(internals.hasSavepoints(db.prisma)).toBe(await hasSavepoints(db.prisma))
+    if (!internals.hasSavepoints(db.prisma)) skip('this Prisma has none')
+    const transaction = await internals.begin(db.prisma, settings)
+    const tx = internals.transactionClient(db.prisma, transaction)
+    await tx.tag.create({ data: { name: 'kept' } })
+    await internals.begin(db.prisma, settings, transaction)
+    await tx.tag.create({ data: { name: 'undone' } })
+    await internals.end(db.prisma, transaction, 'rollback')
+    await tx.$transaction((inner) => inner.tag.create({ data: { name: 'nested' } }))
+    await internals.end(db.prisma, transaction, 'commit')
+    expect((await db.prisma.tag.findMany({ orderBy: { name: 'asc' } })).map(({ name }) => name)).toEqual([
+      'kept',
+      'nested',
+    ])
+  })
+
+  test('_createPrismaPromise is lazy and gives the transaction of a tx', async () => {
+    let runs = 0
+    const promise = internals.lazyPromise(db.prisma, async () => ++runs)
+    expect([internals.isPrismaPromise(promise), runs]).toEqual([true, 0])
+    expect(await promise).toBe(1)
+    expect(internals.descriptorOf(db.prisma)).toBeUndefined()
+    expect(await db.prisma.$transaction(async (tx) => internals.descriptorOf(tx))).toMatchObject({ kind: 'itx' })
+  })
+
+  test('a batch item runs inside an interactive transaction, anew each time', async () => {
+    const item = db.prisma.user.create({ data: { email: 'a' } })
+    for (const how of ['rollback', 'commit']) {
+      const transaction = await internals.begin(db.prisma, settings)
+      await internals.startBatchItem(item, transaction)
+      await internals.end(db.prisma, transaction, how)
+      expect(await db.prisma.user.count()).toBe(how === 'commit' ? 1 : 0)
+    }
+  })
+
+  test('a request can be validated without being run', async () => {
+    const origin = { clientMethod: 'tag.create', dataPath: [] }
+    await internals.validate(db.prisma, { ...origin, ...createTag })
+    expect(await db.prisma.tag.count()).toBe(0)
+    await expect(internals.validate(db.prisma, { ...origin, ...createTag, args: { data: {} } })).rejects.toBeInstanceOf(
+      db.Prisma.PrismaClientValidationError,
+    )
+  })
+
+  test("_requestHandler throws Prisma's own class", () => {
+    const fail = () => internals.throwKnownError(db.prisma, { model: 'Tag' }, 'P2025', 'Gone.', { a: 1 })
+    expect(fail).toThrow(db.Prisma.PrismaClientKnownRequestError)
+    expect(fail).toThrow(expect.objectContaining({ code: 'P2025', meta: { modelName: 'Tag', a: 1 } }))
+  })
+
+  test('DB_NULL is stored as SQL NULL', async () => {
+    await db.prisma.post.create({ data: { title: 'a', meta: internals.DB_NULL } })
+    expect(await db.query('SELECT meta FROM "Post" WHERE meta IS NULL')).toHaveLength(1)
+  })
+
+  test('holding other queries delays those outside a transaction, and leaves the engine as it was', async () => {
+    const engine = internals.engineOf(db.prisma)
+    const members = Object.keys(engine)
+    const release = internals.holdOtherQueries(db.prisma)
+    const held = db.prisma.tag.create({ data: { name: 'a' } }).then()
+    expect(await db.prisma.$transaction((tx) => tx.tag.count())).toBe(0)
+    release()
+    await held
+    expect([await db.prisma.tag.count(), Object.keys(engine)]).toEqual([1, members])
+  })
+})
