@@ -309,9 +309,6 @@ importers:
       '@arethetypeswrong/cli':
         specifier: ^0.18.5
         version: 0.18.5
-      '@hono/node-server':
-        specifier: ^1.19.20
-        version: 1.19.20(hono@4.13.27)
       '@libsql/client':
         specifier: 'catalog:'
         version: 0.17.4
@@ -333,9 +330,6 @@ importers:
       '@prisma-traits/dispatcher':
         specifier: workspace:^
         version: link:../dispatcher
-      '@prisma-traits/rest':
-        specifier: workspace:^
-        version: link:../rest
       '@prisma-traits/soft-delete':
         specifier: workspace:^
         version: link:../soft-delete
@@ -363,21 +357,12 @@ importers:
       '@prisma/extension-read-replicas':
         specifier: ^0.5.0
         version: 0.5.0(@prisma/client@7.10.1(prisma@7.10.1(@types/node@20.19.43)(@types/react@19.3.4)(better-sqlite3@12.11.1)(react-dom@19.3.1(react@19.3.1))(react@19.3.1)(typescript@6.0.3))(typescript@6.0.3))
-      '@types/express':
-        specifier: ^5.0.6
-        version: 5.0.6
       '@types/pg':
         specifier: 'catalog:'
         version: 8.23.1
       bullmq:
         specifier: ^6.7.12
         version: 6.7.12(ioredis@5.11.1)(pg@8.23.1)
-      express:
-        specifier: ^5.3.0
-        version: 5.3.0
-      hono:
-        specifier: ^4.13.27
-        version: 4.13.27
       ioredis:
         specifier: ^5.11.1
         version: 5.11.1

@@ -1,0 +1,30 @@
+import type { Row } from '@prisma-traits/core'
+import { readCursor, writeCursor } from '../cursor.ts'
+import { checkIfMatch, etagOf } from '../etags.ts'
+import type { Exchange } from '../exchange.ts'
+import { after, orderBy } from '../order.ts'
+import { json } from '../problem.ts'
+import { absence, findStored, manyRows, present, soft } from '../rows.ts'
+
+export async function list(exchange: Exchange): Promise<Response> {
+  const { plan, route, query } = exchange
+  const { order, limit, cursor } = query
+  const rest = cursor === undefined ? [] : [after(order, readCursor(order, cursor), plan.provider)]
+  const all = soft(plan.delegate)
+  const model = route.view === 'live' ? all : route.view === 'all' ? all.withDeleted() : all.onlyDeleted()
+  const args = { where: manyRows(exchange, ...rest), select: plan.select, orderBy: orderBy(order), take: limit + 1 }
+  const rows = await model.findMany<Row[]>(args)
+  return json(200, {
+    data: rows.slice(0, limit).map((row) => present(plan, row)),
+    nextCursor: rows.length > limit ? writeCursor(order, rows[limit - 1] as Row) : null,
+  })
+}
+
+export async function read(exchange: Exchange): Promise<Response> {
+  const { plan, route } = exchange
+  const found = await findStored(exchange, plan.delegate)
+  if (found.state === 'missing' || (route.view !== 'all' && found.state !== route.view))
+    throw await absence(exchange, found)
+  checkIfMatch(exchange, found.row)
+  return json(200, present(plan, found.row), etagOf(plan, found.row))
+}

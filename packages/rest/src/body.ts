@@ -1,0 +1,81 @@
+import { type Field, isObject, type Row, sameValue, suggest } from '@prisma-traits/core'
+import type { Plan } from './plan.ts'
+import { type Issue, invalidBody, Problem } from './problem.ts'
+import { fromJson, Invalid } from './values.ts'
+
+const MAX_MEMBERS = 2000
+const MAX_HINTS = 10
+
+export async function readBody(request: Request, maxBytes: number): Promise<Readonly<Row>> {
+  // A form on another site can post text/plain with no preflight, but not JSON.
+  if (!/^application\/(merge-patch\+)?json\s*(;|$)/i.test(request.headers.get('content-type') ?? '')) {
+    throw new Problem(415, 'UNSUPPORTED_MEDIA_TYPE', 'Send the body as application/json.')
+  }
+  const bytes = await readBytes(request, maxBytes)
+  let body: unknown
+  try {
+    body = JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes))
+  } catch {
+    throw new Problem(400, 'INVALID_JSON', 'The body is not JSON in UTF-8.')
+  }
+  if (isObject(body) && Object.keys(body).length <= MAX_MEMBERS) return body
+  throw invalidBody([{ path: [], message: `must be an object of at most ${MAX_MEMBERS} fields` }])
+}
+
+async function readBytes(request: Request, maxBytes: number): Promise<Uint8Array> {
+  const tooLarge = (): Problem => new Problem(413, 'BODY_TOO_LARGE', `The body may have at most ${maxBytes} bytes.`)
+  if (Number(request.headers.get('content-length')) > maxBytes) throw tooLarge()
+  const reader = request.body?.getReader()
+  const chunks: Uint8Array[] = []
+  for (let size = 0; reader; ) {
+    const { done, value } = await reader.read().catch(() => {
+      throw new Problem(400, 'INVALID_JSON', 'The body broke off.')
+    })
+    if (done) break
+    size += value.byteLength
+    // Not cancelled: some servers then close the socket before the answer is out.
+    if (size > maxBytes) throw tooLarge()
+    chunks.push(value)
+  }
+  return Buffer.concat(chunks)
+}
+
+export function isRequired(field: Field): boolean {
+  return !field.isOptional && !field.isList && !field.isUpdatedAt && field.default === undefined
+}
+
+export interface Expectation {
+  /** The key in the URL. A body may repeat it, but not change it. */
+  readonly key?: Row
+  /** Whether every required column must be there. */
+  readonly isWhole: boolean
+  /** Values that the server has for columns that the body leaves out. */
+  readonly supplied: Row
+}
+
+/** Prisma's `data` for a body: listed columns only, each with a value of its type. */
+export function dataOf(
+  { writable, model }: Plan,
+  body: Readonly<Row>,
+  { key = {}, isWhole, supplied }: Expectation,
+): Row {
+  const data: Row = {}
+  const issues: Issue[] = []
+  const refuse = (name: string, message: string): number => issues.push({ path: [name], message })
+  for (const [name, given] of Object.entries(body)) {
+    const isKey = Object.hasOwn(key, name)
+    const field = (isKey ? model.fields : writable).get(name)
+    const value = field && fromJson(field, given)
+    // The same words for a hidden column and for none at all.
+    if (!field)
+      refuse(name, `is not a writable field.${issues.length < MAX_HINTS ? suggest(name, writable.keys()) : ''}`)
+    else if (value instanceof Invalid) refuse(name, `must be ${value.expected}`)
+    else if (!isKey) data[name] = value
+    else if (!sameValue(field, value, key[name])) refuse(name, 'must be the same as in the URL')
+  }
+  for (const [name, field] of isWhole ? writable : []) {
+    if (isRequired(field) && ![body, key, supplied].some((row) => Object.hasOwn(row, name))) refuse(name, 'is required')
+  }
+  if (issues.length > 0) throw invalidBody(issues)
+  return data
+}

@@ -1,0 +1,5 @@
+export { toExpress } from './express.ts'
+export type { OpenApiDocument, OpenApiOptions } from './openapi/document.ts'
+export type { Access, Caller, ResourceOptions } from './options.ts'
+export { type Resource, resource } from './resource.ts'
+export type { Action, RouteName } from './routes.ts'

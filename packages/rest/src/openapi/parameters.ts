@@ -1,0 +1,56 @@
+import type { Field, Row } from '@prisma-traits/core'
+import type { Plan } from '../plan.ts'
+import { CONTROLS, type Control, MAX_REASON_LENGTH, operatorsOf, parameterOf, takesFilters } from '../query.ts'
+import { ID, type Route } from '../routes.ts'
+import { scalarSchema } from './schemas.ts'
+
+const TEXT = { type: 'string' }
+const FLAG = { type: 'boolean' }
+
+function control({ sortable, pageSize, maxPageSize }: Plan, name: Control): Row | undefined {
+  switch (name) {
+    case 'sort': {
+      const items = { type: 'string', enum: [...sortable.keys()].flatMap((field) => [field, `-${field}`]) }
+      return sortable.size > 0 ? { explode: false, schema: { type: 'array', items } } : undefined
+    }
+    case 'limit':
+      return { schema: { type: 'integer', minimum: 1, maximum: maxPageSize, default: pageSize } }
+    case 'cursor':
+      return { description: 'The nextCursor of the page before.', schema: TEXT }
+    case 'permanent':
+      return { description: 'Deletes for good.', schema: FLAG }
+    case 'reason':
+      return { schema: { ...TEXT, maxLength: MAX_REASON_LENGTH } }
+    case 'all':
+      return { description: 'Needed where no filter is given.', schema: FLAG }
+  }
+}
+
+function filters(field: Field): Row[] {
+  return operatorsOf(field).map((operator) => {
+    const one = operator === 'null' ? FLAG : scalarSchema(field)
+    const repeats = (operator === 'eq' || operator === 'ne') && field.type !== 'Boolean'
+    return { name: parameterOf(field, operator), in: 'query', schema: repeats ? { type: 'array', items: one } : one }
+  })
+}
+
+/** The `:id` of a path as a template. Each part of a compound key is a parameter of its own. */
+export function keyTemplate({ key }: Plan): string {
+  return key.map(({ name }) => `{${name}}`).join(',')
+}
+
+export function parametersOf(plan: Plan, { kind, segments }: Route): Row[] {
+  const inPath = (name: string, schema: Row): Row => ({ name, in: 'path', required: true, schema })
+  const hasKey = segments.includes(ID)
+  const ifMatch = { name: 'If-Match', in: 'header', required: plan.settings.requireIfMatch ?? false, schema: TEXT }
+  return [
+    ...plan.prefix.filter((part) => part.startsWith(':')).map((part) => inPath(part.slice(1), TEXT)),
+    ...(hasKey ? plan.key.map((field) => inPath(field.name, scalarSchema(field))) : []),
+    ...(hasKey && kind !== 'read' && plan.version ? [ifMatch] : []),
+    ...CONTROLS[kind].flatMap((name) => {
+      const parameter = control(plan, name)
+      return parameter ? [{ name, in: 'query', ...parameter }] : []
+    }),
+    ...(takesFilters(kind) ? [...plan.filterable.values()].flatMap(filters) : []),
+  ]
+}

@@ -1,0 +1,196 @@
+import {
+  type Call,
+  checkKeys,
+  type Delegate,
+  type Field,
+  fieldOption,
+  identityOf,
+  isObject,
+  type Marker,
+  type Model,
+  type Relation,
+  selectFields,
+  suggest,
+  TraitError,
+} from '@prisma-traits/core'
+import { inspect } from './inspect.ts'
+import { segmentsOf } from './match.ts'
+import { type Callback, OPTION_TYPES, type Settings } from './options.ts'
+import { canFilter, canSort, type Order, termOf } from './order.ts'
+import { ROUTES, type Route } from './routes.ts'
+
+export type Fields = ReadonlyMap<string, Field>
+
+/** A resource's options, checked against its model. */
+export interface Plan {
+  readonly delegate: Delegate
+  readonly model: Model
+  readonly provider: string
+  readonly settings: Settings
+  readonly prefix: readonly string[]
+  readonly routes: readonly Route[]
+  readonly key: readonly Field[]
+  readonly marker: Marker | undefined
+  /** Why the model has no marker, as a clause. */
+  readonly lacksSoftDelete: string | undefined
+  /** The readable columns that say when and why a row was deleted, by their names in a 410. */
+  readonly gone: readonly (readonly [member: string, field: Field])[]
+  readonly version: Field | undefined
+  readonly readable: Fields
+  readonly writable: Fields
+  readonly filterable: Fields
+  readonly sortable: Fields
+  readonly defaultSort: Order
+  readonly references: readonly (readonly [Relation, Callback])[]
+  readonly select: Readonly<Record<string, true>>
+  readonly pageSize: number
+  readonly maxPageSize: number
+  readonly maxBodyBytes: number
+}
+
+function refuse(model: Model, message: string, field?: string): never {
+  throw new TraitError('INVALID_OPTION', `resource(${model.clientKey}): ${message}`, {
+    model: model.name,
+    ...(field !== undefined && { field }),
+  })
+}
+
+export function makePlan(delegate: Delegate, settings: Settings): Plan {
+  const call = inspect(delegate)
+  const model = call.model as Model
+  checkTypes(model, settings)
+
+  const marker = call.markerOf(model)
+  const lacksSoftDelete = marker ? undefined : whyNoMarker(delegate, model)
+  const key = identityOf(model).fields.map((name) => fieldOption(model, name, 'its key'))
+  const version = versionOf(model, settings)
+  const fields = (option: 'readable' | 'writable' | 'filterable' | 'sortable'): Fields =>
+    new Map((settings[option] ?? []).map((name) => [name, fieldOption(model, name, option)]))
+  const defaultSort = (settings.defaultSort ?? [])
+    .map(termOf)
+    .map(({ name, isDescending }) => ({ field: fieldOption(model, name, 'defaultSort'), isDescending }))
+  const readable = fields('readable')
+  const deletion = deletionColumns(call, model)
+  const maxPageSize = settings.maxPageSize ?? Math.max(100, settings.pageSize ?? 0)
+
+  const plan: Plan = {
+    delegate,
+    model,
+    provider: call.provider,
+    settings,
+    prefix: prefixOf(model, settings.path ?? '/'),
+    routes: routesOf(model, settings, lacksSoftDelete),
+    key,
+    marker,
+    lacksSoftDelete,
+    gone: Object.entries({ deletedAt: deletion?.stamp, reason: deletion?.reason }).flatMap(([member, field]) =>
+      field && readable.has(field.name) ? [[member, field] as const] : [],
+    ),
+    version,
+    readable,
+    writable: fields('writable'),
+    filterable: fields('filterable'),
+    sortable: fields('sortable'),
+    defaultSort,
+    references: referencesOf(model, settings),
+    select: selectFields([...readable.keys(), ...[version, marker?.field].flatMap((field) => field?.name ?? [])]),
+    pageSize: settings.pageSize ?? Math.min(25, maxPageSize),
+    maxPageSize,
+    maxBodyBytes: settings.maxBodyBytes ?? 1024 * 1024,
+  }
+  if (plan.pageSize > maxPageSize) refuse(model, 'pageSize is above maxPageSize.')
+  checkFields(plan, [marker?.field, deletion?.stamp, deletion?.flag, deletion?.actor, deletion?.reason, version])
+  return plan
+}
+
+function deletionColumns(
+  call: Call,
+  model: Model,
+): Partial<Record<'stamp' | 'flag' | 'actor' | 'reason', Field | undefined>> | undefined {
+  const marker = call.markerOf(model)
+  return marker?.field.type === 'DateTime' ? { stamp: marker.field } : undefined
+}
+
+function checkTypes(model: Model, settings: Settings): void {
+  checkKeys(settings, Object.keys(OPTION_TYPES), `resource(${model.clientKey})`)
+  if (settings.authorize === undefined) refuse(model, 'authorize is required. For a public resource, give () => true.')
+  for (const name of ['readable', 'writable'] as const) {
+    if (settings[name] === undefined) refuse(model, `${name} is required. List its columns.`)
+  }
+  for (const [name, value] of Object.entries(settings)) {
+    const type = OPTION_TYPES[name as keyof Settings]
+    if (value !== undefined && !hasType(value, type)) refuse(model, `${name} must be of the type ${type}.`)
+  }
+}
+
+function hasType(value: unknown, type: string): boolean {
+  if (type === 'list') return Array.isArray(value) && value.every((item) => typeof item === 'string')
+  if (type === 'positive integer') return Number.isSafeInteger(value) && (value as number) > 0
+  return type === 'object' ? isObject(value) : typeof value === type
+}
+
+function checkFields(plan: Plan, kept: readonly (Field | undefined)[]): void {
+  const { model, key, readable, writable, filterable, sortable, defaultSort, routes } = plan
+  const check = (fields: Iterable<Field>, isFit: (field: Field) => boolean, problem: string): void => {
+    for (const field of fields) if (!isFit(field)) refuse(model, `${model.name}.${field.name} ${problem}`, field.name)
+  }
+  const isReadable = ({ name }: Field): boolean => readable.has(name)
+  const sorted = [...sortable.values(), ...defaultSort.map(({ field }) => field)]
+  check(key, isReadable, 'is the key, which URLs and cursors show. Add it to readable.')
+  check([...filterable.values(), ...sorted], isReadable, 'is given away by filtering or sorting. Add it to readable.')
+  check(writable.values(), (field) => !kept.includes(field), 'is kept by the server. Take it out of writable.')
+  check(filterable.values(), canFilter, 'is Json or a list. Take it out of filterable.')
+  check(sorted, canSort, 'has a type that a cursor cannot compare exactly, so lists cannot be sorted by it.')
+  if (routes.some(({ kind }) => kind === 'list')) {
+    check(key, canSort, 'is a key that a cursor cannot compare. Leave the lists out of routes.')
+  }
+}
+
+function whyNoMarker(delegate: Delegate, model: Model): string {
+  return 'lookup' in delegate && 'restore' in delegate
+    ? `${model.name} has no marker, such as "deletedAt DateTime?"`
+    : 'the client has no softDelete()'
+}
+
+function versionOf(model: Model, { version, requireIfMatch }: Settings): Field | undefined {
+  if (version === undefined) return requireIfMatch ? refuse(model, 'requireIfMatch needs version.') : undefined
+  const field = fieldOption(model, version, 'the version', ['Int', 'BigInt'])
+  return field.isOptional
+    ? refuse(model, `${model.name}.${version} is optional, and a version must not be.`, version)
+    : field
+}
+
+function prefixOf(model: Model, path: string): string[] {
+  const segments = segmentsOf(path)
+  if (path.startsWith('/') && segments.every((part) => /^(:(?!id$)\w+|[^:?#*%{}][^?#*%{}]*)$/.test(part)))
+    return segments
+  return refuse(model, 'path must look like /api/posts or /teams/:team/posts, with no parameter named id.')
+}
+
+function routesOf(model: Model, { routes, writable }: Settings, lacksSoftDelete: string | undefined): Route[] {
+  if (!routes) {
+    const isWrite = ({ kind }: Route): boolean => kind !== 'list' && kind !== 'read'
+    const canServe = (route: Route): boolean =>
+      (route.view === 'live' || !lacksSoftDelete) && !(isWrite(route) && (model.isView || writable?.length === 0))
+    return ROUTES.filter(canServe)
+  }
+  for (const name of routes) {
+    const route = ROUTES.find((one) => one.name === name)
+    const names = ROUTES.map((one) => one.name)
+    if (!route) refuse(model, `there is no route ${name}.${suggest(name, names)}`)
+    if (route.view !== 'live' && lacksSoftDelete)
+      refuse(model, `the route ${name} needs soft delete, and ${lacksSoftDelete}.`)
+  }
+  return ROUTES.filter(({ name }) => routes.includes(name))
+}
+
+function referencesOf(model: Model, { references = {} }: Settings): [Relation, Callback][] {
+  const held = [...model.relations.values()].filter(({ foreignKey }) => foreignKey).map(({ name }) => name)
+  return Object.entries(references).flatMap(([name, filter]): [Relation, Callback][] => {
+    if (filter === undefined) return []
+    if (!held.includes(name))
+      refuse(model, `${model.name} holds no foreign key for ${name}.${suggest(name, held)}`, name)
+    if (typeof filter !== 'function') refuse(model, `references.${name} must be a function.`, name)
+    return [[model.relations.get(name) as Relation, filter]]
+  })
+}
