@@ -136,10 +136,20 @@ export function insertStatements(
   })
 }
 
+/**
+ * A test that is always true. Where a statement needs only indexed columns, MariaDB ignores FORCE INDEX on a small table
+ * and scans it, waiting for the lock of every row.
+ */
+export function onKeys({ dialect }: Session, side: Side, alias?: string): string {
+  const others = dialect.useIndex(side.index) ? side.columns.filter((column) => !side.key.includes(column)) : []
+  const [ref] = refsOf(dialect, others.sort((a, b) => a.size - b.size).slice(0, 1), alias)
+  return ref ? ` AND coalesce(${ref} IS NULL, 1) < 2` : ''
+}
+
 export function deleteSql(session: Session, side: Side, condition: string): string {
   // Only this form of MySQL's DELETE takes an index hint.
   const lead = session.dialect.useIndex(side.index) ? `DELETE ${session.dialect.table(side.table)}` : 'DELETE'
-  return `${lead} FROM ${fromSql(session, side)} WHERE ${condition}`
+  return `${lead} FROM ${fromSql(session, side)} WHERE ${condition}${onKeys(session, side)}`
 }
 
 /**

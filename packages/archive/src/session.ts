@@ -73,6 +73,10 @@ export class Session {
     return this.#lease.driver.copy !== undefined
   }
 
+  get canLoad(): boolean {
+    return this.#lease.driver.load !== undefined && this.facts.allowsLoadData === true
+  }
+
   async send<T>(sql: string, call: (driver: Driver) => Promise<T>): Promise<T> {
     try {
       return await call(this.#lease.driver)

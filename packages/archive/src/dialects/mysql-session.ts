@@ -34,8 +34,8 @@ export const mysqlSession: SessionRules = {
   async prepare(session) {
     const [[status] = []] = await session.query('DO 0')
     if (Number(status) & 1) throw invalidOption(`The ${session.role} connection is inside a transaction. End it first.`)
-    const [[version = '', namespace = '', user = '', origin = '', packet] = []] = await session.strings(
-      "SELECT VERSION(), DATABASE(), CURRENT_USER(), CONCAT(@@hostname, ':', @@port), @@max_allowed_packet",
+    const [[version = '', namespace = '', user = '', origin = '', packet, infile] = []] = await session.strings(
+      "SELECT VERSION(), DATABASE(), CURRENT_USER(), CONCAT(@@hostname, ':', @@port), @@max_allowed_packet, @@local_infile",
     )
     const mariadb = version.includes('MariaDB')
     const settings = Object.entries({
@@ -57,7 +57,7 @@ export const mysqlSession: SessionRules = {
       await session.run(`SET SESSION ${undo}`)
       throw unsupported(`The ${session.role} connection alters text. Open it with charset: 'utf8mb4'.`)
     }
-    const facts = { namespace, user, origin, maxStatementBytes: Number(packet) - 1024 }
+    const facts = { namespace, user, origin, maxStatementBytes: Number(packet) - 1024, allowsLoadData: infile === '1' }
     return { facts, undo: [`SET SESSION ${undo}`] }
   },
 

@@ -28,6 +28,13 @@ function literal({ family }: Column, value: Value): string {
   return text(value)
 }
 
+/** Inside a list of rows, MariaDB does not convert text to the column's character set, and so finds no match. */
+function inOwnCharset(column: Column, value: Value): string {
+  const charset = charsetOf(column)
+  if (!charset || charset === 'utf8mb4') return literal(column, value)
+  return `CONVERT(${literal(column, value)} USING ${charset}) COLLATE ${column.collation}`
+}
+
 /** A number whose text is exact. FLOAT prints six digits, BIT prints bytes and ZEROFILL pads. */
 export function exactNumber({ family }: Column, ref: string): string {
   return family === 'float' ? `${ref} * 1e0` : `${ref} + 0`
@@ -89,12 +96,12 @@ export const mysql: Dialect = {
     const [first] = columns
     if (first && columns.length === 1)
       return `${refs[0]} IN (${tuples.map((tuple) => literal(first, tuple[0] ?? null))})`
-    return `(${refs}) IN (${tuples.map((tuple) => `(${columns.map((column, i) => literal(column, tuple[i] ?? null))})`)})`
+    return `(${refs}) IN (${tuples.map((tuple) => `(${columns.map((column, i) => inOwnCharset(column, tuple[i] ?? null))})`)})`
   },
   identical(column, left, right) {
     if (column.family !== 'text' && column.family !== 'bytes' && column.type !== 'json') return `${left} <=> ${right}`
     const bytes = (ref: string) =>
-      `CAST(${column.family === 'bytes' ? ref : `CONVERT(${ref} USING utf8mb4)`} AS BINARY)`
+      `CAST(${column.family === 'bytes' || charsetOf(column) === 'utf8mb4' ? ref : `CONVERT(${ref} USING utf8mb4)`} AS BINARY)`
     return `${bytes(left)} <=> ${bytes(right)}`
   },
   byteLength: (_, ref) => `IFNULL(LENGTH(${ref}), 0)`,

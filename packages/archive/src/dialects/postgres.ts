@@ -3,7 +3,7 @@ import { postgresCatalog } from './postgres-catalog.ts'
 import { postgresSession } from './postgres-session.ts'
 import { postgresArchiveType } from './postgres-types.ts'
 import type { Column, Dialect, Value } from './types.ts'
-import { doubleQuote, floatText, INTEGER, singleQuote } from './values.ts'
+import { denseRange, doubleQuote, floatText, INTEGER, singleQuote } from './values.ts'
 
 function text(value: string): string {
   if (value.includes('\0')) throw invalidOption('PostgreSQL text cannot hold a NUL character.')
@@ -14,6 +14,15 @@ function literal({ family }: Column, value: Value): string {
   if (value === null) return 'NULL'
   if (family === 'integer' && INTEGER.test(value)) return value
   return text(family === 'bytes' ? `\\x${value}` : value)
+}
+
+function amongIntegers(ref: string, list: readonly string[]): string {
+  // One array constant parses several times faster than a list of constants.
+  const exact = `${ref} = ANY ('{${list}}'::bigint[])`
+  const range = denseRange(list.map(Number))
+  // Walking a short range and testing each row is twice as fast as a descent of the index for each key. coalesce keeps
+  // the planner from choosing the descents. Only rows that pass the test are locked.
+  return range ? `(${ref} BETWEEN ${range.from} AND ${range.to} AND coalesce(${exact}, false))` : exact
 }
 
 function instant({ family }: Column, ref: string, seconds: boolean): string {
@@ -47,11 +56,11 @@ export const postgres: Dialect = {
   among(columns, refs, tuples) {
     const [first] = columns
     if (first && columns.length === 1) {
-      const list = tuples.map((tuple) => literal(first, tuple[0] ?? null)).join()
-      // One array constant parses several times faster than a list of constants.
-      return first.family === 'integer' && !list.includes("'")
-        ? `${refs[0]} = ANY ('{${list}}'::bigint[])`
-        : `${refs[0]} IN (${list})`
+      const list = tuples.map((tuple) => literal(first, tuple[0] ?? null))
+      const ref = refs[0] as string
+      return first.family === 'integer' && list.every((item) => item[0] !== "'")
+        ? amongIntegers(ref, list)
+        : `${ref} IN (${list})`
     }
     const typed = (column: Column, value: Value) =>
       column.family === 'integer' ? literal(column, value) : `${literal(column, value)}::${column.cast ?? column.type}`

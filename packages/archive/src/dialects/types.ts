@@ -72,6 +72,7 @@ export interface ServerFacts {
   /** Changes whenever this might be another database. */
   readonly origin: string
   readonly maxStatementBytes: number
+  readonly allowsLoadData?: boolean
 }
 
 export interface Catalog {

@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream'
 import { loadDriver, ownEndpoint, singleEndpoint } from './endpoints.ts'
 import type { Driver, Endpoint } from './types.ts'
 import { connectTimeoutMs, prismaTls } from './url.ts'
@@ -26,17 +27,28 @@ const PLAIN_ROWS = {
 }
 const rawCast = (field: { buffer(): Buffer | null }): Buffer | null => field.buffer()
 
+function* packets(data: Buffer): Generator<Buffer> {
+  for (let at = 0; at < data.length; at += 2 ** 18) yield data.subarray(at, at + 2 ** 18)
+}
+
 function mysqlDriver(connection: MysqlConnection, borrowed: boolean): Driver {
   const options = borrowed ? { ...PLAIN_ROWS, typeCast: rawCast } : PLAIN_ROWS
-  const send = (sql: string) =>
+  const send = (sql: string, more?: object) =>
     new Promise<[unknown, { name: string }[] | undefined]>((resolve, reject) => {
-      connection.query({ ...options, sql }, (error, result, fields) => {
+      connection.query({ ...options, ...more, sql }, (error, result, fields) => {
         if (!error) return resolve([result, fields])
         // The statement holds whole rows, which do not belong in a log.
         reject(Object.assign(error, { sql: undefined }))
       })
     })
+  const run = async (sql: string, more?: object) =>
+    ((await send(sql, more))[0] as { affectedRows?: number }).affectedRows ?? 0
+  // Whatever file the server asks for, it gets the page and nothing from the disk.
+  const load = (sql: string, data: Buffer) => run(sql, { infileStreamFactory: () => Readable.from(packets(data)) })
   return {
+    run: (sql) => run(sql),
+    // A user's connection may have been opened without the flag that LOAD DATA LOCAL needs.
+    ...(!borrowed && { load }),
     async query(sql) {
       const [result, fields = []] = await send(sql)
       if (!Array.isArray(result)) return [[(result as { serverStatus: number }).serverStatus]]
@@ -44,7 +56,6 @@ function mysqlDriver(connection: MysqlConnection, borrowed: boolean): Driver {
       // The `mysql` package has no array rows.
       return result.map((row: Record<string, unknown>) => fields.map((field) => row[field.name]))
     },
-    run: async (sql) => ((await send(sql))[0] as { affectedRows?: number }).affectedRows ?? 0,
   }
 }
 

@@ -6,10 +6,14 @@ export interface Driver {
   /** Gives the number of rows changed. */
   run(sql: string): Promise<number>
   readonly copy?: CopyProtocol
+  /** Runs LOAD DATA LOCAL with `data` as its file. */
+  load?(sql: string, data: Buffer): Promise<number>
 }
 
 export interface CopyProtocol {
   read(sql: string): Promise<{ data: Buffer; rows: number }>
+  /** Whether the statement gives exactly these bytes. */
+  matches(sql: string, expected: Buffer): Promise<boolean>
   write(sql: string, data: Buffer): Promise<number>
 }
 

@@ -43,15 +43,14 @@ export class Chunk {
   readonly #candidates: readonly Candidate[]
   readonly #refused = new Map<string, Obstacle>()
   #trail: Trail = {}
-  /** Lock the rows with the statement that reads them, trusting that all are free and still match. */
-  #claiming: boolean
-  #whole: boolean
+  /** Lock the rows first. Otherwise the statement that reads them locks them, trusting that all are free and match. */
+  #lockFirst: boolean
+  #byValue = false
 
   constructor(job: MoveJob, candidates: readonly Candidate[]) {
     this.#job = job
     this.#candidates = candidates
-    this.#claiming = job.plan.root.incoming.length === 0 && !job.run.dryRun
-    this.#whole = job.hooks.script === undefined
+    this.#lockFirst = job.plan.root.incoming.length > 0 || job.run.dryRun
   }
 
   async move(databases: Databases): Promise<Outcome> {
@@ -72,10 +71,11 @@ export class Chunk {
       try {
         return await (this.#job.run.dryRun ? this.#rehearse(link) : this.#attempt(link))
       } catch (error) {
-        if (error instanceof Shortcut && error.failed === 'claim' && this.#claiming) this.#claiming = false
-        else if (this.#whole && (error instanceof Shortcut || failedWith(error, 'value'))) this.#whole = false
-        else if (error instanceof RowsRefused) this.#claiming = false
-        else throw error
+        const unclaimed = !this.#lockFirst && error instanceof Shortcut && error.failed === 'claim'
+        const refusedWhole = !unclaimed && !this.#byValue && (error instanceof Shortcut || failedWith(error, 'value'))
+        if (!unclaimed && !refusedWhole && !(error instanceof RowsRefused)) throw error
+        this.#byValue ||= refusedWhole
+        this.#lockFirst = true
       }
     }
   }
@@ -102,7 +102,7 @@ export class Chunk {
   }
 
   async #gather(link: Link): Promise<Gathered> {
-    if (!this.#claiming) return gather(link.source, this.#job, this.#candidates, this.#refused)
+    if (this.#lockFirst) return gather(link.source, this.#job, this.#candidates, this.#refused)
     const table = this.#job.plan.root
     const members = this.#candidates.map(({ key, size }): Member => ({ table, key, size, isRoot: true }))
     return { members, skipped: new Map(), missed: [] }
@@ -129,14 +129,14 @@ export class Chunk {
       const gathered = await this.#gather(link)
       if (gathered.members.length === 0) return { ...gathered, rows: [] }
       const batch = await openBatch(link, plan.root.live.table.namespace, witnessed)
-      const pages = pagesOf(link, this.#job, gathered.members, batch.id, this.#claiming)
+      const pages = pagesOf(link, this.#job, gathered.members, batch.id, this.#lockFirst)
       hooks.copying?.()
       const kept = new Map<Page, Row[]>()
       const verifiers: Verify[] = []
       await inTarget(link, async () => {
         for (const page of pages) {
           const wanted = hooks.script !== undefined || hooks.wantsRows?.(page.table)
-          const whole = this.#whole && !wanted ? wholeCopier(link, page.table) : undefined
+          const whole = this.#byValue ? undefined : wholeCopier(link, page.table, hooks)
           const keep = wanted ? (rows: Row[]) => kept.set(page, rows) : undefined
           verifiers.push(await (whole ? whole(link, page) : copyValues(link, page, refuse, keep)))
         }
@@ -149,12 +149,9 @@ export class Chunk {
       await this.#checkShapes(link, pages)
       await hooks.copied?.()
 
-      const deletes = pages.toReversed().map((page) => deleteSql(source, page.table.live, page.condition))
-      checkCount(
-        await writeAll(source, deletes, plan.cyclic),
-        gathered.members.length,
-        `Deleting from ${plan.root.label}`,
-      )
+      const deletes = pages.toReversed().map((page) => deleteSql(source, page.table.live, page.named))
+      const deleted = await writeAll(source, deletes, plan.cyclic)
+      checkCount(deleted, gathered.members.length, `Deleting from ${plan.root.label}`)
       const rows = [...kept].map(([{ table }, own]) => ({ table, rows: own }))
       const moved = { ...gathered, rows, ...(hooks.script && { script: scriptOf(link, kept) }) }
       this.#trail.inDoubt = { outcome: moved, page: pages[0] as Page }
@@ -170,7 +167,7 @@ export class Chunk {
     const gathered = await this.#gather(link)
     const batch = await openBatch(link, plan.root.live.table.namespace, false)
     const kept = new Map<Page, Row[]>()
-    for (const page of pagesOf(link, this.#job, gathered.members, batch.id, false)) {
+    for (const page of pagesOf(link, this.#job, gathered.members, batch.id, true)) {
       if (!hooks.script && link.source.dialect === link.target.dialect) continue
       const rows = storable(page, await readPage(link, page), refuse)
       if (hooks.script) kept.set(page, rows)

@@ -15,7 +15,7 @@ function cannotHold(table: PlanTable, place: number): string {
 }
 
 export async function readPage(link: Link, page: Page): Promise<Row[]> {
-  const rows = await readWhere(link.source, page.table.live, [page.condition], page.claim, '')
+  const rows = await readWhere(link.source, page.table.live, [page.condition], page.lock, '')
   checkClaimed(page, rows.length)
   return rows
 }

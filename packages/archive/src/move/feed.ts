@@ -2,7 +2,7 @@ import type { Databases } from '../databases.ts'
 import type { Row } from '../dialects/types.ts'
 import { Gate } from '../drivers/gate.ts'
 import { rowId, runsOf, sizeSql } from '../rows.ts'
-import { scanKeys } from '../scanner.ts'
+import { scanKeys, scanPacked } from '../scanner.ts'
 import type { Candidate, MoveJob } from './job.ts'
 
 export interface Portion {
@@ -46,19 +46,22 @@ export class Feed {
   }
 
   async #scan(wanted: number): Promise<Candidate[]> {
-    const { plan, condition, pageBytes, run } = this.#job
+    const { plan, condition, pageBytes, measured, run } = this.#job
     const { key, table, columns } = plan.root.live
     const rows = await run.retrying(() =>
-      this.#databases.useSource((source) => {
+      this.#databases.useSource(async (source) => {
         const alias = source.dialect.quote(table.name)
         const scan = {
           from: source.dialect.table(table),
           alias,
           key,
           where: condition,
-          extra: [sizeSql(source, columns, alias)],
+          extra: [measured ? sizeSql(source, columns, alias) : '0'],
         }
-        return scanKeys(source, scan, this.#after, wanted)
+        return (
+          (await scanPacked(source, scan, this.#after, wanted, pageBytes)) ??
+          scanKeys(source, scan, this.#after, wanted)
+        )
       }),
     )
     const [within = []] = runsOf(rows, pageBytes, (row) => Number(row[key.length]))

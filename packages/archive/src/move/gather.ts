@@ -2,7 +2,7 @@ import type { Row } from '../dialects/types.ts'
 import { groupBy } from '../dialects/values.ts'
 import { append, Family, type Member, reach } from '../family.ts'
 import { canFollow, type Edge, type PlanTable } from '../plan/plan.ts'
-import { fromSql, keyConditions, picksOf, refsOf, rowId, sizeSql } from '../rows.ts'
+import { fromSql, keyConditions, onKeys, picksOf, refsOf, rowId, sizeSql } from '../rows.ts'
 import type { Obstacle } from '../run.ts'
 import type { Session } from '../session.ts'
 import type { Candidate, MoveJob } from './job.ts'
@@ -50,17 +50,18 @@ class Gathering {
     const { plan, condition, taken } = this.#job
     const { live } = plan.root
     const alias = source.dialect.quote(live.table.name)
-    const locked = new Set<string>()
-    for (const keys of keyConditions(
-      source,
-      live.key,
-      candidates.map(({ key }) => key),
-    )) {
-      const from = `${fromSql(source, live)} WHERE ${keys} AND ${condition} ${this.#lock(alias, true)}`
-      for (const key of await source.read(picksOf(source.dialect, live.key), from)) locked.add(rowId(key))
+    const sizes = new Map<string, number>()
+    const size = [sizeSql(source, live.columns, alias)]
+    const keys = candidates.map(({ key }) => key)
+    for (const named of keyConditions(source, live.key, keys)) {
+      const from = `${fromSql(source, live)} WHERE ${named} AND ${condition} ${this.#lock(alias, true)}`
+      for (const row of await source.read(picksOf(source.dialect, live.key), from, size)) {
+        sizes.set(rowId(row.slice(0, -1)), Number(row.at(-1)))
+      }
     }
-    for (const { key, size } of candidates) {
-      if (locked.has(rowId(key)) && !taken.has(memberId(plan.root, key))) this.family.add(plan.root, key, size, true)
+    for (const key of keys) {
+      const bytes = sizes.get(rowId(key))
+      if (bytes !== undefined && !taken.has(memberId(plan.root, key))) this.family.add(plan.root, key, bytes, true)
     }
   }
 
@@ -120,7 +121,7 @@ class Gathering {
     for (const keys of keyConditions(source, child.live.key, found, 'c')) {
       for (const row of await source.read(
         picks,
-        `${join} WHERE ${keys} AND ${deleted} ${this.#lock('c', false)}`,
+        `${join} WHERE ${keys} AND ${deleted}${onKeys(source, child.live, 'c')} ${this.#lock('c', false)}`,
         extra,
       )) {
         const key = row.slice(0, childPicks.length)

@@ -41,6 +41,8 @@ export interface MoveJob {
   readonly condition: string
   readonly cutoff: Date | undefined
   readonly pageBytes: number
+  /** Whether a scan must measure its rows, because their values will pass through this process. */
+  readonly measured: boolean
   readonly witnessed: boolean
   /** In a dry run, the rows that earlier chunks would have taken. */
   readonly taken: Set<string>

@@ -16,6 +16,7 @@ import { prepareWitness, sweepReceipts } from '../recovery/witness.ts'
 import { Run } from '../run.ts'
 import type { MoveOptions, RunResult } from '../types.ts'
 import { Chunk } from './chunk.ts'
+import { wholeCopier } from './copy-whole.ts'
 import { Feed, type Portion } from './feed.ts'
 import type { Candidate, MoveHooks, MoveJob } from './job.ts'
 
@@ -93,7 +94,8 @@ async function prepare(
     source.facts.maxStatementBytes / 3,
     target.facts.maxStatementBytes / 3,
   )
-  return { plan, run, hooks, condition, cutoff, pageBytes, witnessed, taken: new Set() }
+  const measured = !link.local || !wholeCopier(link, plan.root, hooks)
+  return { plan, run, hooks, condition, cutoff, pageBytes, measured, witnessed, taken: new Set() }
 }
 
 /** Moves a portion, and gives the candidates that it could not lock. */

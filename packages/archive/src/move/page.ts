@@ -1,8 +1,9 @@
 import type { Link } from '../databases.ts'
 import type { Row } from '../dialects/types.ts'
-import { DEPENDENT, ownValues } from '../plan/format.ts'
+import { DEPENDENT, OWN_COLUMNS, ownValues } from '../plan/format.ts'
 import type { PlanTable } from '../plan/plan.ts'
 import { spanConditions, spanOf } from '../recovery/journal.ts'
+import { refsOf } from '../rows.ts'
 
 /** Rows of one table that are copied in one piece. Pages of a table follow each other in the order of their keys. */
 export interface Page {
@@ -11,9 +12,11 @@ export interface Page {
   readonly dependent: boolean
   readonly batch: string
   /** SQL that names exactly these rows in the live table. */
+  readonly named: string
+  /** The same, and where the rows are not locked yet the test that they still match. */
   readonly condition: string
-  /** Set where the rows are not locked yet: SQL to follow `condition`, which checks them again and locks them. */
-  readonly claim: string
+  /** The clause that locks the rows, where they are not locked yet. */
+  readonly lock: string
   /** Whether the page's data may stay in memory until it is verified. If not, the locked source is read again. */
   readonly keep: boolean
 }
@@ -32,7 +35,7 @@ export class Shortcut extends Error {
 }
 
 export function checkClaimed(page: Page, rows: number): void {
-  if (rows !== page.keys.length) throw new Shortcut(page.claim ? 'claim' : 'copy')
+  if (rows !== page.keys.length) throw new Shortcut(page.condition === page.named ? 'copy' : 'claim')
 }
 
 /** SQL that names the page's copies in the archive table. */
@@ -40,4 +43,12 @@ export function copyConditions(link: Link, { table, keys, batch, dependent }: Pa
   const { quote, engine } = link.target.dialect
   const kind = `${quote(DEPENDENT)} = ${ownValues(engine, batch, dependent)[2]}`
   return spanConditions(link, table, spanOf(table, keys), batch).map((sql) => `${sql} AND ${kind}`)
+}
+
+export function copiesSql(link: Link, page: Page): string {
+  return `(${copyConditions(link, page).join(') OR (')})`
+}
+
+export function archiveColumns({ target: { dialect } }: Link, { table: { archive } }: Page): string {
+  return `${dialect.table(archive.table)} (${refsOf(dialect, [...archive.columns, ...OWN_COLUMNS[dialect.engine]])})`
 }

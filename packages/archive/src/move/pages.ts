@@ -17,17 +17,11 @@ function inKeyOrder(table: PlanTable, members: Member[]): Member[] {
 }
 
 /** Cuts a chunk into pages, parents first. */
-export function pagesOf(
-  link: Link,
-  job: MoveJob,
-  members: readonly Member[],
-  batch: string,
-  claiming: boolean,
-): Page[] {
+export function pagesOf(link: Link, job: MoveJob, members: readonly Member[], batch: string, locked: boolean): Page[] {
   const { dialect } = link.source
   const { plan, pageBytes } = job
   const keep = members.reduce((sum, member) => sum + member.size, 0) <= 2 * pageBytes
-  const claim = claiming ? `AND ${job.condition} ${dialect.lock(dialect.quote(plan.root.live.table.name), true)}` : ''
+  const lock = locked ? '' : dialect.lock(dialect.quote(plan.root.live.table.name), true)
   const keyBudget = Math.min(statementBudget(link.source), statementBudget(link.target)) / 2
   const byTable = groupBy(members, (member) => member.table)
   return plan.tables.toReversed().flatMap((table) =>
@@ -41,8 +35,9 @@ export function pagesOf(
           ),
         )
         .map((keys): Page => {
-          const condition = dialect.among(table.live.key, refsOf(dialect, table.live.key), keys)
-          return { table, keys, dependent, batch, condition, claim, keep }
+          const named = dialect.among(table.live.key, refsOf(dialect, table.live.key), keys)
+          const condition = locked ? named : `${named} AND ${job.condition}`
+          return { table, keys, dependent, batch, named, condition, lock, keep }
         }),
     ),
   )

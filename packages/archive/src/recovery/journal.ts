@@ -1,6 +1,6 @@
 import type { Link } from '../databases.ts'
 import type { Row, TableName } from '../dialects/types.ts'
-import { groupBy } from '../dialects/values.ts'
+import { denseRange, groupBy } from '../dialects/values.ts'
 import { BATCH, checkFormat, FORMAT, JOURNAL, ownTable, readOwn } from '../plan/format.ts'
 import { type Pair, storeKey } from '../plan/pair.ts'
 import { keyConditions, keyLength, runsOf, statementBudget } from '../rows.ts'
@@ -26,19 +26,9 @@ export interface Pending {
 /** `keys` are live values. */
 export function spanOf(pair: Pair, keys: readonly Row[]): Span {
   const [column, second] = pair.archive.key
-  if (!second && column?.family === 'integer' && pair.live.key[0]?.family === 'integer') {
-    let [from, to] = [Infinity, -Infinity]
-    for (const key of keys) {
-      const number = Number(pair.engine === 'sqlite' ? key[0]?.slice(1) : key[0])
-      from = Math.min(from, number)
-      to = Math.max(to, number)
-    }
-    // A wide range would read past many rows of other batches.
-    if (Number.isSafeInteger(from) && Number.isSafeInteger(to) && to - from < 8 * keys.length) {
-      return { from: String(from), to: String(to) }
-    }
-  }
-  return { keys: keys.map((key) => storeKey(pair, key)) }
+  const integers = !second && column?.family === 'integer' && pair.live.key[0]?.family === 'integer'
+  const range = integers && denseRange(keys.map(([key]) => Number(pair.engine === 'sqlite' ? key?.slice(1) : key)))
+  return range || { keys: keys.map((key) => storeKey(pair, key)) }
 }
 
 export function spanConditions(link: Link, pair: Pair, span: Span, batch: string): string[] {

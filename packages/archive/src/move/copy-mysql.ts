@@ -1,0 +1,78 @@
+import { isUtf8 } from 'node:buffer'
+import type { Link } from '../databases.ts'
+import { exactNumber } from '../dialects/mysql.ts'
+import { charsetOf } from '../dialects/mysql-types.ts'
+import type { Column } from '../dialects/types.ts'
+import { OWN_COLUMNS, ownValues } from '../plan/format.ts'
+import type { Side } from '../plan/pair.ts'
+import { fromSql, refsOf } from '../rows.ts'
+import type { Session } from '../session.ts'
+import { archiveColumns, checkClaimed, copiesSql, type Page, Shortcut, type Verify } from './page.ts'
+
+/** SQL for a value's literal, which an INSERT and LOAD DATA read alike. */
+function literalSql(column: Column, ref: string): string {
+  switch (column.family) {
+    case 'bytes':
+      return `IF(${ref} IS NULL, 'NULL', CONCAT('x''', HEX(${ref}), ''''))`
+    case 'float':
+      return `IFNULL(CONCAT(${exactNumber(column, ref)}), 'NULL')`
+    case 'integer':
+    case 'decimal':
+      return `IFNULL(${exactNumber(column, ref)}, 'NULL')`
+    default: {
+      const plain = charsetOf(column) === 'utf8mb4' || column.family === 'date' || column.family === 'datetime'
+      return `CAST(QUOTE(${plain ? ref : `CONVERT(${ref} USING utf8mb4)`}) AS BINARY)`
+    }
+  }
+}
+
+/** The server joins a page into one value, which spares this process a packet and an object for each row. */
+async function readJoined(session: Session, side: Side, separator: string, where: string): Promise<[Buffer, number]> {
+  const refs = refsOf(session.dialect, side.columns)
+  const row = side.columns.map((column, i) => literalSql(column, refs[i] as string)).join(", ',', ")
+  const joined = `GROUP_CONCAT(_binary'', ${row} SEPARATOR ${session.dialect.text(separator)})`
+  const [[data, count] = []] = await session.query(
+    `SELECT ${joined}, count(*) FROM ${fromSql(session, side)} WHERE ${where}`,
+  )
+  return [Buffer.isBuffer(data) ? data : Buffer.alloc(0), Number(String(count))]
+}
+
+/** LOAD DATA reads every field as text, which these types would take for something else. */
+const loads = (column: Column): boolean => column.family !== 'bytes' && !/^(bit|year)/.test(column.type)
+
+/**
+ * Copies by LOAD DATA where the target allows it, and otherwise by one INSERT. LOAD DATA drops or cuts what does not
+ * fit with no more than a warning, and so is only as safe as the read-back makes it.
+ */
+export async function copyMysql(link: Link, page: Page): Promise<Verify> {
+  const { source, target } = link
+  const { live, archive } = page.table
+  const own = ownValues('mysql', page.batch, page.dependent)
+  const loading = target.canLoad && archive.columns.every(loads)
+  const separator = loading ? '\n' : `,${own}),(`
+  const read = async () => {
+    const [data, count] = await readJoined(source, live, separator, `${page.condition} ${page.lock}`)
+    checkClaimed(page, count)
+    // GROUP_CONCAT cuts its result at a limit, and a cut page would agree with its own read-back.
+    const most = Math.min(source.facts.maxStatementBytes, target.facts.maxStatementBytes) * 0.9
+    if (data.length === 0 || data.length > most || !isUtf8(data)) throw new Shortcut('copy')
+    return data
+  }
+  const load = (data: Buffer) => {
+    const { dialect } = target
+    const sql = `LOAD DATA LOCAL INFILE 'page' INTO TABLE ${dialect.table(archive.table)} CHARACTER SET utf8mb4
+      FIELDS TERMINATED BY ',' OPTIONALLY ENCLOSED BY '''' (${refsOf(dialect, archive.columns)})
+      SET ${refsOf(dialect, OWN_COLUMNS.mysql).map((ref, i) => `${ref} = ${own[i]}`)}`
+    return target.send(sql, async (driver) => driver.load?.(sql, data))
+  }
+  let kept: Buffer | undefined = await read()
+  const written = await (loading
+    ? load(kept)
+    : target.run(`INSERT INTO ${archiveColumns(link, page)} VALUES (${kept},${own})`))
+  if (written !== page.keys.length) throw new Shortcut('copy')
+  if (!page.keep) kept = undefined
+  return async () => {
+    const [copies] = await readJoined(target, archive, separator, copiesSql(link, page))
+    if (!copies.equals(kept ?? (await read()))) throw new Shortcut('copy')
+  }
+}
