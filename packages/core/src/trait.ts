@@ -1,6 +1,6 @@
 import type { Context } from './context.ts'
 import type { Marker } from './marker.ts'
-import type { Model, Relation, Schema } from './schema/types.ts'
+import type { Field, Model, Relation, Schema } from './schema/types.ts'
 
 export type Row = Record<string, unknown>
 export type Where = Readonly<Record<string, unknown>>
@@ -41,6 +41,8 @@ export interface Services {
   findArchived(call: Call, model: Model, args: Args): Promise<Row | null>
   /** Tells of rows that have left or re-entered the live database, once that is committed. */
   announce(call: Call, model: Model, action: 'archived' | 'unarchived', rows: () => Promise<Row[]>): Promise<void>
+  /** The columns that say when, by whom and why a row was deleted. */
+  deletionColumns(model: Model): Readonly<Record<'stamp' | 'flag' | 'actor' | 'reason', Field | undefined>> | undefined
   /** The columns that timestamps keeps in this call, the version among them. */
   stampedFields(call: Call, model: Model): ReadonlySet<string>
   /** Columns that only record other writes, so that a change to them alone is not significant. */

@@ -32,6 +32,7 @@ export function softDelete<Client>(
         clock: settings.now,
         modelMethods,
         clientMethods,
+        services: { deletionColumns: (model) => layout.columns(model) },
         forModel: (model) => hooksFor(layout, model, log),
       }
     },
