@@ -104,9 +104,10 @@ export function foreignKeyCheck(layout: Layout, model: Model): Pick<ModelHooks, 
       let need: 'transaction' | undefined
       for (const link of scope.deletedEverywhere ? [] : links) {
         if (!sets(link, write)) continue
-        const values = Object.values(
-          write.data && isAbsent(write.data[link.name]) ? keyIn(link, write.action, write.data) : {},
-        )
+        const { data, fields, action } = write
+        // A key that a relation sets is among the fields, but not in the data.
+        const isSpelledOut = data && link.foreignKey.fields.every((name) => !fields.has(name) || !isAbsent(data[name]))
+        const values = isSpelledOut ? Object.values(keyIn(link, action, data)) : []
         if (values.includes(null)) continue
         // Where the data does not spell out the whole key, the row has to.
         if (values.includes(COMPUTED)) return 'rows'

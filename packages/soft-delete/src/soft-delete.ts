@@ -88,6 +88,10 @@ function hooksFor(layout: Layout, model: Model, log: Model | undefined): ModelHo
     deleter,
     marker: columns?.marker,
     ...(filter && { filter, cursor: cursorCheck(layout, model, filter) }),
+    async before(writes, store) {
+      for (const part of parts) await part.before?.(writes, store)
+      if (filter) for (const { data } of writes) noteWritten(store.call, model, data)
+    },
     watch(write, call) {
       if (filter && write.data) noteWritten(call, model, write.data)
       const needs = parts.map((part) => part.watch?.(write, call))

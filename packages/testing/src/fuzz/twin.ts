@@ -35,6 +35,8 @@ export interface Twins {
   check?(step: Step): Promise<void> | void
 }
 
+type Failure = Extract<Outcome, { code: string }>
+
 const CALLS_PER_RUN = 50
 const NESTED_WRITE = /"(create|connect|connectOrCreate|disconnect|update|upsert|delete|\w+Many)":|"set":[[{]/g
 
@@ -63,7 +65,7 @@ export async function playTwins(twins: Twins, seed: number, seeds: readonly numb
         hasParted = !isDeepStrictEqual(step.before, step.after)
         return
       }
-      if (!('code' in outcome && 'code' in wanted && mayHaveTwoFaults(call, outcome)))
+      if (!('code' in outcome && 'code' in wanted && mayHaveTwoFaults(call, outcome, wanted)))
         deepStrictEqual(shown(outcome), shown(wanted))
       compared++
       if (!call.isWrite) return
@@ -81,7 +83,8 @@ export async function playTwins(twins: Twins, seed: number, seeds: readonly numb
 }
 
 /** A call with several faults fails on both sides, but either may meet another of them first. */
-function mayHaveTwoFaults({ args }: GeneratedCall, { error }: { error: unknown }): boolean {
+function mayHaveTwoFaults({ args }: GeneratedCall, { code, error }: Failure, other: Failure): boolean {
+  if ([code, other.code].sort().join() === 'P2002,P2003') return true
   const nested = JSON.stringify(args.data ?? [args.create, args.update]).match(NESTED_WRITE)?.length ?? 0
   const isRootMissing = (error as { meta?: { operation?: unknown } }).meta?.operation === 'an update'
   return nested + (isRootMissing ? 1 : 0) > 1

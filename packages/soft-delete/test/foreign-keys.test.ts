@@ -1,0 +1,83 @@
+import { expect, test } from 'vitest'
+import { LONG, NOW, onEachDatabase, range } from './support/databases.ts'
+
+onEachDatabase('a foreign key to a deleted row', ({ db, client, blog }) => {
+  test.each([
+    ['create', { data: { authorId: 1 } }],
+    ['createMany', { data: [{ authorId: 2 }, { authorId: 1 }] }],
+    ['update', { where: { id: 3 }, data: { authorId: { set: 1 } } }],
+    ['updateMany', { data: { authorId: { decrement: 1 } } }],
+    ['upsert', { where: { id: 9 }, create: { authorId: 1 }, update: {} }],
+    ['update', { where: { id: 3 }, data: { likes: { create: { userId: 1 } } } }],
+  ])('is refused in %s(%j)', async (operation, args) => {
+    await blog()
+    const prisma = client()
+    await prisma.user.delete({ where: { id: 1 } })
+    await expect(prisma.post[operation](args)).rejects.toMatchObject({ code: 'P2003', meta: { softDeleted: true } })
+    expect(await prisma.post.findMany({ include: { likes: true } })).toMatchObject([
+      { id: 3, authorId: 2, likes: [{ userId: 2 }] },
+    ])
+  })
+
+  test('is allowed from a deleted row, and through $withDeleted()', async () => {
+    await blog()
+    const prisma = client()
+    await prisma.user.delete({ where: { id: 1 } })
+    await prisma.post.create({ data: { authorId: 1, deleted_at: NOW } })
+    await prisma.$withDeleted().post.create({ data: { author: { connect: { id: 1 } } } })
+    expect(await db.prisma.post.count({ where: { authorId: 1 } })).toBe(4)
+  })
+
+  test('is not looked for, at no cost, with checkForeignKeys off', async () => {
+    await blog()
+    const prisma = client({ checkForeignKeys: false })
+    await prisma.user.delete({ where: { id: 1 } })
+    const create = (from) => db.statements(() => from.post.create({ data: { authorId: 1 } }))
+    expect(await create(prisma)).toEqual(await create(db.prisma))
+  })
+
+  test('never survives a race with the delete', async () => {
+    const prisma = client()
+    for (const id of range(8)) {
+      await db.prisma.user.create({ data: { id, email: `u${id}`, posts: { create: { id: id * 100 } } } })
+      const writes = [
+        () => prisma.post.create({ data: { authorId: id } }),
+        () => prisma.comment.create({ data: { post: { connect: { id: id * 100 } } } }),
+        () =>
+          prisma.$transaction(
+            (tx) => tx.post.count().then(() => tx.comment.createMany({ data: { postId: id * 100 } })),
+            LONG,
+          ),
+        () => prisma.user.update({ where: { id }, data: { posts: { create: {} } } }),
+      ]
+      const deleting = writes.toSpliced(id % 5, 0, () => prisma.user.delete({ where: { id } }))
+      const outcomes = await Promise.allSettled(deleting.map((write) => write()))
+      for (const { reason } of outcomes) expect([undefined, 'P2003', 'P2025', 'P2034']).toContain(reason?.code)
+      expect([await prisma.user.count(), await prisma.post.count(), await prisma.comment.count()]).toEqual([0, 0, 0])
+    }
+  })
+
+  test('is refused although the snapshot still shows the row as live', async ({ skip }) => {
+    if (db.provider === 'sqlite') skip('SQLite has one writer')
+    await blog()
+    const prisma = client()
+    const run = prisma.$transaction(async (tx) => {
+      await tx.user.findMany()
+      await prisma.user.delete({ where: { id: 1 } })
+      await tx.post.create({ data: { authorId: 1 } })
+    }, LONG)
+    await expect(run).rejects.toMatchObject({ code: 'P2003' })
+  })
+
+  test('is not left by a delete whose snapshot is older than the child', async ({ skip }) => {
+    if (db.provider === 'sqlite') skip('SQLite has one writer')
+    await blog()
+    const prisma = client()
+    await prisma.$transaction(async (tx) => {
+      await tx.post.findMany()
+      await prisma.post.create({ data: { authorId: 1, comments: { create: {} } } })
+      await tx.user.delete({ where: { id: 1 } })
+    }, LONG)
+    expect([await prisma.post.count(), await prisma.comment.count()]).toEqual([1, 0])
+  })
+})
