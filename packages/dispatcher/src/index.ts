@@ -1,3 +1,5 @@
+// The extended client's type names these, and an app's declarations can name only what its own dependencies export.
+export type { Context, Thunks, Whole } from '@prisma-traits/core'
 export { dispatcher } from './dispatcher.ts'
 export type { Delivery, PendingEvent, RowAction, RowEvent, SignalEvent } from './events.ts'
 export { type AuditEntry, auditTrail } from './handlers/audit-trail.ts'
