@@ -1,0 +1,16 @@
+import { z } from 'zod'
+
+/** PostgreSQL cannot store a NUL in text. */
+const text = (most: number) =>
+  z
+    .string()
+    .trim()
+    .max(most, `must have at most ${most} characters`)
+    .refine((value) => !value.includes('\0'), 'must not hold a NUL character')
+
+export const name = text(120).min(1, 'must not be empty')
+export const tagName = text(40).toLowerCase().min(1, 'must not be empty')
+export const note = text(500)
+export const reason = text(190)
+export const email = text(170).toLowerCase().pipe(z.email('must be an email address'))
+export const minutes = z.int().min(1, 'must be at least 1').max(1440, 'must be at most 1440, which is 24 hours')

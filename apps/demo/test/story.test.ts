@@ -1,0 +1,193 @@
+import { beforeAll, expect, test } from 'vitest'
+import type { Cast } from '../src/story/seed.ts'
+import { type CHAPTERS, tellStory } from '../src/story/story.ts'
+import { addDays } from '../src/tracker/calendar.ts'
+import { readStored, type Stored } from './stored.ts'
+import { describeDemos } from './support.ts'
+
+const deletedIn = <Row extends { deletedAt: Date | null }>(rows: Row[]) => rows.filter((row) => row.deletedAt)
+const namesOf = (rows: { name: string }[]) => rows.map(({ name }) => name)
+const idsOf = (rows: { id: string }[]) => rows.map(({ id }) => id).sort()
+
+describeDemos('the story', (demo) => {
+  const chapters = new Map<string, Stored & { printed: string }>()
+  let cast: Cast
+  const after = (chapter: keyof typeof CHAPTERS) => chapters.get(chapter) ?? expect.unreachable(`No ${chapter}.`)
+  const moment = (day: number, hour: number) => addDays(cast.monday, day, hour)
+  const sketches = ({ activities }: Stored) => activities.find(({ taskId }) => taskId === cast.tasks.design)
+  const sheetOfBen = ({ timesheets }: Stored) => timesheets.find(({ userId }) => userId === cast.ben)
+
+  beforeAll(async () => {
+    const lines: string[] = []
+    cast = await tellStory(
+      demo,
+      (line) => lines.push(line),
+      async (name) => void chapters.set(name, { ...(await readStored(demo)), printed: lines.splice(0).join('\n') }),
+    )
+  }, 180_000)
+
+  test('logged hours carry their author, the time and their tags', () => {
+    const at = moment(2, 17)
+    const stamps = { createdBy: cast.ben, updatedBy: cast.ben, createdAt: at, updatedAt: at, version: 1 }
+    expect(sketches(after('logging'))).toMatchObject({ ...stamps, minutes: 180, tags: [{ name: 'design' }] })
+    expect(after('logging').printed).toContain('5:00 h  Checkout: Card payments #billable #code')
+  })
+
+  test('the hours of a week share one draft timesheet', () => {
+    const sheet = sheetOfBen(after('logging'))
+    expect(sheet).toMatchObject({ status: 'DRAFT', week: cast.monday })
+    expect(after('logging').activities.filter(({ timesheetId }) => timesheetId === sheet?.id)).toHaveLength(3)
+  })
+
+  test('the first hours on a task start it, and later ones leave that time alone', () => {
+    const started = after('logging').tasks.filter(({ state }) => state === 'started')
+    expect(started.map(({ name, startedAt }) => [name, startedAt])).toEqual([
+      ['Checkout', moment(2, 17)],
+      ['Design', moment(2, 17)],
+      ['Search', moment(0, 8)],
+    ])
+  })
+
+  test('a backdated client keeps its other stamps', () => {
+    const stamps = { createdAt: new Date('2020-03-02'), updatedAt: moment(0, 8) }
+    expect(after('logging').clients[0]).toMatchObject(stamps)
+  })
+
+  test('a stale copy is refused, and after a refresh both edits stand', () => {
+    expect(after('editing').printed).toMatch(/minutes 180 -> 210.*refused: .*its version is 2, not 1/s)
+    expect(sketches(after('editing'))).toMatchObject({
+      minutes: 210,
+      note: 'Home page sketches, two rounds',
+      version: 3,
+      createdBy: cast.ben,
+      updatedBy: cast.ada,
+    })
+  })
+
+  test('an edit touches its timesheet', () => {
+    expect(sheetOfBen(after('editing'))).toMatchObject({ updatedAt: moment(3, 10), updatedById: cast.ada })
+  })
+
+  test('the history says who changed what, and has no entry for the refused save', () => {
+    const { history } = after('editing')
+    const edits = history.filter(({ model, action }) => model === 'activity' && action === 'updated')
+    expect(edits.map(({ actor, changes }) => [actor, changes])).toEqual([
+      [cast.ben, { minutes: { from: 180, to: 210 } }],
+      [cast.ada, { note: { from: 'Home page sketches', to: 'Home page sketches, two rounds' } }],
+    ])
+  })
+
+  test('a draft cannot be verified, and nobody verifies their own sheet', () => {
+    expect(after('verifying').printed).toContain('cannot go from DRAFT to VERIFIED')
+    expect(after('verifying').printed).toContain('Nobody verifies their own hours.')
+  })
+
+  test('the verified sheet records when it entered each state', () => {
+    const stamps = { submittedAt: moment(4, 16), verifiedAt: moment(4, 17) }
+    expect(sheetOfBen(after('verifying'))).toMatchObject({ status: 'VERIFIED', ...stamps })
+  })
+
+  test("the handler locks that sheet's activities, changes nothing else, and a late edit fails", () => {
+    const locked = after('editing').activities.map((row) => ({
+      ...row,
+      lockedAt: row.createdBy === cast.ben ? moment(4, 17) : null,
+    }))
+    expect(after('verifying').activities).toEqual(locked)
+    expect(after('verifying').printed).toContain('A late edit: This activity is locked')
+  })
+
+  test('one mail goes out, for the one verification that committed', () => {
+    expect(demo.mail).toEqual([expect.stringMatching(/^To ben@example.com: .* is verified\.$/)])
+  })
+
+  test('a new rate reaches the sub-project, and skips the project that has it already', () => {
+    const projects = after('officeWork').projects.filter(({ clientId }) => clientId === cast.acme)
+    expect(projects.map(({ name, rate, updatedAt }) => [name, Number(rate), updatedAt])).toEqual([
+      ['Brochure', 95, moment(0, 8)],
+      ['Shop', 95, moment(7, 9)],
+      ['Website', 95, moment(7, 9)],
+    ])
+  })
+
+  test('the import writes all but what a person typed, and learns what was dropped', () => {
+    expect(after('officeWork').clients[0]).toMatchObject({ city: 'York', email: 'accounts@acme.example' })
+    expect(after('officeWork').printed).toContain('Dropped from the import: email info@acme.example')
+  })
+
+  test('equal values are no change, and a touch is one', () => {
+    expect(after('officeWork').clients.slice(1)).toMatchObject([
+      { id: cast.harbour, version: 1, updatedAt: moment(0, 8) },
+      { id: cast.orchard, version: 2, updatedAt: moment(8, 9), updatedBy: cast.ada },
+    ])
+  })
+
+  test('a deleted client takes its projects, sub-projects, tasks and activities, as the preview said', () => {
+    const { clients, projects, tasks, activities, printed } = after('deleting')
+    const taken = [...clients, ...projects, ...tasks, ...activities].filter(
+      ({ deletedAt }) => deletedAt && deletedAt >= moment(9, 11),
+    )
+    expect(taken.map((row) => ('name' in row ? row.name : row.note)).join('; ')).toBe(
+      'Acme Rockets; Brochure; Shop; Website; Checkout; Design; Layout; Card payments; Home page sketches, two rounds',
+    )
+    expect(new Set(taken.map(({ deletedBy }) => deletedBy))).toEqual(new Set([cast.ada]))
+    expect(printed).toContain('would take 1 client, 3 projects, 3 tasks, 2 activities.')
+  })
+
+  test('deleted rows are stored but not seen, in sums too', () => {
+    expect(after('deleting').printed).toContain('The app sees 2 clients, and the table holds 3.')
+    expect(after('deleting').printed).toContain("Ben's timesheet shows 1:30 h")
+  })
+
+  test("a project's status mirrors the delete, and the restore brings the earlier one back", () => {
+    const statuses = ({ projects }: Stored) => projects.map(({ status }) => status)
+    expect(statuses(after('deleting'))).toEqual(['REMOVED', 'ACTIVE', 'FINISHED', 'REMOVED', 'REMOVED'])
+    expect(statuses(after('restoring'))).toEqual(['ON_HOLD', 'ACTIVE', 'FINISHED', 'ACTIVE', 'ACTIVE'])
+  })
+
+  test('a delete moves updatedAt, and a restore does not', () => {
+    expect(after('restoring').clients[0]?.updatedAt).toEqual(moment(9, 11))
+  })
+
+  test('the restore brings back what the delete took, and not the task deleted earlier', () => {
+    const { clients, projects, tasks, activities } = after('restoring')
+    expect(deletedIn([...clients, ...projects, ...tasks, ...activities])).toMatchObject([{ name: 'Old mock-ups' }])
+  })
+
+  test('archiving moves the whole family to the second database', () => {
+    const before = after('restoring')
+    const projects = before.projects.filter(({ clientId }) => clientId === cast.acme)
+    const tasks = before.tasks.filter(({ projectId }) => idsOf(projects).includes(projectId))
+    const activities = before.activities.filter(({ taskId }) => idsOf(tasks).includes(taskId))
+    expect(after('archiving').archived).toEqual({
+      clients: [cast.acme],
+      projects: idsOf(projects),
+      tasks: idsOf(tasks),
+      activities: idsOf(activities),
+    })
+    expect(after('archiving').printed).toContain('1 client, 3 projects, 4 tasks, 2 activities.')
+  })
+
+  test('the first database keeps the live rows and those deleted lately', () => {
+    const { clients, projects, tasks, activities } = after('archiving')
+    expect(namesOf([...clients, ...projects])).toEqual(['Harbour Books', 'Orchard Cider', 'Catalogue', 'Labels'])
+    expect([tasks.length, activities.length]).toEqual([3, 2])
+    expect(namesOf(deletedIn(clients))).toEqual(['Orchard Cider'])
+  })
+
+  test('the archived client is found by id and by name, with the reason for its delete', () => {
+    expect(after('finding').printed).toContain('the client is archived.')
+    expect(after('finding').printed).toMatch(/Acme Rockets, deleted on [\d-]{10} \("Contract ended"\)/)
+  })
+
+  test('what is brought back equals what left, tags included, but for the stamps of the delete', () => {
+    const values = ({ clients, projects, tasks, activities }: Stored) =>
+      [
+        clients[0],
+        ...projects.filter(({ clientId }) => clientId === cast.acme),
+        ...tasks.filter(({ name }) => name !== 'Artwork'),
+        ...activities,
+      ].map((row) => ({ ...row, updatedAt: undefined, version: undefined }))
+    expect(values(after('bringingBack'))).toEqual(values(after('restoring')))
+    expect(after('bringingBack').archived).toEqual({ clients: [], projects: [], tasks: [], activities: [] })
+  })
+})
