@@ -133,6 +133,7 @@ export interface Interceptor {
 
 const INTERCEPTOR = Symbol.for('prisma-traits.interceptor')
 const PLAIN = Symbol.for('prisma-traits.plain-client')
+const SELF = Symbol('self')
 
 function plain(client: Client): Client {
   return (client as { [PLAIN]?: Client })[PLAIN] ?? client._originalClient
@@ -151,9 +152,7 @@ export function interceptorOf(client: Client): unknown {
  */
 export function intercept(client: Client, extension: object, interceptor: Interceptor): Client {
   const original = plain(client)
-  // Prisma lists a client's methods from the prototype of its `_originalClient`.
-  const methods = Object.create(original, Object.getOwnPropertyDescriptors(Object.getPrototypeOf(original)))
-  const base = Object.create(methods)
+  const base = Object.create(methodsOf(original))
   const members = {
     [PLAIN]: original,
     [INTERCEPTOR]: interceptor,
@@ -180,11 +179,24 @@ export function intercept(client: Client, extension: object, interceptor: Interc
 }
 
 function behindProxy(client: Client): object {
-  for (const key of Object.getOwnPropertySymbols(client)) {
-    const value: unknown = Reflect.get(client, key)
-    if (typeof value === 'object' && value !== null && Object.hasOwn(value, '_extensions')) return value
-  }
-  return client
+  // The proxy reads what it does not know from its target, which a getter then sees as `this`.
+  Object.defineProperty(client, SELF, { configurable: true, get: self })
+  return Reflect.get(client, SELF)
+}
+
+function self(this: object): object {
+  return this
+}
+
+const methodHolders = new WeakMap<Client, object>()
+
+/** Prisma lists a client's methods from the prototype of its `_originalClient`, so ours needs them there too. */
+function methodsOf(original: Client): object {
+  const known = methodHolders.get(original)
+  if (known) return known
+  const methods = Object.create(original, Object.getOwnPropertyDescriptors(Object.getPrototypeOf(original)))
+  methodHolders.set(original, methods)
+  return methods
 }
 
 export function hasQueryHooks(client: Client, request: FullRequest): boolean {

@@ -203,8 +203,8 @@ export interface Store {
   sql(text: string, values: unknown[]): Promise<Row[]>
   /** Ends the call's writing: runs the `after` hooks, and gives a row of the called model as the call selects it. */
   result(row: Row): Promise<unknown>
-  /** Runs the user's code with a `tx` that has every extension. From then on a deadlock is not retried. */
-  userCode<T>(run: (tx: unknown) => T | PromiseLike<T>): Promise<T>
+  /** Runs user code with a `tx` that has every extension. From then on a deadlock is not retried, unless the code `canRepeat`. */
+  userCode<T>(run: (tx: unknown) => T | PromiseLike<T>, options?: { readonly canRepeat?: boolean }): Promise<T>
 }
 
 export interface LockOptions {

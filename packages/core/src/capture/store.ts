@@ -109,8 +109,8 @@ export class TransactionStore implements Store {
     return this.call.sql(this.transaction, text, values)
   }
 
-  userCode<T>(run: (tx: unknown) => T | PromiseLike<T>): Promise<T> {
-    this.transaction.ranUserCode = true
+  userCode<T>(run: (tx: unknown) => T | PromiseLike<T>, { canRepeat = false } = {}): Promise<T> {
+    this.transaction.ranUserCode ||= !canRepeat
     this.#tx ??= transactionClient(this.call.client, this.transaction.descriptor)
     return Lane.inner(this.transaction, () => run(this.#tx))
   }
