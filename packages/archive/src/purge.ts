@@ -3,13 +3,11 @@ import { invalidOption } from './errors.ts'
 import { reach } from './family.ts'
 import { operandOf, whereSql } from './filter.ts'
 import { cutoffOf } from './options.ts'
-import { ARCHIVED_AT, registrations } from './plan/format.ts'
-import { checkRegistration } from './plan/layout.ts'
+import { ARCHIVED_AT } from './plan/format.ts'
 import { columnOf, holdsTime, olderSql } from './plan/marker.ts'
-import { makePlan } from './plan/plan.ts'
 import type { Settings } from './plan/settings.ts'
 import { settle } from './recovery/settle.ts'
-import { archivedFamily, archivedPart, countMatching, eachChunk, tally } from './restore/archived.ts'
+import { archivedFamily, archivedPlan, countMatching, eachChunk, tally } from './restore/archived.ts'
 import { removeAll } from './restore/restore.ts'
 import { Run } from './run.ts'
 import type { PurgeOptions, RunResult } from './types.ts'
@@ -21,10 +19,8 @@ export async function purge(databases: Databases, settings: Settings, options: P
   const scan = await run.retrying(() =>
     databases.use('read', async (link) => {
       const { source, target } = link
-      const whole = await archivedPart(link, await makePlan(link, settings, options.table, {}))
-      const registered = await registrations(link)
-      // Only a table that a move has written to is ever purged.
-      const plan = { ...whole, tables: whole.tables.filter((table) => checkRegistration(table, registered)) }
+      const plan = await archivedPlan(link, settings, options.table)
+      if (!plan) return undefined
       const { root } = plan
       if (options.column !== undefined && !holdsTime(columnOf(root.described, options.column), source.dialect)) {
         throw invalidOption(`${root.label}.${options.column} holds no date, so it gives no age.`)
@@ -37,7 +33,6 @@ export async function purge(databases: Databases, settings: Settings, options: P
         options.column ?? ARCHIVED_AT,
       )
       const where = `${olderSql(target.dialect, age.stored, age.ref, cutoff)} AND ${whereSql(link, root, 'archive', options)}`
-      if (!plan.tables.includes(root)) return undefined
       if (!run.dryRun) await settle(link, plan.tables, run.warnings)
       const ready = { plan, run, where, newestOnly: false }
       await countMatching(link, ready)

@@ -54,7 +54,7 @@ describeRoutes("the user's own", SERVERS, (t) => {
     expect(await archiver.restore({ table, where: { title: 'é😀' } })).toMatchObject({ count: 5 })
     await archiver.close()
     const settings =
-      t.from === 'mysql' ? 'CONCAT(@@time_zone, @@sql_mode, @@foreign_key_checks)' : "current_setting('TimeZone')"
+      t.from === 'mysql' ? 'CONCAT(@@time_zone, @@sql_mode, @@foreign_key_checks + 0)' : "current_setting('TimeZone')"
     await source.query(`CREATE TABLE seen AS SELECT ${settings} AS id`)
     expect(await t.liveIds('seen')).toEqual([t.from === 'mysql' ? '+05:00NO_BACKSLASH_ESCAPES1' : 'Asia/Karachi'])
   })
@@ -196,7 +196,7 @@ describeRoutes('privileges', SERVERS, (t) => {
       await user.grant(t.source, 'UPDATE (deleted_at) ON posts')
     }
     await crashing('before commit', () => user.open().move({ table }))
-    expect(await user.open().move({ table })).toMatchObject({ count: 3, warnings: [] })
+    expect(await user.open().move({ table })).toMatchObject({ count: 3 })
     expect(await t.archivedIds()).toEqual([1, 2, 3])
 
     const restore = () => user.open().restore({ table, where: { id: 1 } })
@@ -220,10 +220,13 @@ describeRoutes('privileges', SERVERS, (t) => {
       .open()
       .move({ table })
       .then(
-        ({ count }) => count,
+        ({ warnings }) => warnings.join(),
         ({ code }) => code,
       )
-    expect([outcome, await t.liveIds('hidden')]).toEqual([t.from === 'mysql' ? 1 : 'ARCHIVE_MISSING_PRIVILEGE', [1]])
+    expect([outcome, await t.liveIds('hidden')]).toEqual([
+      t.from === 'mysql' ? expect.stringContaining('cannot see') : 'ARCHIVE_MISSING_PRIVILEGE',
+      [1],
+    ])
   })
 })
 

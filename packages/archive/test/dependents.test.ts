@@ -171,6 +171,14 @@ describeRoutes('relations', [...ALIKE, ...CROSSED], (t) => {
     expect((await t.archiver.restore({ table: 'parents', where: { id: 1 } })).byTable).toEqual({ parents: 1, kids: 30 })
   })
 
+  it("take the root's marker by its name, and come back without being told of it", async () => {
+    await t.source.execute(`${parents} ALTER TABLE parents RENAME COLUMN deleted_at TO gone;
+      CREATE TABLE kids (id INTEGER PRIMARY KEY, parent_id INTEGER, gone ${TIME[t.from]}, FOREIGN KEY (parent_id) REFERENCES parents (id));
+      INSERT INTO kids VALUES (1, 1, ${OLD}), (2, 2, NULL)`)
+    expect((await t.archiver.move({ table: 'parents', column: 'gone' })).byTable).toEqual({ parents: 1, kids: 1 })
+    expect((await t.archiver.restore({ table: 'parents', where: {} })).byTable).toEqual({ parents: 1, kids: 1 })
+  })
+
   it('are deleted children first', async () => {
     await t.source.execute(`${parents} CREATE TABLE seen (id INTEGER);
       CREATE TABLE kids (id INTEGER PRIMARY KEY, parent_id INTEGER, FOREIGN KEY (parent_id) REFERENCES parents (id) ON DELETE CASCADE);

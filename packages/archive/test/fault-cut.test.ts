@@ -1,6 +1,6 @@
 import { expect, it, onTestFinished } from 'vitest'
 import { ROUNDS, randomIntegers, SEED, World } from './fault-world.ts'
-import { openProxy, type Proxy } from './proxy.ts'
+import { type LoopbackProxy, openProxy } from './proxy.ts'
 import { describeRoutes, IN_PLACE, NINE_PAIRS, type Route, SERVERS } from './support.ts'
 
 const ALL = [...NINE_PAIRS, ...IN_PLACE].filter(([from, to]) => from !== 'sqlite' || (to !== 'sqlite' && to !== 'same'))
@@ -8,7 +8,7 @@ const SOME: Route[] = [...SERVERS, ['mysql', 'postgresql'], ['postgresql', 'same
 const timeout = 600_000
 
 describeRoutes('a cut connection', process.env.FAULT_ROUTES === 'all' ? ALL : SOME, (t) => {
-  async function throughProxies(watch: Proxy['watch']) {
+  async function throughProxies(watch: LoopbackProxy['watch']) {
     const urls = [...new Set([t.source, t.target])].map(async ({ provider, url }) => {
       if (provider === 'sqlite') return url
       const proxy = Object.assign(await openProxy(url), { watch })

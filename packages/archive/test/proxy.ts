@@ -3,7 +3,7 @@ import { connect, createServer, type Socket } from 'node:net'
 /** `cut` drops the message and the connection; `cut after` lets the server act on it, and drops the answer. */
 export type Verdict = 'cut' | 'cut after' | undefined
 
-export interface Proxy {
+export interface LoopbackProxy {
   readonly url: string
   /** Sees each message on its way to the server, which waits for it. */
   watch: (message: string) => Verdict | Promise<Verdict>
@@ -11,7 +11,7 @@ export interface Proxy {
 }
 
 /** A loopback proxy in front of a test database. */
-export async function openProxy(databaseUrl: string): Promise<Proxy> {
+export async function openProxy(databaseUrl: string): Promise<LoopbackProxy> {
   const url = new URL(databaseUrl)
   const upstream = {
     host: url.hostname,
@@ -43,7 +43,7 @@ export async function openProxy(databaseUrl: string): Promise<Proxy> {
   })
   await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve))
   url.host = `127.0.0.1:${(server.address() as { port: number }).port}`
-  const proxy: Proxy = {
+  const proxy: LoopbackProxy = {
     url: url.href,
     watch: () => undefined,
     async close() {

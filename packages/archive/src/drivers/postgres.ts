@@ -1,7 +1,7 @@
 import { loadDriver, ownEndpoint, singleEndpoint } from './endpoints.ts'
 import { copyProtocol } from './postgres-copy.ts'
 import type { Driver, Endpoint } from './types.ts'
-import { connectTimeoutMs, prismaTls } from './url.ts'
+import { connectTimeoutMs, prismaTls, type TlsOptions } from './url.ts'
 
 interface PgResult {
   rows: unknown[][]
@@ -41,15 +41,18 @@ export function postgresFromUrl(url: URL): Endpoint {
     const plain = new URL(url)
     const params = plain.searchParams
     // With `sslkey`, `sslcert` has libpq's meaning, which pg knows.
-    const ssl = params.has('sslkey') || params.get('sslmode') === 'disable' ? undefined : prismaTls(params)
-    if (ssl) for (const name of ['sslmode', 'sslcert']) params.delete(name)
-    const connect = async () => {
+    const tls = params.has('sslkey') || params.get('sslmode') === 'disable' ? undefined : prismaTls(params)
+    // pg reads `prefer` as `require`.
+    const prefers = params.get('sslmode') === 'prefer'
+    if (tls) params.delete('sslcert')
+    if (tls || prefers) params.delete('sslmode')
+    const connect = async (ssl: TlsOptions | boolean | undefined) => {
       const client = new pg.Client({
         connectionString: plain.href,
         connectionTimeoutMillis: connectTimeoutMs(params),
         keepAlive: true,
         fallback_application_name: 'prisma-archive',
-        ...(ssl && { ssl }),
+        ...(ssl !== undefined && { ssl }),
       })
       let alive = true
       client.on('error', () => {
@@ -64,11 +67,9 @@ export function postgresFromUrl(url: URL): Endpoint {
         end: () => client.end().catch(() => {}),
       }
     }
-    return connect().catch((error: Error) => {
-      // pg reads `prefer` as `require`.
-      if (params.get('sslmode') !== 'prefer' || !error.message.includes('does not support SSL')) throw error
-      params.set('sslmode', 'disable')
-      return connect()
+    return connect(tls ?? (prefers || undefined)).catch((error: Error) => {
+      if (!prefers || !error.message.includes('does not support SSL')) throw error
+      return connect(false)
     })
   }
   return ownEndpoint('postgresql', open, url.searchParams.get('schema') ?? undefined)

@@ -2,6 +2,7 @@ import { TraitError } from '@prisma-traits/core'
 import type { Databases, Link } from '../databases.ts'
 import type { Row, TableName } from '../dialects/types.ts'
 import { groupBy } from '../dialects/values.ts'
+import { failedWith } from '../errors.ts'
 import { inHalves } from '../family.ts'
 import { whereSql } from '../filter.ts'
 import { cutoffOf } from '../options.ts'
@@ -14,6 +15,7 @@ import type { Settings } from '../plan/settings.ts'
 import { settle } from '../recovery/settle.ts'
 import { prepareWitness, sweepReceipts } from '../recovery/witness.ts'
 import { Run } from '../run.ts'
+import type { Session } from '../session.ts'
 import type { MoveOptions, RunResult } from '../types.ts'
 import { Chunk } from './chunk.ts'
 import { wholeCopier } from './copy-whole.ts'
@@ -61,6 +63,18 @@ async function checkPrivileges(link: Link, plan: Plan): Promise<void> {
     await target.query(`EXPLAIN DELETE FROM ${ownTable(link, JOURNAL)} WHERE 1 = 0`)
 }
 
+/** MySQL hides the foreign keys of tables that the user has no privilege on. It refuses an unknown name likewise. */
+async function seesEveryTable(source: Session, namespace: string): Promise<boolean> {
+  if (source.dialect.engine !== 'mysql') return true
+  try {
+    await source.dialect.describe(source, { namespace, name: '_prisma_archive_no_such_table' })
+    return true
+  } catch (error) {
+    if (failedWith(error, 'privilege')) return false
+    throw error
+  }
+}
+
 async function prepare(
   link: Link,
   settings: Settings,
@@ -87,6 +101,12 @@ async function prepare(
     await prepareLayout(link, plan.tables)
     await checkPrivileges(link, plan)
     await settle(link, plan.tables, run.warnings)
+  }
+  if (!settings.schema && !(await seesEveryTable(source, live.table.namespace))) {
+    run.warnings.push(
+      `The source user cannot see every table of ${live.table.namespace}. Rows of hidden tables that refer to moved rows ` +
+        'stay, with no parent. Grant SELECT on the whole database, or give the Prisma schema.',
+    )
   }
   const witnessed = !run.dryRun && (await prepareWitness(link, live.table.namespace))
   const pageBytes = Math.min(

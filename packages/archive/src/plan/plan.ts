@@ -60,6 +60,7 @@ export async function makePlan(
   settings: Settings,
   name: string | TableName,
   given: TableOptions,
+  follows: (edge: Edge) => boolean | Promise<boolean> = canFollow,
 ): Promise<Plan> {
   const { source } = link
   const first = await findTable(source, settings, name)
@@ -97,7 +98,7 @@ export async function makePlan(
       const columns = key.columns.map((column) => columnOf(child.described, column))
       const edge = { child, columns, references: referencedColumns(key, parent.described), cascades: key.cascades }
       parent.incoming.push(edge)
-      if (canFollow(edge) && !entered.has(child)) await visit(child)
+      if (!entered.has(child) && (await follows(edge))) await visit(child)
     }
     tables.push(parent)
   }

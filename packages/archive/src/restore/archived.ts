@@ -1,11 +1,13 @@
 import type { Databases, Link } from '../databases.ts'
-import type { Column, Row } from '../dialects/types.ts'
+import type { Column, Row, TableName } from '../dialects/types.ts'
 import { groupBy } from '../dialects/values.ts'
 import { Family, inHalves, type Member } from '../family.ts'
 import { foldsCase } from '../filter.ts'
-import { BATCH, DEPENDENT, OWN_COLUMNS } from '../plan/format.ts'
+import { BATCH, DEPENDENT, OWN_COLUMNS, registrations } from '../plan/format.ts'
+import { checkRegistration } from '../plan/layout.ts'
 import { loadKey, type Pair, type Side } from '../plan/pair.ts'
-import type { Edge, Plan, PlanTable } from '../plan/plan.ts'
+import { type Edge, makePlan, type Plan, type PlanTable } from '../plan/plan.ts'
+import type { Settings } from '../plan/settings.ts'
 import { keyConditions, picksOf, sizeSql } from '../rows.ts'
 import type { Run } from '../run.ts'
 import { scanKeys } from '../scanner.ts'
@@ -27,12 +29,18 @@ export function memberConditions(link: Link, table: Pair, members: readonly Memb
 
 export const liveKeyOf = ({ table, key }: Pick<Member, 'table' | 'key'>): Row => loadKey(table, key)
 
-/** The part of a plan that has archive tables. */
-export async function archivedPart(link: Link, plan: Plan): Promise<Plan> {
-  const tables: PlanTable[] = []
-  for (const table of plan.tables)
-    if (await link.target.dialect.describe(link.target, table.archive.table)) tables.push(table)
-  return { ...plan, tables }
+/** A plan of the tables that have an archive, whichever markers the moves went by. Undefined if the root has none. */
+export async function archivedPlan(
+  link: Link,
+  settings: Settings,
+  name: string | TableName,
+): Promise<Plan | undefined> {
+  const registered = await registrations(link)
+  const hasArchive = async (table: PlanTable) =>
+    checkRegistration(table, registered) &&
+    (await link.target.dialect.describe(link.target, table.archive.table)) !== undefined
+  const plan = await makePlan(link, settings, name, {}, ({ child }) => hasArchive(child))
+  return (await hasArchive(plan.root)) ? plan : undefined
 }
 
 async function follow(

@@ -8,7 +8,7 @@ import { finish } from '../move/move.ts'
 import { BATCH } from '../plan/format.ts'
 import { layoutStatements, prepareLayout } from '../plan/layout.ts'
 import { findTable } from '../plan/pair.ts'
-import { makePlan, type Plan, type PlanTable } from '../plan/plan.ts'
+import type { Plan, PlanTable } from '../plan/plan.ts'
 import { type Settings, tableId } from '../plan/settings.ts'
 import { type Pending, spanConditions, writeJournal } from '../recovery/journal.ts'
 import { discard, settle } from '../recovery/settle.ts'
@@ -18,7 +18,7 @@ import { type Obstacle, Run } from '../run.ts'
 import type { RestoreOptions, RunResult } from '../types.ts'
 import {
   archivedFamily,
-  archivedPart,
+  archivedPlan,
   countMatching,
   eachChunk,
   liveKeyOf,
@@ -148,14 +148,14 @@ export async function restore(
   const run = new Run(databases, request)
   const prepared = await run.retrying(() =>
     databases.use('read', async (link) => {
-      const plan = await archivedPart(link, await makePlan(link, settings, request.table, {}))
+      const plan = await archivedPlan(link, settings, request.table)
+      if (!plan) return undefined
       const scan = {
         plan,
         run,
         where: whereSql(link, plan.root, 'archive', request as RestoreOptions),
         newestOnly: true,
       }
-      if (!plan.tables.includes(plan.root)) return undefined
       await hooks.planned?.(plan, link.source)
       if (run.dryRun) await layoutStatements(link, plan.tables)
       else {
