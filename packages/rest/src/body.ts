@@ -1,4 +1,5 @@
 import { type Field, isObject, type Row, sameValue, suggest } from '@prisma-traits/core'
+import { isUnreachable } from './keys.ts'
 import type { Plan } from './plan.ts'
 import { type Issue, invalidBody, Problem } from './problem.ts'
 import { fromJson, Invalid } from './values.ts'
@@ -54,11 +55,8 @@ export interface Expectation {
 }
 
 /** Prisma's `data` for a body: listed columns only, each with a value of its type. */
-export function dataOf(
-  { writable, model }: Plan,
-  body: Readonly<Row>,
-  { key = {}, isWhole, supplied }: Expectation,
-): Row {
+export function dataOf(plan: Plan, body: Readonly<Row>, { key = {}, isWhole, supplied }: Expectation): Row {
+  const { writable, model } = plan
   const data: Row = {}
   const issues: Issue[] = []
   const refuse = (name: string, message: string): number => issues.push({ path: [name], message })
@@ -70,6 +68,7 @@ export function dataOf(
     if (!field)
       refuse(name, `is not a writable field.${issues.length < MAX_HINTS ? suggest(name, writable.keys()) : ''}`)
     else if (value instanceof Invalid) refuse(name, `must be ${value.expected}`)
+    else if (isUnreachable(plan, field, value)) refuse(name, 'must not be empty, . or .., which no URL can name')
     else if (!isKey) data[name] = value
     else if (!sameValue(field, value, key[name])) refuse(name, 'must be the same as in the URL')
   }

@@ -1,4 +1,4 @@
-import type { Row } from '@prisma-traits/core'
+import type { Field, Row } from '@prisma-traits/core'
 import { decodeSegment } from './match.ts'
 import type { Plan } from './plan.ts'
 import { RESERVED } from './routes.ts'
@@ -22,4 +22,9 @@ export function writeKey({ key }: Plan, row: Row): string {
   const segment = key.map(({ name }) => encodeURIComponent(String(toJson(row[name])))).join(',')
   // Routes are matched before decoding, so an escaped letter tells a key from the route of that name.
   return RESERVED.includes(segment) ? `%${segment.charCodeAt(0).toString(16)}${segment.slice(1)}` : segment
+}
+
+/** A URL parser resolves `.` and `..` even when they are escaped, so the location of such a row would be another's. */
+export function isUnreachable({ key }: Plan, field: Field, value: unknown): boolean {
+  return key.length === 1 && key[0] === field && ['', '.', '..'].includes(toJson(value) as string)
 }

@@ -8,6 +8,19 @@ type Filter<Model> = NonNullable<Prisma.Args<Model, 'findMany'>['where']>
 type Relation<Model> = keyof Prisma.Payload<Model, 'findFirst'>['objects'] & keyof Filter<Model>
 type RelatedFilter<Operators> = NonNullable<Operators extends { is?: infer Where } ? Where : never>
 
+declare const UNREACHABLE: unique symbol
+
+/**
+ * No value has this type. TypeScript settles what a callback returns before it knows the model, and without this hint
+ * would widen `{ stage: 'DRAFT' }` to a string that no enum accepts.
+ */
+interface KeepLiterals {
+  readonly [UNREACHABLE]: never
+  readonly [name: string]: '' | KeepLiterals | readonly ('' | KeepLiterals)[]
+}
+
+type ForCaller<Actor, Result> = (caller: Caller<Actor>) => Awaitable<Result | KeepLiterals>
+
 export interface Caller<Actor = unknown> {
   readonly request: Request
   readonly actor: Actor
@@ -29,13 +42,13 @@ export interface ResourceOptions<Model, Actor = unknown> {
   /** Only `true` lets a request in. A `Response` is sent as it is, and anything else is a 403. */
   readonly authorize: (access: Access<Actor, RowOf<Model>>) => Awaitable<boolean | Response>
   /** The rows that the caller may see and write. `{}` is all of them. */
-  readonly scope?: (caller: Caller<Actor>) => Awaitable<Filter<Model>>
+  readonly scope?: ForCaller<Actor, Filter<Model>>
   /** By relation, the rows that a foreign key in a body may point at. */
   readonly references?: {
-    readonly [R in Relation<Model>]?: (caller: Caller<Actor>) => Awaitable<RelatedFilter<Filter<Model>[R]>>
+    readonly [R in Relation<Model>]?: ForCaller<Actor, RelatedFilter<Filter<Model>[R]>>
   }
   /** Columns that the server sets on create. They win over the body. */
-  readonly assign?: (caller: Caller<Actor>) => Awaitable<Partial<RowOf<Model>>>
+  readonly assign?: ForCaller<Actor, Partial<RowOf<Model>>>
   readonly readable: readonly Column<Model>[]
   readonly writable: readonly Column<Model>[]
   readonly filterable?: readonly Column<Model>[]

@@ -1,22 +1,19 @@
 import {
-  type Call,
-  checkKeys,
   type Delegate,
   type Field,
   fieldOption,
   identityOf,
-  isObject,
   type Marker,
   type Model,
   type Relation,
   selectFields,
   suggest,
-  TraitError,
 } from '@prisma-traits/core'
+import { checkFields, checkTypes, refuse } from './check-options.ts'
 import { inspect } from './inspect.ts'
 import { segmentsOf } from './match.ts'
-import { type Callback, OPTION_TYPES, type Settings } from './options.ts'
-import { canFilter, canSort, type Order, termOf } from './order.ts'
+import type { Callback, Settings } from './options.ts'
+import { type Order, termOf } from './order.ts'
 import { ROUTES, type Route } from './routes.ts'
 
 export type Fields = ReadonlyMap<string, Field>
@@ -48,13 +45,6 @@ export interface Plan {
   readonly maxBodyBytes: number
 }
 
-function refuse(model: Model, message: string, field?: string): never {
-  throw new TraitError('INVALID_OPTION', `resource(${model.clientKey}): ${message}`, {
-    model: model.name,
-    ...(field !== undefined && { field }),
-  })
-}
-
 export function makePlan(delegate: Delegate, settings: Settings): Plan {
   const call = inspect(delegate)
   const model = call.model as Model
@@ -70,7 +60,7 @@ export function makePlan(delegate: Delegate, settings: Settings): Plan {
     .map(termOf)
     .map(({ name, isDescending }) => ({ field: fieldOption(model, name, 'defaultSort'), isDescending }))
   const readable = fields('readable')
-  const deletion = deletionColumns(call, model)
+  const deletion = call.service('deletionColumns')?.(model)
   const maxPageSize = settings.maxPageSize ?? Math.max(100, settings.pageSize ?? 0)
 
   const plan: Plan = {
@@ -101,49 +91,6 @@ export function makePlan(delegate: Delegate, settings: Settings): Plan {
   if (plan.pageSize > maxPageSize) refuse(model, 'pageSize is above maxPageSize.')
   checkFields(plan, [marker?.field, deletion?.stamp, deletion?.flag, deletion?.actor, deletion?.reason, version])
   return plan
-}
-
-function deletionColumns(
-  call: Call,
-  model: Model,
-): Partial<Record<'stamp' | 'flag' | 'actor' | 'reason', Field | undefined>> | undefined {
-  const marker = call.markerOf(model)
-  return marker?.field.type === 'DateTime' ? { stamp: marker.field } : undefined
-}
-
-function checkTypes(model: Model, settings: Settings): void {
-  checkKeys(settings, Object.keys(OPTION_TYPES), `resource(${model.clientKey})`)
-  if (settings.authorize === undefined) refuse(model, 'authorize is required. For a public resource, give () => true.')
-  for (const name of ['readable', 'writable'] as const) {
-    if (settings[name] === undefined) refuse(model, `${name} is required. List its columns.`)
-  }
-  for (const [name, value] of Object.entries(settings)) {
-    const type = OPTION_TYPES[name as keyof Settings]
-    if (value !== undefined && !hasType(value, type)) refuse(model, `${name} must be of the type ${type}.`)
-  }
-}
-
-function hasType(value: unknown, type: string): boolean {
-  if (type === 'list') return Array.isArray(value) && value.every((item) => typeof item === 'string')
-  if (type === 'positive integer') return Number.isSafeInteger(value) && (value as number) > 0
-  return type === 'object' ? isObject(value) : typeof value === type
-}
-
-function checkFields(plan: Plan, kept: readonly (Field | undefined)[]): void {
-  const { model, key, readable, writable, filterable, sortable, defaultSort, routes } = plan
-  const check = (fields: Iterable<Field>, isFit: (field: Field) => boolean, problem: string): void => {
-    for (const field of fields) if (!isFit(field)) refuse(model, `${model.name}.${field.name} ${problem}`, field.name)
-  }
-  const isReadable = ({ name }: Field): boolean => readable.has(name)
-  const sorted = [...sortable.values(), ...defaultSort.map(({ field }) => field)]
-  check(key, isReadable, 'is the key, which URLs and cursors show. Add it to readable.')
-  check([...filterable.values(), ...sorted], isReadable, 'is given away by filtering or sorting. Add it to readable.')
-  check(writable.values(), (field) => !kept.includes(field), 'is kept by the server. Take it out of writable.')
-  check(filterable.values(), canFilter, 'is Json or a list. Take it out of filterable.')
-  check(sorted, canSort, 'has a type that a cursor cannot compare exactly, so lists cannot be sorted by it.')
-  if (routes.some(({ kind }) => kind === 'list')) {
-    check(key, canSort, 'is a key that a cursor cannot compare. Leave the lists out of routes.')
-  }
 }
 
 function whyNoMarker(delegate: Delegate, model: Model): string {

@@ -1,10 +1,8 @@
-import { and, type Field, type Relation, type Row, sameValue, type Where, whereLinked } from '@prisma-traits/core'
+import { and, type Field, type Relation, type Row, sameValue, whereLinked } from '@prisma-traits/core'
 import type { Exchange } from './exchange.ts'
 import { errorsOf, Problem } from './problem.ts'
-import { filterFrom } from './scope.ts'
+import { filterFrom, type Reference, splitScope } from './scope.ts'
 import type { Session } from './transaction.ts'
-
-export type Reference = readonly [Relation, Where]
 
 /** One answer for a row that is missing, deleted or someone else's. */
 export function invalidReference(fields: readonly string[]): Problem {
@@ -12,14 +10,16 @@ export function invalidReference(fields: readonly string[]): Problem {
   return new Problem(422, 'INVALID_REFERENCE', 'The row refers to another that does not exist.', errorsOf(issues))
 }
 
-/** The filters for the foreign keys that `data` sets. They are asked for before the transaction, which they may not use. */
-export function referencesIn({ plan, caller }: Exchange, data: Row): Promise<Reference[]> {
-  const written = plan.references.filter(([{ foreignKey }]) => foreignKey?.fields.some((name) => name in data))
-  return Promise.all(
-    written.map(async ([relation, callback]) => {
-      return [relation, await filterFrom(plan.model, `references.${relation.name}`, callback, caller)] as const
-    }),
-  )
+/** The filters for the foreign keys that `data` sets. Callbacks may query, so they run before the transaction opens. */
+export async function referencesIn({ plan, caller, scope }: Exchange, data: Row): Promise<Reference[]> {
+  const isWritten = ({ foreignKey }: Relation): boolean => !!foreignKey?.fields.some((name) => name in data)
+  // The scope is checked after the write too, but that answer would tell a stranger's row from a missing one.
+  const references = splitScope(plan.model, scope).parents.filter(([relation]) => isWritten(relation))
+  for (const [relation, callback] of plan.references) {
+    if (!isWritten(relation)) continue
+    references.push([relation, await filterFrom(plan.model, `references.${relation.name}`, callback, caller)])
+  }
+  return references
 }
 
 export async function checkReferences(

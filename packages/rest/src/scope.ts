@@ -5,6 +5,7 @@ import {
   isAbsent,
   isObject,
   type Model,
+  type Relation,
   type Row,
   sameValue,
   TraitError,
@@ -13,8 +14,12 @@ import {
 } from '@prisma-traits/core'
 import type { Exchange } from './exchange.ts'
 import type { Callback, Caller } from './options.ts'
+import { canFilter } from './order.ts'
 import { Problem } from './problem.ts'
-import { soft } from './rows.ts'
+import { inView } from './rows.ts'
+
+/** A relation, and the rows that its foreign key may point at. */
+export type Reference = readonly [Relation, Where]
 
 function isPlain(value: unknown): value is Where {
   return isObject(value) && [Object.prototype, null].includes(Object.getPrototypeOf(value))
@@ -39,20 +44,22 @@ export async function filterFrom(model: Model, option: string, callback: Callbac
   )
 }
 
+/** The conditions of a filter that must all hold, by column, relation or operator. */
+function conditionsOf(where: Where): [string, unknown][] {
+  return Object.entries(where).flatMap(([name, filter]) => {
+    const parts = name === 'AND' ? [filter].flat() : []
+    // Under an AND, Prisma ignores an empty OR, which at the top matches nothing.
+    const canLift = parts.length > 0 && parts.every((part) => isPlain(part) && !('OR' in part))
+    return canLift ? parts.flatMap((part) => conditionsOf(part as Where)) : [[name, filter]]
+  })
+}
+
 /** The columns that a scope holds to one value. */
 export function pinnedBy(model: Model, scope: Where): Row {
   const pinned: Row = {}
-  for (const [name, filter] of Object.entries(scope)) {
-    if (name === 'AND')
-      Object.assign(
-        pinned,
-        ...[filter]
-          .flat()
-          .filter(isPlain)
-          .map((part) => pinnedBy(model, part)),
-      )
+  for (const [name, filter] of conditionsOf(scope)) {
     const field = model.fields.get(name)
-    if (!field || field.isList || field.type === 'Json') continue
+    if (!field || !canFilter(field)) continue
     const value = isPlain(filter) && Object.keys(filter).length === 1 ? filter.equals : filter
     const isFieldReference = isObject(value) && 'modelName' in value
     if (value !== undefined && !isPlain(value) && !isFieldReference) pinned[name] = value
@@ -60,7 +67,20 @@ export function pinnedBy(model: Model, scope: Where): Row {
   return pinned
 }
 
-export function outOfScope(): Problem {
+/** What a scope asks of the rows that the model's foreign keys point at, and the rest of it. */
+export function splitScope(model: Model, scope: Where): { parents: Reference[]; rest: Where } {
+  const parents: Reference[] = []
+  let rest: Where = {}
+  for (const [name, filter] of conditionsOf(scope)) {
+    const relation = model.relations.get(name)
+    const where = isPlain(filter) && Object.keys(filter).length === 1 && 'is' in filter ? filter.is : filter
+    if (relation?.foreignKey && isPlain(where) && !('is' in where || 'isNot' in where)) parents.push([relation, where])
+    else rest = and(rest, { [name]: filter })
+  }
+  return { parents, rest }
+}
+
+function outOfScope(): Problem {
   return new Problem(403, 'OUT_OF_SCOPE', 'The row would not be one of yours, so nothing was written.')
 }
 
@@ -75,6 +95,6 @@ export function checkPinned(model: Model, pinned: Row, data: Row): void {
 export async function checkWithinScope({ plan, scope }: Exchange, model: Delegate, row: Row): Promise<void> {
   if (Object.keys(scope).length === 0) return
   // A status that mirrors deletion, or a handler, may have marked the row.
-  const rows = plan.marker ? soft(model).withDeleted() : model
-  if ((await rows.count({ where: and(scope, whereRows(plan.model, [row])) })) === 0) throw outOfScope()
+  const where = inView(and(scope, whereRows(plan.model, [row])), plan.marker, 'all')
+  if ((await model.count({ where })) === 0) throw outOfScope()
 }

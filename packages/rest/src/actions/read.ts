@@ -1,19 +1,18 @@
 import type { Row } from '@prisma-traits/core'
+import { absence } from '../absence.ts'
 import { readCursor, writeCursor } from '../cursor.ts'
 import { checkIfMatch, etagOf } from '../etags.ts'
 import type { Exchange } from '../exchange.ts'
 import { after, orderBy } from '../order.ts'
 import { json } from '../problem.ts'
-import { absence, findStored, manyRows, present, soft } from '../rows.ts'
+import { findStored, manyRows, present } from '../rows.ts'
 
 export async function list(exchange: Exchange): Promise<Response> {
-  const { plan, route, query } = exchange
+  const { plan, query } = exchange
   const { order, limit, cursor } = query
   const rest = cursor === undefined ? [] : [after(order, readCursor(order, cursor), plan.provider)]
-  const all = soft(plan.delegate)
-  const model = route.view === 'live' ? all : route.view === 'all' ? all.withDeleted() : all.onlyDeleted()
   const args = { where: manyRows(exchange, ...rest), select: plan.select, orderBy: orderBy(order), take: limit + 1 }
-  const rows = await model.findMany<Row[]>(args)
+  const rows = await plan.delegate.findMany<Row[]>(args)
   return json(200, {
     data: rows.slice(0, limit).map((row) => present(plan, row)),
     nextCursor: rows.length > limit ? writeCursor(order, rows[limit - 1] as Row) : null,

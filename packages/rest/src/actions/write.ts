@@ -1,11 +1,12 @@
 import { type Row, uniqueWhereOf } from '@prisma-traits/core'
+import { absence } from '../absence.ts'
 import { dataOf, readBody } from '../body.ts'
 import { checkIfMatch, etagOf } from '../etags.ts'
 import type { Exchange } from '../exchange.ts'
 import { writeKey } from '../keys.ts'
 import { type HeaderMap, json, noContent } from '../problem.ts'
 import { checkReferences, referencesIn } from '../references.ts'
-import { absence, findStored, oneRow, present, soft } from '../rows.ts'
+import { findStored, oneRow, present, soft } from '../rows.ts'
 import { checkPinned, checkWithinScope, filterFrom, pinnedBy } from '../scope.ts'
 import { inTransaction, type Session } from '../transaction.ts'
 

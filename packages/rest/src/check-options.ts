@@ -1,0 +1,47 @@
+import { checkKeys, type Field, isObject, type Model, TraitError } from '@prisma-traits/core'
+import { OPTION_TYPES, type Settings } from './options.ts'
+import { canFilter, canSort } from './order.ts'
+import type { Plan } from './plan.ts'
+
+export function refuse(model: Model, message: string, field?: string): never {
+  throw new TraitError('INVALID_OPTION', `resource(${model.clientKey}): ${message}`, {
+    model: model.name,
+    ...(field !== undefined && { field }),
+  })
+}
+
+export function checkTypes(model: Model, settings: Settings): void {
+  checkKeys(settings, Object.keys(OPTION_TYPES), `resource(${model.clientKey})`)
+  if (settings.authorize === undefined) refuse(model, 'authorize is required. For a public resource, give () => true.')
+  for (const name of ['readable', 'writable'] as const) {
+    if (settings[name] === undefined) refuse(model, `${name} is required. List its columns.`)
+  }
+  for (const [name, value] of Object.entries(settings)) {
+    const type = OPTION_TYPES[name as keyof Settings]
+    if (value !== undefined && !hasType(value, type)) refuse(model, `${name} must be of the type ${type}.`)
+  }
+}
+
+function hasType(value: unknown, type: string): boolean {
+  if (type === 'list') return Array.isArray(value) && value.every((item) => typeof item === 'string')
+  if (type === 'positive integer') return Number.isSafeInteger(value) && (value as number) > 0
+  return type === 'object' ? isObject(value) : typeof value === type
+}
+
+/** `kept` are the columns that only the server may write. */
+export function checkFields(plan: Plan, kept: readonly (Field | undefined)[]): void {
+  const { model, key, readable, writable, filterable, sortable, defaultSort, routes } = plan
+  const check = (fields: Iterable<Field>, isFit: (field: Field) => boolean, problem: string): void => {
+    for (const field of fields) if (!isFit(field)) refuse(model, `${model.name}.${field.name} ${problem}`, field.name)
+  }
+  const isReadable = ({ name }: Field): boolean => readable.has(name)
+  const sorted = [...sortable.values(), ...defaultSort.map(({ field }) => field)]
+  check(key, isReadable, 'is the key, which URLs and cursors show. Add it to readable.')
+  check([...filterable.values(), ...sorted], isReadable, 'is given away by filtering or sorting. Add it to readable.')
+  check(writable.values(), (field) => !kept.includes(field), 'is kept by the server. Take it out of writable.')
+  check(filterable.values(), canFilter, 'is Json or a list. Take it out of filterable.')
+  check(sorted, canSort, 'has a type that a cursor cannot compare exactly, so lists cannot be sorted by it.')
+  if (routes.some(({ kind }) => kind === 'list')) {
+    check(key, canSort, 'is a key that a cursor cannot compare. Leave the lists out of routes.')
+  }
+}
