@@ -1,3 +1,4 @@
+#!/usr/bin/env node
 import { main } from './cli/main.ts'
 
 main(process.argv.slice(2)).then((code) => {
