@@ -1,0 +1,26 @@
+import { COMBINATIONS, testDemo, testSuites } from './combinations.ts'
+import { compiler, testCompiler } from './compilers.ts'
+import { installFromGit } from './git-install.ts'
+import { civitaiSchema } from './large-schemas.ts'
+import { rehearseRelease } from './rehearsal.ts'
+import { runSteps, type Steps } from './steps.ts'
+import { checkDeclaration, compareCheckTimes, typesApp } from './type-cost.ts'
+
+const civitai = (scratch: string): string => typesApp(scratch, 'civitai', civitaiSchema())
+
+const steps: Record<string, Steps[string]> = {
+  'install from Git': installFromGit,
+  'release of one package': rehearseRelease,
+  'civitai: check time': (scratch) => compareCheckTimes(civitai(scratch)),
+}
+for (const version of ['5.9', '6', 'latest']) {
+  steps[`TypeScript ${version}`] = (scratch) => testCompiler(scratch, version)
+  steps[`civitai: declaration with ${version}`] = (scratch) =>
+    checkDeclaration(civitai(scratch), compiler(scratch, version))
+}
+for (const [name, combination] of Object.entries(COMBINATIONS)) {
+  steps[`demo: ${name}`] = (scratch) => testDemo(scratch, combination)
+}
+for (const prisma of ['7.0.0', '6.19']) steps[`suites: Prisma ${prisma}`] = (scratch) => testSuites(scratch, prisma)
+
+runSteps(steps)

@@ -1,0 +1,118 @@
+import { cpSync, existsSync } from 'node:fs'
+import { join } from 'node:path'
+import { hasBetterSqlite3 } from '@prisma-traits/testing/database'
+import { buildSync } from 'esbuild'
+import { run } from './run.ts'
+import { Skip } from './steps.ts'
+import { generate, patch, runTests, testBed } from './test-bed.ts'
+import { writeFiles } from './workspace.ts'
+
+export interface Combination {
+  /** A version range. The default is the latest 7. */
+  readonly prisma?: string
+  readonly node?: string
+  /** Changes the copy of the demo before its client is generated. */
+  readonly change?: (bed: string) => void
+  readonly isBundled?: boolean
+}
+
+const TESTS = ['story', 'rules', 'http']
+const CLIENT = 'apps/demo/src/client.ts'
+const OPEN = 'apps/demo/src/open-demo.ts'
+
+const setting = (line: string) => (bed: string) => patch(bed, 'apps/demo/prisma/schema.prisma', /^/, `//! ${line}\n`)
+
+function oldGenerator(bed: string): void {
+  const generator = /"prisma-client"([\s\S]*?)' {2}moduleFormat[\s\S]*?"ts"',/
+  patch(bed, 'packages/testing/bin/schema-for.mjs', generator, '"prisma-client-js"$1')
+  patch(bed, CLIENT, /(\{provider\}\/client\/)client\.ts/, '$1index.js')
+}
+
+function betterSqlite3(bed: string): void {
+  if (!hasBetterSqlite3) throw new Skip('better-sqlite3 is not built in the workspace.')
+  patch(bed, CLIENT, "adapter-libsql')).PrismaLibSql", "adapter-better-sqlite3')).PrismaBetterSqlite3")
+}
+
+/** Has the traits extend a client of their own, so that the tests still see what is stored. */
+function withSecondClient(bed: string, options: string, chain: string): void {
+  patch(bed, CLIENT, 'provider: Provider, url: string', '$&, options = {}')
+  patch(bed, CLIENT, 'new PrismaClient({', '$&...options,')
+  const second = `const second = await createPlainClient(provider, databases.url, ${options})`
+  patch(bed, OPEN, /const prisma = withTraits\(plain, (.*)\)\n/, `${second}\nconst prisma = ${chain}\n`)
+  patch(bed, OPEN, 'plain.$disconnect()', 'Promise.all([$&, second.$disconnect()])')
+}
+
+function globalOmit(bed: string): void {
+  const columns = '{ deletedAt: true, createdBy: true, updatedBy: true }'
+  const omit = ['user', 'project', 'task', 'timesheet', 'tag'].map((model) => `${model}: ${columns}`)
+  withSecondClient(bed, `{ omit: { ${omit} } }`, 'withTraits(second, $1)')
+}
+
+function replicas(bed: string): void {
+  withSecondClient(bed, '{}', 'withTraits(second, $1).$extends(readReplicas({ replicas: [plain] }))')
+  patch(bed, OPEN, /^/, "import { readReplicas } from '@prisma/extension-read-replicas'\n")
+}
+
+export const COMBINATIONS: Readonly<Record<string, Combination>> = {
+  'the latest Prisma 7': {},
+  'Prisma 7.0': { prisma: '7.0.0' },
+  'Prisma 6.19': { prisma: '6.19' },
+  'Node 20.19': { node: '20.19.0' },
+  'Node 24': { node: '24' },
+  'Node 26': { node: '26' },
+  'better-sqlite3': { change: betterSqlite3 },
+  'global omit': { change: globalOmit },
+  'read replicas': { change: replicas },
+  esbuild: { isBundled: true },
+  'relationMode = "prisma"': { change: setting('relationMode = "prisma"') },
+  relationJoins: { change: setting('previewFeatures = ["relationJoins"]') },
+  'prisma-client-js': { change: oldGenerator },
+  'prisma-client-js on 6.19': { prisma: '6.19', change: oldGenerator },
+}
+
+function nodeBinary(scratch: string, version: string): string {
+  const folder = join(scratch, `node-${version}`)
+  writeFiles(folder, { 'package.json': { private: true, dependencies: { node: version } } })
+  run(folder, ['npm', 'install', '--no-audit', '--no-fund'])
+  return join(folder, 'node_modules/node/bin/node')
+}
+
+/** The demo, Prisma, the traits and the drivers in one minified file, which Node loads as it is. */
+function bundle(bed: string): string[] {
+  const demo = join(bed, 'apps/demo')
+  buildSync({
+    stdin: { contents: TESTS.map((name) => `import './test/${name}.test.ts'`).join('\n'), resolveDir: demo },
+    outfile: join(demo, 'bundle/app.mjs'),
+    bundle: true,
+    minify: true,
+    platform: 'node',
+    format: 'esm',
+    external: ['vitest', 'libsql'],
+    // The drivers are CommonJS, and require Node's modules.
+    banner: { js: "const require = (await import('node:module')).createRequire(import.meta.url);" },
+  })
+  cpSync(join(demo, 'src/web/style.css'), join(demo, 'bundle/style.css'))
+  const test = "{ include: ['apps/demo/bundle/*.test.mjs'], testTimeout: 60_000, hookTimeout: 60_000"
+  writeFiles(bed, {
+    'apps/demo/bundle/app.test.mjs': "import './app.mjs'",
+    'vitest.config.ts': `export default { test: ${test}, server: { deps: { external: [/app\\.mjs$/] } } } }`,
+  })
+  return []
+}
+
+export function testDemo(scratch: string, { prisma = '7', node, change, isBundled }: Combination): string {
+  const bed = testBed(scratch, prisma)
+  change?.(bed)
+  generate(bed, 'apps/demo')
+  run(join(bed, 'apps/demo'), [join(bed, 'node_modules/.bin/tsx'), 'scripts/write-sql.ts'])
+  const files = isBundled ? bundle(bed) : TESTS.map((name) => `apps/demo/test/${name}.test.ts`)
+  for (const file of files) if (!existsSync(join(bed, file))) throw new Error(`There is no ${file}.`)
+  return runTests(bed, files, node && nodeBinary(scratch, node))
+}
+
+/** The suites of core and soft delete, but for the schema reader's, which uses no client. */
+export function testSuites(scratch: string, prisma: string): string {
+  const bed = testBed(scratch, prisma)
+  for (const folder of ['testing', 'core', 'soft-delete']) generate(bed, `packages/${folder}`)
+  return runTests(bed, ['packages/core/', 'packages/soft-delete/', '--exclude=packages/core/test/schema/**'])
+}

@@ -1,0 +1,35 @@
+import assert from 'node:assert/strict'
+import { existsSync, mkdirSync, readdirSync, realpathSync, symlinkSync } from 'node:fs'
+import { delimiter, join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { run } from './run.ts'
+import { ALL_PROGRAMS, compilePrograms, runCommands, runPrograms, SMOKE_DEPENDENCIES, TRAIT_PACKAGES } from './smoke.ts'
+import { ROOT, writeFiles } from './workspace.ts'
+
+/** A PATH with what an install needs, and no pnpm. */
+function barePath(scratch: string): string {
+  const bin = join(scratch, 'bin')
+  mkdirSync(bin)
+  for (const name of ['node', 'npm', 'git', 'sh']) {
+    const file = process.env.PATH?.split(delimiter)
+      .map((folder) => join(folder, name))
+      .find(existsSync)
+    symlinkSync(realpathSync(file ?? assert.fail(`${name} is not on the PATH.`)), join(bin, name))
+  }
+  return bin
+}
+
+/** Installs the last commit, which npm clones and builds. */
+export function installFromGit(scratch: string): void {
+  const app = join(scratch, 'from-git')
+  writeFiles(app, { 'package.json': { private: true, dependencies: SMOKE_DEPENDENCIES } })
+  run(app, ['npm', 'install', `git+${pathToFileURL(ROOT)}`], { PATH: barePath(scratch) })
+  assert.deepEqual(
+    readdirSync(join(app, 'node_modules')).filter((name) => name.includes('prisma-traits')),
+    ['prisma-traits'],
+  )
+  const programs = ['core', ...ALL_PROGRAMS]
+  compilePrograms(app, programs, { prefix: 'prisma-traits/' })
+  runPrograms(app, programs)
+  runCommands(app, TRAIT_PACKAGES)
+}
