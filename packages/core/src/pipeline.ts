@@ -17,7 +17,11 @@ import { shared } from './shared-state.ts'
 import { writeInSteps } from './steps/root-writes.ts'
 import type { Args, Call, Clock, Services, Trait } from './trait.ts'
 import { callerTransaction } from './transactions/caller-transaction.ts'
-import { DEFAULT_TRANSACTION_OPTIONS, type TransactionOptions } from './transactions/own-transaction.ts'
+import {
+  DEFAULT_TRANSACTION_OPTIONS,
+  refuseIfBlocked,
+  type TransactionOptions,
+} from './transactions/own-transaction.ts'
 import { walkWrite } from './walker/root-write.ts'
 import { walkRead } from './walker/selection.ts'
 
@@ -80,6 +84,7 @@ export class Pipeline implements Interceptor {
   }
 
   execute(client: Client, request: Request): Promise<unknown> {
+    if (!request.transaction && this.facts.provider === 'sqlite') refuseIfBlocked(client)
     if (!request.model) {
       const transaction = request.transaction && shared.transactions.get(request.transaction.id)
       if (!transaction) return send(client, request)

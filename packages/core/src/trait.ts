@@ -188,6 +188,8 @@ export interface Store {
   lock(model: Model, where: Where, options?: LockOptions): AsyncIterable<Row[]>
   /** Locks the one row that a unique filter matches. */
   lockOne(model: Model, where: Where, options?: LockOptions): Promise<Row | undefined>
+  /** Gives rows that this transaction has updated the lock of a delete, which waits for those who point at them. */
+  fence(model: Model, target: Where | readonly Row[]): Promise<void>
   create(model: Model, data: readonly Data[]): Promise<number>
   update(model: Model, where: Where, data: Data, options?: WriteOptions): Promise<number>
   /** Updates a batch of locked rows, and returns them as they now are. */
@@ -208,7 +210,10 @@ export interface Store {
 }
 
 export interface LockOptions {
-  /** `share` only keeps others from changing the rows; `delete` also keeps them from pointing at the rows. */
-  readonly mode?: 'update' | 'share' | 'delete'
+  /**
+   * What others are kept from: deleting the rows (`reference`), changing them (`share`), also taking a lock to change
+   * them (`update`, the default), or also pointing at them (`delete`).
+   */
+  readonly mode?: 'reference' | 'share' | 'update' | 'delete'
   readonly limit?: number | undefined
 }

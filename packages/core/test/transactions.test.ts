@@ -116,6 +116,12 @@ onEachDatabase('transactions', (db) => {
     expect(await stored()).toEqual(both('a'))
   })
 
+  test('user code that uses the outer client is refused at once where it would wait for itself', async () => {
+    const prisma = db.prisma.$extends(afterUser(() => prisma.tag.count()))
+    const outcome = await create(prisma, 'a').catch((error) => error)
+    expect(outcome).toMatchObject(db.provider === 'sqlite' ? { code: 'OUTSIDE_TRANSACTION' } : { email: 'a' })
+  })
+
   test('commit callbacks wait for the outermost commit, and skip a rolled-back savepoint', async ({ skip }) => {
     await needSavepoints(skip)
     const { trait, changes } = recorder()

@@ -30,6 +30,15 @@ export interface Found {
   readonly state?: Where | undefined
 }
 
+export interface Visitor {
+  /** Acts on a step into a model with a marker. */
+  visit(step: Step): Promise<Found>
+  /** Hears of a step into a model with none, which the walk passes through. */
+  visitUnmarked?(step: Step): unknown
+  /** Runs before the children of some rows are visited. */
+  enter?(frontier: Frontier): Promise<void>
+}
+
 /** Up to this many rows are named by key, which lets the database seek their children instead of joining. */
 export const FEW = 200
 
@@ -49,15 +58,11 @@ export class CascadeWalk {
     this.#call = call
   }
 
-  /** `visit` acts on a step into a model with a marker. Models with none are passed through. */
-  async run(
-    start: Frontier,
-    visit: (step: Step) => Promise<Found>,
-    visitUnmarked?: (step: Step) => void,
-  ): Promise<void> {
+  async run(start: Frontier, { visit, visitUnmarked, enter }: Visitor): Promise<void> {
     const layout = this.#layout
     const queue = 'rows' in start ? this.#byKeys(start.model, start.rows) : [start]
     for (let frontier = queue.shift(); frontier; frontier = queue.shift()) {
+      await enter?.(frontier)
       for (const link of layout.children(frontier.model)) {
         const effect = layout.effect(link)
         if (effect === 'none') continue

@@ -68,9 +68,15 @@ export async function softDelete(
   const reached = new Map<Columns, Where[]>()
   const loops: Step[] = []
   const cascaded = new Tally()
-  await walk.run(
-    roots,
-    async ({ link, where: linked }) => {
+  await walk.run(roots, {
+    async enter(frontier) {
+      const parent = layout.columns(frontier.model)
+      // Waits for whoever is adding a child, so that the next statement sees it. Locked roots have waited already.
+      const isFenced = 'rows' in frontier && frontier.rows[0] === locked?.[0]
+      if (parent && !isFenced)
+        await store.fence(frontier.model, 'rows' in frontier ? frontier.rows : stampedWith(parent, time))
+    },
+    async visit({ link, where: linked }) {
       const child = layout.columns(link.model) as Columns
       const taken = await store.update(link.model, and(linked, child.live), deletedData(child, call, time), {
         action: 'softDelete',
@@ -80,8 +86,8 @@ export async function softDelete(
       reached.set(child, [...(reached.get(child) ?? []), linked])
       return { count: taken, state: stampedWith(child, time) }
     },
-    (step) => layout.isLoop(step.link.model) && loops.push(step),
-  )
+    visitUnmarked: (step) => layout.isLoop(step.link.model) && loops.push(step),
+  })
 
   for (const [child, filters] of reached) {
     const taken = cascaded.of(child.model)
@@ -112,7 +118,10 @@ async function lockFew(
   limit: number | undefined,
 ): Promise<Row[] | undefined> {
   const rows: Row[] = []
-  for await (const batch of store.lock(model, where, { limit: stamp ? Math.min(limit ?? Infinity, FEW + 1) : limit }))
+  for await (const batch of store.lock(model, where, {
+    mode: 'delete',
+    limit: stamp ? Math.min(limit ?? Infinity, FEW + 1) : limit,
+  }))
     rows.push(...batch)
   return stamp && rows.length > FEW ? undefined : rows
 }
@@ -128,7 +137,7 @@ async function applyEdge(layout: Layout, store: Store, { link, where }: Step): P
   const live = and(where, layout.live(link.model))
   if (layout.effect(link) === 'reset') await store.update(link.model, live, defaultKey(link))
   // A locking read, since on MySQL another would miss rows newer than the transaction's snapshot.
-  else if (await store.lockOne(link.model, live, { mode: 'share' })) restricted(store.call, link)
+  else if (await store.lockOne(link.model, live, { mode: 'reference' })) restricted(store.call, link)
 }
 
 async function refuseLoop(layout: Layout, call: Call, { link, where }: Step): Promise<void> {

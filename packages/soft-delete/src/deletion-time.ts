@@ -60,12 +60,14 @@ export async function survey(layout: Layout, call: Call, roots: Frontier): Promi
   // Roots too many to name are found again by their time alone.
   if (hasStampInKey(rootColumns) || ('where' in roots && rootColumns.stamp)) lookEverywhere.add(rootColumns)
 
-  await new CascadeWalk(layout, call).run(roots, async ({ link, where }) => {
-    const columns = layout.columns(link.model) as Columns
-    const count = await look(columns, where, true)
-    if (count > 0 && hasStampInKey(columns)) lookEverywhere.add(columns)
-    expected.set(link.model, (expected.get(link.model) ?? 0) + count)
-    return { count, state: columns.live }
+  await new CascadeWalk(layout, call).run(roots, {
+    async visit({ link, where }) {
+      const columns = layout.columns(link.model) as Columns
+      const count = await look(columns, where, true)
+      if (count > 0 && hasStampInKey(columns)) lookEverywhere.add(columns)
+      expected.set(link.model, (expected.get(link.model) ?? 0) + count)
+      return { count, state: columns.live }
+    },
   })
   for (const columns of lookEverywhere) await look(columns, {}, false)
 

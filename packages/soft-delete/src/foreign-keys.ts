@@ -55,7 +55,7 @@ export async function findHiddenParent(
   const distinct = new Map(rows.map((row) => [foreignKey.fields.map((name) => String(row[name])).join('\0'), row]))
   const keys = [...distinct.values()].filter((row) => foreignKey.fields.every((name) => row[name] !== null))
   for (const chunk of chunks(keys, FEW)) {
-    for await (const parents of store.lock(target, whereLinked(link, chunk), { mode: 'share' })) {
+    for await (const parents of store.lock(target, whereLinked(link, chunk), { mode: 'reference' })) {
       const hidden = await findHidden(layout, store, target, parents, path)
       if (hidden) return hidden
     }

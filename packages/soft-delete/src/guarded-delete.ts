@@ -10,15 +10,20 @@ export function guardedDeleter(layout: Layout, model: Model): Deleter {
       if (!options.locked)
         for await (const batch of store.lock(model, where, { limit: options.limit, mode: 'delete' }))
           rows.push(...batch)
-      await new CascadeWalk(layout, store.call).run({ model, rows }, async ({ link, where: linked }) => {
-        if (!(await store.lockOne(link.model, linked, { mode: 'share' }))) return { count: 0 }
-        throw new TraitError(
-          'MARKER_NEEDED',
-          `${model.name} has no marker, so deleting it would destroy the ${link.model.name} rows that cascade from it. ` +
-            `Add "deletedAt DateTime?" to ${model.name}, or use hardDelete if that is what you want.`,
-          { model: model.name },
-        )
-      })
+      await new CascadeWalk(layout, store.call).run(
+        { model, rows },
+        {
+          async visit({ link, where: linked }) {
+            if (!(await store.lockOne(link.model, linked, { mode: 'reference' }))) return { count: 0 }
+            throw new TraitError(
+              'MARKER_NEEDED',
+              `${model.name} has no marker, so deleting it would destroy the ${link.model.name} rows that cascade from it. ` +
+                `Add "deletedAt DateTime?" to ${model.name}, or use hardDelete if that is what you want.`,
+              { model: model.name },
+            )
+          },
+        },
+      )
       let count = 0
       for (const chunk of chunks(rows, FEW)) count += await store.delete(model, whereRows(model, chunk), options)
       return count

@@ -26,11 +26,13 @@ export async function preview(layout: Layout, call: Call, columns: Columns, wher
   const hidden: [Model, Where][] = []
   await walk.run(
     { model: columns.model, rows: await take(columns.model, where) },
-    async ({ link, where: linked }) => ({
-      count: (await take(link.model, linked)).length,
-      state: layout.live(link.model),
-    }),
-    ({ link, where: linked }) => hidden.push([link.model, linked]),
+    {
+      visit: async ({ link, where: linked }) => ({
+        count: (await take(link.model, linked)).length,
+        state: layout.live(link.model),
+      }),
+      visitUnmarked: ({ link, where: linked }) => hidden.push([link.model, linked]),
+    },
   )
   const blocking = walk.edges.filter(({ link }) => layout.effect(link) === 'restrict')
   for (const [model, linked] of hidden) if (blocking.some(({ link }) => link.model === model)) await take(model, linked)

@@ -53,14 +53,16 @@ export async function restore(
     if (!hasDependents(layout, model)) continue
     await new CascadeWalk(layout, store.call).run(
       { model, rows },
-      async (step) => {
-        const child = layout.columns(step.link.model) as Columns
-        const count =
-          time === undefined ? 0 : await bringBack(child, and(step.where, stampedWith(child, new Date(time))), false)
-        if (count > 0) steps.push(step)
-        return { count, state: child.live }
+      {
+        async visit(step) {
+          const child = layout.columns(step.link.model) as Columns
+          const count =
+            time === undefined ? 0 : await bringBack(child, and(step.where, stampedWith(child, new Date(time))), false)
+          if (count > 0) steps.push(step)
+          return { count, state: child.live }
+        },
+        visitUnmarked: (step) => steps.push(step),
       },
-      (step) => steps.push(step),
     )
   }
 
@@ -107,7 +109,7 @@ async function checkOtherParents(layout: Layout, store: Store, { link: from, whe
     const { target, opposite } = link
     if (store.call.provider !== 'sqlite' && target.relations.has(opposite.name)) {
       const theirs = { [opposite.name]: opposite.isList ? { some: restored } : { is: restored } }
-      for await (const parents of store.lock(target, theirs, { mode: 'share', limit: MAX_LOCKED_PARENTS })) {
+      for await (const parents of store.lock(target, theirs, { mode: 'reference', limit: MAX_LOCKED_PARENTS })) {
         const parent = await findHidden(layout, store, target, parents)
         if (parent) throw parentDeleted(layout, link, parent)
       }

@@ -57,6 +57,68 @@ onEachDatabase('a foreign key to a deleted row', ({ db, client, blog }) => {
     }
   })
 
+  const isWaiting = async () => {
+    const sql =
+      db.provider === 'mysql'
+        ? "SELECT 1 FROM information_schema.processlist WHERE db = DATABASE() AND info LIKE '%Post%' AND id <> CONNECTION_ID()"
+        : "SELECT 1 FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'"
+    await expect.poll(() => db.query(sql), { timeout: 30_000 }).not.toHaveLength(0)
+  }
+
+  test.for([1, 300])(
+    'a cascade over %i posts waits for an uncommitted grandchild, and takes it',
+    async (count, { skip }) => {
+      if (db.provider === 'sqlite') skip('SQLite has one writer')
+      await db.prisma.user.create({
+        data: { email: 'ann', posts: { createMany: { data: range(count).map(() => ({})) } } },
+      })
+      const prisma = client()
+      const { deleting } = await prisma.$transaction(async (tx) => {
+        await tx.comment.create({ data: { postId: 1 } })
+        const started = prisma.user.delete({ where: { id: 1 } }).then()
+        await isWaiting()
+        return { deleting: started }
+      }, LONG)
+      await deleting
+      expect([await prisma.comment.count(), await db.prisma.comment.count()]).toEqual([0, 1])
+    },
+  )
+
+  test.for([1, 300])(
+    'a grandchild waits for an uncommitted cascade over %i posts, and is refused',
+    async (count, { skip }) => {
+      if (db.provider === 'sqlite') skip('SQLite has one writer')
+      await db.prisma.user.create({
+        data: { email: 'ann', posts: { createMany: { data: range(count).map(() => ({})) } } },
+      })
+      const prisma = client()
+      const { creating } = await prisma.$transaction(async (tx) => {
+        await tx.user.delete({ where: { id: 1 } })
+        const started = prisma.comment.create({ data: { postId: 1 } }).catch((error) => error)
+        if (db.provider === 'postgresql') await isWaiting()
+        return { creating: started }
+      }, LONG)
+      expect(await creating).toMatchObject({ code: 'P2003' })
+    },
+  )
+
+  test('the check does not deadlock two transactions that each add a child and then update its parent', async ({
+    skip,
+  }) => {
+    if (db.provider !== 'postgresql') skip("MySQL's own foreign keys deadlock here, and SQLite has one writer")
+    await blog()
+    const prisma = client()
+    let created = 0
+    const addChild = async (tx) => {
+      await tx.comment.create({ data: { postId: 1 } })
+      created++
+      await expect.poll(() => created, { timeout: 30_000 }).toBe(2)
+      await tx.post.update({ where: { id: 1 }, data: { title: 'commented' } })
+    }
+    await Promise.all([prisma.$transaction(addChild, LONG), prisma.$transaction(addChild, LONG)])
+    expect(await prisma.comment.count({ where: { postId: 1 } })).toBe(4)
+  })
+
   test('is refused although the snapshot still shows the row as live', async ({ skip }) => {
     if (db.provider === 'sqlite') skip('SQLite has one writer')
     await blog()

@@ -12,8 +12,13 @@ import { fromMysql, mysqlColumns } from './mysql-rows.ts'
 
 type Mode = NonNullable<LockOptions['mode']>
 
-const POSTGRES_LOCKS = { update: 'FOR NO KEY UPDATE', share: 'FOR SHARE', delete: 'FOR UPDATE' } as const
-const MYSQL_LOCKS = { update: 'FOR UPDATE', share: 'LOCK IN SHARE MODE', delete: 'FOR UPDATE' } as const
+const LOCKS: Readonly<Record<Mode, { postgres: string; mysql: string }>> = {
+  // What a foreign key takes. FOR SHARE would deadlock two transactions that each add a child and then update its parent.
+  reference: { postgres: 'FOR KEY SHARE', mysql: 'LOCK IN SHARE MODE' },
+  share: { postgres: 'FOR SHARE', mysql: 'LOCK IN SHARE MODE' },
+  update: { postgres: 'FOR NO KEY UPDATE', mysql: 'FOR UPDATE' },
+  delete: { postgres: 'FOR UPDATE', mysql: 'FOR UPDATE' },
+}
 
 /** How many rows one statement names by key. SQLite binds at most 999 values, the data included. */
 export function batchSize(provider: string, model: Model): number {
@@ -59,6 +64,16 @@ export class RowLocks {
   read(keys: readonly Row[]): Promise<Row[]> {
     if (this.#call.provider === 'mysql') return this.#mysqlByKey(keys, this.#all)
     return this.#find(whereRows(this.#model, keys), this.#all)
+  }
+
+  /** Locks rows that this transaction has updated, without reading them. On MySQL the update's lock is the strongest. */
+  async strengthen(target: Where | readonly Row[]): Promise<void> {
+    if (this.#call.provider === 'mysql' || this.#call.provider === 'sqlite') return
+    const sql = this.#sql()
+    const condition = Array.isArray(target) ? sql.rows(this.#key, target) : sql.exactly(target as Where)
+    if (condition === undefined) return void (await this.#pick(target as Where, undefined))
+    const text = `SELECT count(*) FROM (SELECT 1 FROM ${sql.table} WHERE ${condition} ${LOCKS[this.#mode].postgres}) AS locked`
+    await this.#call.sql(this.#transaction, text, sql.values)
   }
 
   async #pick(where: Where, limit: number | undefined): Promise<{ rows: Row[]; areWhole: boolean }> {
@@ -140,7 +155,7 @@ export class RowLocks {
   }
 
   #postgres(sql: LockingSql, condition: string): Promise<Row[]> {
-    const text = `SELECT 1 AS locked ${this.#from(sql, condition)} ${POSTGRES_LOCKS[this.#mode]}`
+    const text = `SELECT 1 AS locked ${this.#from(sql, condition)} ${LOCKS[this.#mode].postgres}`
     return this.#call.sql(this.#transaction, text, sql.values)
   }
 
@@ -156,7 +171,7 @@ export class RowLocks {
     limit: number | undefined,
   ): Promise<Row[]> {
     const select = `SELECT ${mysqlColumns(this.#model, sql, fields)} ${this.#from(sql, condition)}`
-    const text = `${select}${limit === undefined ? '' : ` LIMIT ${Number(limit)}`} ${MYSQL_LOCKS[this.#mode]}`
+    const text = `${select}${limit === undefined ? '' : ` LIMIT ${Number(limit)}`} ${LOCKS[this.#mode].mysql}`
     const rows = await this.#call.sql(this.#transaction, text, sql.values)
     return rows.map((raw) => fromMysql(this.#model, fields, raw))
   }

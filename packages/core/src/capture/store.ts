@@ -59,6 +59,10 @@ export class TransactionStore implements Store {
     return undefined
   }
 
+  fence(model: Model, target: Where | readonly Row[]): Promise<void> {
+    return this.locks(model, 'delete').strengthen(target)
+  }
+
   create(model: Model, data: readonly Data[]): Promise<number> {
     return createRows(this, model, data, {})
   }

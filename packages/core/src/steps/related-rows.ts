@@ -33,7 +33,7 @@ export class RelatedRows {
 
   /** A row to link. One that is only pointed at is not written, so others may point at it meanwhile. */
   lockCandidate(where: unknown): Promise<Row | undefined> {
-    const mode = this.#relation.opposite.isList ? 'share' : 'update'
+    const mode = this.#relation.opposite.isList ? 'reference' : 'update'
     return this.#store.lockOne(this.#relation.target, this.#visible(where, 'candidate'), { mode })
   }
 

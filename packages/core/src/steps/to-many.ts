@@ -69,7 +69,7 @@ export async function writeToMany(
       const unlinkAllBut = async (kept: Row[]): Promise<void> => {
         const ids = new Set(kept.map((row) => rowId(target, row)))
         for await (const linked of store.lock(target, related.linked(parent), {
-          mode: joinTable ? 'share' : 'update',
+          mode: joinTable ? 'reference' : 'update',
         })) {
           await unlink(linked.filter((row) => !ids.has(rowId(target, row))))
         }
@@ -82,7 +82,9 @@ export async function writeToMany(
       return link(rows)
     }
     case 'disconnect':
-      return unlink((await lockEach((item) => related.lockLinked(parent, item, joinTable ? 'share' : 'update'))).rows)
+      return unlink(
+        (await lockEach((item) => related.lockLinked(parent, item, joinTable ? 'reference' : 'update'))).rows,
+      )
     case 'update':
     case 'upsert':
       for (const item of items) {
@@ -122,7 +124,8 @@ async function relink(
   for (const chunk of chunks(moving, batchSize(store.call.provider, target))) {
     if (relation.joinTable) {
       if (await isTaken(store, model, parent)) {
-        if (how === 'disconnect') return
+        // On MySQL Prisma inserts links with IGNORE, which swallows the missing row.
+        if (how === 'disconnect' || store.call.provider === 'mysql') return
         store.call.fail('P2003', `${model.name}.${name} cannot link a ${model.name} that the same call has deleted.`)
       }
       // The table of an implicit many-to-many relation is no model, so only Prisma can write it.

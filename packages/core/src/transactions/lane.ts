@@ -25,6 +25,12 @@ export class Lane {
     return this.#isOpen && this.#owner === owner ? this : this.#outer?.find(owner)
   }
 
+  /** The owners of this lane and of those around it that are open. */
+  *owners(): Generator<object> {
+    if (this.#isOpen) yield this.#owner
+    if (this.#outer) yield* this.#outer.owners()
+  }
+
   /** Runs a single statement. These need no order among themselves, so Prisma can still batch them. */
   statement<T>(work: () => Promise<T>): Promise<T> {
     const running = this.#exclusive ? this.#exclusive.then(work) : work()

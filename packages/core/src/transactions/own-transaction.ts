@@ -1,4 +1,5 @@
 import { setImmediate, setTimeout } from 'node:timers/promises'
+import { TraitError } from '../errors.ts'
 import { begin, type Client, end, engineOf, factsOf, hasSavepoints, holdOtherQueries } from '../prisma-internals.ts'
 import { shared } from '../shared-state.ts'
 import { isConflict } from './conflicts.ts'
@@ -36,6 +37,7 @@ export async function ownTransaction<T>(
     const once = async (): Promise<T> => {
       const opened = new Transaction(client, await begin(client, { timeout, maxWait, isolationLevel }))
       transaction = opened
+      if (facts.provider === 'sqlite') opened.blocks = engineOf(client)
       return ending(client, opened, () => opened.run(() => opened.lane.exclusive(() => work(opened))))
     }
     let result: T
@@ -49,6 +51,18 @@ export async function ownTransaction<T>(
     }
     await transaction?.close('commit')
     return result
+  }
+}
+
+/** Refuses a query that would wait for the very transaction whose handler sent it, until the time-out. */
+export function refuseIfBlocked(client: Client): void {
+  for (const owner of shared.lane.getStore()?.owners() ?? []) {
+    if ((owner as Transaction).blocks !== engineOf(client)) continue
+    throw new TraitError(
+      'OUTSIDE_TRANSACTION',
+      'A handler or guard used the outer client, which on SQLite has to wait for the transaction that the handler is in. ' +
+        'Use the tx that it is given, or run it after the commit.',
+    )
   }
 }
 

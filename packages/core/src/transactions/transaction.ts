@@ -26,6 +26,8 @@ export class Transaction {
   readonly descriptor: Descriptor
   readonly callbacks: Callback[] = []
   ranUserCode = false
+  /** For a transaction of our own on SQLite, the engine that can do nothing else until it ends. */
+  blocks: object | undefined
   /** Goes up with each statement that has changed the database. */
   writes = 0
   /** Goes up with each of those that may have changed a row that was there before. */

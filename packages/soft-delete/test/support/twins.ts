@@ -4,6 +4,7 @@ import { dump, twinSchema } from '@prisma-traits/testing/fuzz'
 import { softDelete } from '../../src/index.ts'
 
 const models = [...twinSchema.models.values()]
+const CASCADE_INTO_THEMSELVES = ['Org', 'User', 'Project']
 const keysOf = (model) => [...model.relations.values()].filter(({ foreignKey }) => foreignKey)
 const setNullFields = (model) =>
   keysOf(model).flatMap(({ foreignKey }) => (foreignKey.onDelete === 'SetNull' ? foreignKey.fields : []))
@@ -120,8 +121,12 @@ export function softDeleteTwins(plain, ours, ...others) {
       isUnrestricted: false,
     },
     asTwin,
-    normalise: ({ model, fluent }, value) =>
-      withoutKeptKeys(fluent ? model.relations.get(fluent[0]).target : model, value),
+    normalise({ model, operation, fluent }, value) {
+      // SQLite and MySQL do not count a matching row that another one's cascade reached first. We do, like PostgreSQL.
+      if (operation === 'deleteMany' && ours.provider !== 'postgresql' && CASCADE_INTO_THEMSELVES.includes(model.name))
+        return value.count > 0
+      return withoutKeptKeys(fluent ? model.relations.get(fluent[0]).target : model, value)
+    },
     isExcused({ outcome, before, after }) {
       const isExcused = outcome.code === 'MARKER_NEEDED' || (outcome.code === 'P2002' && outcome.error.meta.softDeleted)
       if (isExcused) deepStrictEqual(after, before)
