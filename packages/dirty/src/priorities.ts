@@ -25,12 +25,14 @@ export interface Drop {
   readonly heldAt: number
 }
 
-declare module '@prisma-traits/core' {
-  interface Context {
-    /** The priority of writes to models that have `priorities`. A number of 0 or more. */
-    readonly priority?: number | undefined
-    /** Hears, after the commit, of each value that a higher priority kept out. */
-    readonly onDropped?: ((drop: Drop) => unknown) | undefined
+declare global {
+  namespace PrismaTraits {
+    interface Context {
+      /** The priority of writes to models that have `priorities`. A number of 0 or more. */
+      readonly priority?: number | undefined
+      /** Hears, after the commit, of each value that a higher priority kept out. */
+      readonly onDropped?: ((drop: Drop) => unknown) | undefined
+    }
   }
 }
 
