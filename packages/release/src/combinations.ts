@@ -113,6 +113,10 @@ export function testDemo(scratch: string, { prisma = '7', node, change, isBundle
 /** The suites of core and soft delete, but for the schema reader's, which uses no client. */
 export function testSuites(scratch: string, prisma: string): string {
   const bed = testBed(scratch, prisma)
+  // These versions have no partial indexes.
+  patch(bed, 'packages/soft-delete/test/schema.prisma', /^.*(partialIndexes|where: ).*$/gm, '')
+  patch(bed, 'packages/testing/package.json', ' test/schema.prisma', '')
   for (const folder of ['testing', 'core', 'soft-delete']) generate(bed, `packages/${folder}`)
-  return runTests(bed, ['packages/core/', 'packages/soft-delete/', '--exclude=packages/core/test/schema/**'])
+  const leftOut = ['--exclude=packages/core/test/schema/**', '--testNamePattern=^(?!.*partial)']
+  return runTests(bed, ['packages/core/', 'packages/soft-delete/', ...leftOut])
 }

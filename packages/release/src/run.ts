@@ -10,7 +10,7 @@ export interface Outcome {
 type Variables = Readonly<Record<string, string | undefined>>
 
 // pnpm hands its own settings and this workspace's to its scripts. An app outside the workspace must not get them.
-const FROM_PNPM = /^(npm_(config|package|lifecycle|command|execpath)|pnpm_|NODE_PATH$|INIT_CWD$)/
+const FROM_PNPM = /^(npm_config_(?!registry$)|npm_(package|lifecycle|command|execpath)|pnpm_|NODE_PATH$|INIT_CWD$)/
 
 export function attempt(cwd: string, [command, ...args]: readonly string[], variables: Variables = {}): Outcome {
   const env = {

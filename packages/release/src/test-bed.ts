@@ -68,7 +68,15 @@ export function generate(bed: string, folder: string): void {
 
 /** Gives the versions in use and vitest's count, or throws with its report. */
 export function runTests(bed: string, args: readonly string[], node: string = process.execPath): string {
-  const { ok, output } = attempt(bed, [node, 'node_modules/vitest/vitest.mjs', 'run', '--maxWorkers=2', ...args])
+  const { ok, output } = attempt(bed, [
+    node,
+    'node_modules/vitest/vitest.mjs',
+    'run',
+    '--reporter=dot',
+    '--silent',
+    '--maxWorkers=2',
+    ...args,
+  ])
   const prisma = manifestOf(join(bed, 'node_modules/@prisma/client')).version
   const versions = `Prisma ${prisma}, Node ${run(bed, [node, '--version']).trim()}`
   assert(ok, `${versions}\n${output}`)
