@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto'
+import { createRequire } from 'node:module'
 import { inspect } from 'node:util'
 import { createClient } from '@libsql/client'
 import mysql from 'mysql2/promise'
@@ -97,6 +98,15 @@ describeRoutes("the user's own", SERVERS, (t) => {
 })
 
 describeRoutes("the user's own", [['sqlite', 'sqlite']], (t) => {
+  it("database with better-sqlite3's interface serves, and goes back with its settings", async () => {
+    await createPosts(t.source, 2)
+    const Native = createRequire(createRequire(import.meta.url).resolve('@libsql/client'))('libsql')
+    const source = new Native(t.source.url.slice('file:'.length))
+    onTestFinished(() => void source.close())
+    expect(await t.open({ source }).move({ table })).toMatchObject({ count: 2 })
+    expect(source.prepare('PRAGMA foreign_keys').raw().all()).toEqual([[1]])
+  })
+
   it('libSQL clients serve, of a file or in memory', async () => {
     await createPosts(t.source, 2)
     const [source, target] = [createClient({ url: t.source.url }), createClient({ url: ':memory:' })]

@@ -35,9 +35,12 @@ function inOwnCharset(column: Column, value: Value): string {
   return `CONVERT(${literal(column, value)} USING ${charset}) COLLATE ${column.collation}`
 }
 
-/** A number whose text is exact. FLOAT prints six digits, BIT prints bytes and ZEROFILL pads. */
+/**
+ * A number's exact text. FLOAT prints six digits, BIT prints bytes and ZEROFILL pads. Without a stated length, MariaDB
+ * cuts a small double to 23 characters wherever the text passes through a temporary table, as in GROUP_CONCAT.
+ */
 export function exactNumber({ family }: Column, ref: string): string {
-  return family === 'float' ? `${ref} * 1e0` : `${ref} + 0`
+  return `CAST(${ref} ${family === 'float' ? '* 1e0' : '+ 0'} AS CHAR(80))`
 }
 
 function select(column: Column, ref: string): string {
@@ -45,7 +48,7 @@ function select(column: Column, ref: string): string {
     case 'integer':
     case 'decimal':
     case 'float':
-      return `CONCAT(${exactNumber(column, ref)})`
+      return exactNumber(column, ref)
     case 'bytes':
       return /blob|binary/.test(column.type) ? ref : `CAST(${ref} AS BINARY)`
     case 'date':

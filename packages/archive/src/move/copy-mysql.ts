@@ -15,7 +15,6 @@ function literalSql(column: Column, ref: string): string {
     case 'bytes':
       return `IF(${ref} IS NULL, 'NULL', CONCAT('x''', HEX(${ref}), ''''))`
     case 'float':
-      return `IFNULL(CONCAT(${exactNumber(column, ref)}), 'NULL')`
     case 'integer':
     case 'decimal':
       return `IFNULL(${exactNumber(column, ref)}, 'NULL')`

@@ -1,6 +1,6 @@
 import { type Call, type Model, TraitError } from '@prisma-traits/core'
 
-/** What the archive must know of a call beyond `Call`. test/extension.test.ts holds the contract of each member. */
+/** What the archive must know of a call beyond `Call`. */
 interface Inner {
   readonly request?: { readonly transaction?: unknown }
   readonly client?: { readonly _globalOmit?: Readonly<Record<string, Readonly<Record<string, unknown>>>> }
@@ -16,7 +16,7 @@ export interface CallFacts {
 
 export function factsOf(call: Call): CallFacts {
   const { request, client, pipeline } = call as Inner
-  if (!request || !client || !pipeline) {
+  if (!request || !client || typeof pipeline?.facts.sharesConnection !== 'boolean') {
     throw new TraitError(
       'INCOMPATIBLE_TRAITS',
       'archive() cannot work with this version of @prisma-traits/core. Update both.',
