@@ -1,0 +1,41 @@
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1] as number
+}
+
+export async function timed(work: () => PromiseLike<unknown>): Promise<number> {
+  const start = performance.now()
+  await work()
+  return performance.now() - start
+}
+
+/**
+ * The median milliseconds of each contender. They take turns call by call, in a rotating order, so that other load
+ * hits all alike. `between` runs after each call and is not timed.
+ */
+export async function race(
+  rounds: number,
+  contenders: readonly ((round: number) => PromiseLike<unknown>)[],
+  between?: () => PromiseLike<unknown>,
+): Promise<number[]> {
+  const entries = contenders.map((run) => ({ run, times: [] as number[] }))
+  for (let round = 0; round < rounds; round++) {
+    const first = round % entries.length
+    for (const { run, times } of [...entries.slice(first), ...entries.slice(0, first)]) {
+      times.push(await timed(() => run(round)))
+      await between?.()
+    }
+  }
+  // The first fifth warms up.
+  return entries.map(({ times }) => median(times.slice(rounds / 5)))
+}
+
+export function expectCount(what: string, actual: number, expected: number): void {
+  if (actual !== expected) throw new Error(`Expected ${expected} ${what}, and found ${actual}.`)
+}
+
+/** Megabytes of JavaScript heap in use after a collection. */
+export function heapInUse(): number {
+  if (!globalThis.gc) throw new Error('Run Node with --expose-gc to measure memory.')
+  globalThis.gc()
+  return process.memoryUsage().heapUsed / 2 ** 20
+}

@@ -1,0 +1,79 @@
+import type { Provider } from '@prisma-traits/testing/database'
+import { expectCount, heapInUse, race, timed } from '../measure.ts'
+import { type Db, open, seed, withSafeDelete, withTraits } from './clients.ts'
+
+const LONG = { timeout: 600_000 }
+
+/** A client's delete with 20,000 and 200,000 rows under it, beside as many rows of another client. */
+export async function cascade(provider: Provider): Promise<Record<string, string>> {
+  const small = await measure(provider, 100, 10, true)
+  const large = await measure(provider, 1000, 3, false)
+  const label = (prefix: string, figures: Record<string, string>): [string, string][] =>
+    Object.entries(figures).map(([name, figure]) => [`${prefix} rows: ${name}`, figure])
+  return Object.fromEntries([...label('20,000', small), ...label('200,000', large)])
+}
+
+async function measure(
+  provider: Provider,
+  projects: number,
+  rounds: number,
+  withOthers: boolean,
+): Promise<Record<string, string>> {
+  const db = await open(provider)
+  try {
+    const { prisma } = db
+    const clientId = await seed(prisma, projects, 199)
+    await seed(prisma, projects, 199)
+    const undo = async (): Promise<void> => {
+      const args = { where: { deletedAt: { not: null } }, data: { deletedAt: null } }
+      const results = [
+        await prisma.client.updateMany(args),
+        await prisma.project.updateMany(args),
+        await prisma.task.updateMany(args),
+      ]
+      expectCount(
+        'deleted rows',
+        results.reduce((sum, { count }) => sum + count, 0),
+        1 + projects * 200,
+      )
+      if (provider === 'postgresql') await db.execute('VACUUM ANALYZE')
+    }
+    if (provider === 'postgresql') await db.execute('ANALYZE')
+    const ours = withTraits(prisma)
+    const remove = (): Promise<unknown> => ours.client.delete({ where: { id: clientId } })
+    const [plain = 0, time = 0] = await race(rounds, [() => byHand(db, clientId), remove], undo)
+
+    const before = heapInUse()
+    await remove()
+    // Garbage counts too: nothing is collected between the delete and this reading unless the heap fills.
+    const grown = process.memoryUsage().heapUsed / 2 ** 20 - before
+    await undo()
+    const figures = {
+      ratio: `${(time / plain).toFixed(2)} (${plain.toFixed(0)} ms)`,
+      'heap growth': `${grown.toFixed(1)} MB`,
+    }
+    return withOthers ? { ...figures, 'prisma-safe-delete': await safeDelete(db, clientId, plain) } : figures
+  } finally {
+    await db.close()
+  }
+}
+
+function byHand({ prisma }: Db, clientId: number): Promise<unknown> {
+  const now = new Date()
+  const data = { deletedAt: now, updatedAt: now }
+  return prisma.$transaction(async (tx) => {
+    await tx.client.updateMany({ where: { id: clientId, deletedAt: null }, data })
+    await tx.project.updateMany({ where: { clientId, deletedAt: null }, data })
+    await tx.task.updateMany({ where: { project: { clientId }, deletedAt: null }, data })
+  }, LONG)
+}
+
+async function safeDelete(db: Db, id: number, plain: number): Promise<string> {
+  // With Prisma's default of five seconds it would rarely finish.
+  const { client } = await withSafeDelete({ ...db, prisma: db.connect({ transactionOptions: { timeout: 60_000 } }) })
+  try {
+    return ((await timed(() => client.softDelete({ where: { id } }))) / plain).toFixed(1)
+  } catch (error) {
+    return `fails (${(error as { code?: string }).code})`
+  }
+}
