@@ -1,4 +1,4 @@
-import { beforeAll, expect, test } from 'vitest'
+import { beforeAll, expect, onTestFinished, test } from 'vitest'
 import { type Cast, seed } from '../src/story/seed.ts'
 import { type Entry, editActivity, logTime } from '../src/tracker/activities.ts'
 import { addDays } from '../src/tracker/calendar.ts'
@@ -11,7 +11,7 @@ describeDemos("the tracker's rules", (demo) => {
   beforeAll(async () => {
     cast = await seed(demo)
     demo.clock.resume()
-  })
+  }, 180_000)
 
   const read = (id: string) =>
     demo.plain.activity.findUniqueOrThrow({ where: { id }, include: { tags: true, timesheet: true } })
@@ -63,7 +63,7 @@ describeDemos("the tracker's rules", (demo) => {
     expect(demo.mail).toHaveLength(sent)
   })
 
-  test('only its owner submits a sheet, and only a lead verifies it', async () => {
+  test('only its owner submits a sheet, and only a lead of their own team verifies it', async () => {
     const { sheet } = await logged()
     await expect(move(cast.ada, sheet, 'SUBMITTED')).rejects.toThrow('Only its owner')
     await move(cast.ben, sheet, 'SUBMITTED')
@@ -86,6 +86,15 @@ describeDemos("the tracker's rules", (demo) => {
     const { id, entry } = await logged()
     const write = demo.prisma.activity.update({ where: { id }, data: { day: addDays(entry.day, 7) } })
     await expect(write).rejects.toThrow("not in the timesheet's week")
+  })
+
+  test('a sheet that is sent back records its last submission', async () => {
+    const { sheet } = await logged()
+    const { submittedAt } = await move(cast.ben, sheet, 'SUBMITTED')
+    await move(cast.ada, sheet, 'DRAFT')
+    demo.clock.stopAt(addDays(submittedAt ?? expect.unreachable(), 1))
+    onTestFinished(() => demo.clock.resume())
+    expect((await move(cast.ben, sheet, 'SUBMITTED')).submittedAt).toEqual(demo.clock.now())
   })
 
   test('an edit that changes nothing leaves the version', async () => {

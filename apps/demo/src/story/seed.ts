@@ -16,6 +16,8 @@ export async function seed({ prisma, clock }: Demo) {
   const [ada, ben, cleo] = [await user('Ada'), await user('Ben'), await user('Cleo')]
   const memberships = { create: [{ userId: ada, isLead: true }, { userId: ben }, { userId: cleo }] }
   await prisma.team.create({ data: { name: 'Studio', memberships } })
+  const office = { create: [{ userId: cleo, isLead: true }, { userId: ada }] }
+  await prisma.team.create({ data: { name: 'Office', memberships: office } })
 
   const client = async (crmId: string, name: string, city: string) =>
     (await prisma.$withContext({ priority: CRM_PRIORITY }, () => prisma.client.create({ data: { crmId, name, city } })))

@@ -43,7 +43,7 @@ export async function entryForm(c: Visit, action: string, button: string, form: 
     .sort((a, b) => a.label.localeCompare(b.label))
   return html`<form class="card fields" method="post" action="${action}">
     <input type="hidden" name="version" value="${form.version}">
-    <label class="wide">Task <select name="taskId" required>${options(choices, form.taskId)}</select></label>
+    <label class="widest">Task <select name="taskId" required>${options(choices, form.taskId)}</select></label>
     <label>Day <input type="date" name="day" value="${form.day}" min="${FIRST_DAY}" max="${LAST_DAY}" required></label>
     <label class="narrow">Hours <input type="number" name="hours" value="${form.hours}" min="0.01" max="24" step="any" required></label>
     <label class="wide">Note <input name="note" value="${form.note}" maxlength="500"></label>

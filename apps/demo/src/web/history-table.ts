@@ -32,7 +32,7 @@ export async function historyTable(c: Visit, rowId?: string): Promise<Awaited<Ht
     (entry) => html`<tr>
       <td class="tight quiet">${moment(entry.createdAt)}</td>
       <td class="tight">${nameOf(c, entry.actor)}</td>
-      <td>${VERBS[entry.action] ?? entry.action} ${entry.model} <b>${labels.get(entry.rowId)}</b>
+      <td>${VERBS[entry.action] ?? entry.action} ${entry.model} <b class="subject">${labels.get(entry.rowId)}</b>
         ${entry.reason && html`<small>${entry.reason}</small>`}</td>
       <td>${entry.changes.map(
         ([field, { from, to }]) =>

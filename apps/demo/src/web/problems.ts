@@ -29,6 +29,7 @@ export function problemOf(error: unknown): Problem | undefined {
     case 'P2025':
       return GONE
     case 'P2003':
+    case 'PARENT_DELETED':
       return { status: 409, message: 'What it belongs to has been deleted. Restore that first.' }
   }
   if (!(error instanceof TraitError)) return undefined

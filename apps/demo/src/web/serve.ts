@@ -17,7 +17,7 @@ const VISIBLE: Pace = { chunkSize: 1, pause: '400ms' }
 /** Listens on loopback only. Port 0 is any free one. */
 export async function serve(prisma: Tracker, port: number, pace = VISIBLE): Promise<Site> {
   const job = new ArchiveJob(prisma, pace)
-  const server = createServer(getRequestListener(createApp(prisma, job).fetch, { overrideGlobalObjects: false }))
+  const server = createServer(getRequestListener(createApp(prisma, job).fetch))
   await once(server.listen(port, '127.0.0.1'), 'listening')
   const bound = server.address() as AddressInfo
   return {
