@@ -50,11 +50,19 @@ export function defineTrait({ name, options, optionNames, setup }: TraitDefiniti
     }
     const extension = {
       name: `prisma-traits/${name}`,
-      client: { $withContext: withContext, ...trait.clientMethods },
+      client: { $withContext: withContext, ...('$primary' in client && { $primary }), ...trait.clientMethods },
       model: { $allModels: { ...trait.modelMethods } },
     }
     return intercept(client, extension, pipeline.with(trait)) as never
   }
+}
+
+// That of Prisma's read-replicas extension returns the client that it extended, on which a delete would be real.
+function $primary(): never {
+  throw new TraitError(
+    'UNSUPPORTED_QUERY',
+    '$primary() would give a client without its traits. Put readReplicas() after them in the chain.',
+  )
 }
 
 function pipelineOf(client: Client, name: string, schemaText: unknown): Pipeline {

@@ -39,6 +39,11 @@ interface Engine {
   requestBatch(...args: unknown[]): Promise<unknown>
 }
 
+interface ExtensionNode {
+  readonly extension: { readonly query?: object; readonly result?: object }
+  readonly previous?: ExtensionNode
+}
+
 /** A client as Prisma's own code sees it. Outside this file it is an opaque handle. */
 export interface Client {
   readonly _originalClient: Client
@@ -52,7 +57,10 @@ export interface Client {
     readonly adapter?: { readonly adapterName?: string; readonly options?: { readonly schema?: string } }
     readonly transactionOptions: TransactionSettings
   }
-  readonly _extensions: { getAllQueryCallbacks(model: string, operation: string): readonly unknown[] }
+  readonly _extensions: {
+    readonly head?: ExtensionNode
+    getAllQueryCallbacks(model: string, operation: string): readonly unknown[]
+  }
   readonly _requestHandler: { handleAndLogRequestError(params: object): never }
   _request(request: FullRequest): Promise<unknown>
   _executeRequest(request: FullRequest): Promise<unknown>
@@ -199,13 +207,26 @@ function methodsOf(original: Client): object {
   return methods
 }
 
+/** Whether no extension has a query hook or a computed field. Where that cannot be told, the answer is no. */
+export function hasOnlyMethods(client: Client): boolean {
+  let node = client._extensions.head
+  if (!node?.extension) return false
+  while (node && !node.extension.query && !node.extension.result) node = node.previous
+  return !node
+}
+
 export function hasQueryHooks(client: Client, request: FullRequest): boolean {
   return client._extensions.getAllQueryCallbacks(request.jsModelName ?? '$none', request.action).length > 0
 }
 
 /** Hands a request to other extensions' query hooks. */
 export function runQueryHooks(client: Client, request: Request): Promise<unknown> {
-  return plain(client)._request.call(client, request)
+  const original = plain(client)
+  if (!hasOnlyMethods(client)) return original._request.call(client, request)
+  // With any extension at all, Prisma walks every row of every result in search of computed fields.
+  const unextended: Client = Object.create(original)
+  unextended._executeRequest = (passed) => client._executeRequest(passed)
+  return unextended._request(request)
 }
 
 /** Sends the caller's own request, with its result extensions and fluent path. */

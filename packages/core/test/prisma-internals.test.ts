@@ -87,6 +87,14 @@ onEachDatabase("Prisma's private members", (db) => {
     expect(internals.hasQueryHooks(client, { jsModelName: 'tag', action: 'count' })).toBe(false)
   })
 
+  test('_extensions knows whether any extension has a query hook or a computed field', () => {
+    const methods = { model: { tag: { none: () => 0 } } }
+    const computed = { result: { tag: { none: { compute: () => 0 } } } }
+    expect(internals.hasOnlyMethods(db.prisma.$extends(methods).$extends({}))).toBe(true)
+    expect(internals.hasOnlyMethods(db.prisma.$extends(computed).$extends(methods))).toBe(false)
+    expect(internals.hasOnlyMethods(db.prisma.$extends({ query: {} }).$extends(methods))).toBe(false)
+  })
+
   test('_globalOmit knows which models have omitted columns', () => {
     const client = db.connect({ omit: { user: { email: true } } })
     expect(internals.selectsWholeRow(client, { jsModelName: 'user' })).toBe(false)

@@ -14,6 +14,7 @@ import type {
   WriteOptions,
   Written,
 } from '../trait.ts'
+import { asRetryable, errorCode } from '../transactions/conflicts.ts'
 import { Lane } from '../transactions/lane.ts'
 import { ownSavepoint } from '../transactions/own-transaction.ts'
 import type { Transaction } from '../transactions/transaction.ts'
@@ -119,14 +120,17 @@ export class TransactionStore implements Store {
     return Lane.inner(this.transaction, () => run(this.#tx))
   }
 
-  /** Runs `work` so that its failure leaves the transaction usable, where the client can do that. */
+  /** Runs `work`, which may lose a race for a unique value, so that the transaction can go on if it does. */
   async attempt<T>(work: () => Promise<T>): Promise<{ value: T } | { error: unknown }> {
-    if (!hasSavepoints(this.call.client)) return { value: await work() }
-    const mark = this.#pending.length
+    const { call, transaction } = this
+    const [mark, writes, canUndo] = [this.#pending.length, transaction.writes, hasSavepoints(call.client)]
     this.#attempts++
     try {
-      return { value: await ownSavepoint(this.call.client, this.transaction, work) }
+      return { value: await (canUndo ? ownSavepoint(call.client, transaction, work) : work()) }
     } catch (error) {
+      if (errorCode(error) !== 'P2002') throw error
+      // With no savepoint, only MySQL goes on after a failed statement. Elsewhere the whole transaction runs again.
+      if (!canUndo && (call.provider !== 'mysql' || transaction.writes > writes)) throw asRetryable(error)
       this.#pending.length = mark
       return { error }
     } finally {

@@ -7,7 +7,6 @@ import { isAbsent, toList } from '../objects.ts'
 import type { WriteOperation } from '../operations.ts'
 import { selectsWholeRow } from '../prisma-internals.ts'
 import type { Data, Row } from '../trait.ts'
-import { errorCode } from '../transactions/conflicts.ts'
 import { copyRow } from '../values.ts'
 import { isWellFormed } from './check-shape.ts'
 import { isTaken } from './related-rows.ts'
@@ -78,7 +77,7 @@ async function upsert(store: TransactionStore): Promise<Row> {
     // A missing row cannot be locked. Where another transaction creates it first, Prisma's own upsert updates it.
     const created = await store.attempt(create)
     if ('value' in created) return created.value
-    row = errorCode(created.error) === 'P2002' ? await find() : undefined
+    row = await find()
     if (!row) throw created.error
   }
   return updateRow(store, model, row, args.update as Data, true)

@@ -116,7 +116,10 @@ export async function updateRow(
  */
 function comesFirst({ relation, operation }: NestedWrite, all: readonly NestedWrite[]): boolean {
   if (!relation.foreignKey) return false
-  if (operation === 'disconnect') return all.filter((other) => other.relation === relation).length === 1
+  // The other side of a self relation can link the row again.
+  const isSameLink = (other: NestedWrite): boolean =>
+    other.relation === relation || other.relation === relation.opposite
+  if (operation === 'disconnect') return all.filter(isSameLink).length === 1
   return operation === 'create' || operation === 'connect' || operation === 'connectOrCreate'
 }
 

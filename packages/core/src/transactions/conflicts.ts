@@ -19,3 +19,15 @@ export function isConflict(error: unknown): boolean {
   if (code === 'P2034' || cause?.kind === 'TransactionWriteConflict') return true
   return CONFLICT_CODES.has(String(cause?.originalCode ?? meta?.code))
 }
+
+const retryable = new WeakSet<object>()
+
+/** Marks an error after which our own transaction is worth running again, although it is no conflict. */
+export function asRetryable(error: unknown): unknown {
+  retryable.add(error as object)
+  return error
+}
+
+export function isRetryable(error: unknown): boolean {
+  return isConflict(error) || retryable.has(error as object)
+}

@@ -2,7 +2,7 @@ import { setImmediate, setTimeout } from 'node:timers/promises'
 import { TraitError } from '../errors.ts'
 import { begin, type Client, end, engineOf, factsOf, hasSavepoints, holdOtherQueries } from '../prisma-internals.ts'
 import { shared } from '../shared-state.ts'
-import { isConflict } from './conflicts.ts'
+import { isRetryable } from './conflicts.ts'
 import { Transaction } from './transaction.ts'
 
 /** Settings of the transactions that traits open themselves. The caller's own transactions keep theirs. */
@@ -45,7 +45,7 @@ export async function ownTransaction<T>(
       result = await (facts.sharesConnection ? alone(client, once) : once())
     } catch (error) {
       await transaction?.close('rollback')
-      if (attempt >= retries || transaction?.ranUserCode || !isConflict(error)) throw error
+      if (attempt >= retries || transaction?.ranUserCode || !isRetryable(error)) throw error
       await setTimeout(Math.random() * Math.min(1000, 10 * 2 ** attempt))
       continue
     }
