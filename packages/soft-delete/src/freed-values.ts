@@ -14,6 +14,11 @@ import type { Layout } from './layout.ts'
 const SUFFIX = /~d1~[0-9a-f]{12}$/
 const SUFFIX_LENGTH = 16
 
+/** A freed value as it was before its row was deleted, for showing it. */
+export function withoutFreedSuffix(value: string): string {
+  return value.replace(SUFFIX, '')
+}
+
 export function freedFields(layout: Layout, model: Model): Field[] {
   const { free = [] } = layout.settingsOf(model)
   if (!Array.isArray(free))
@@ -59,7 +64,7 @@ export function freeing(layout: Layout, model: Model): Pick<ModelHooks, 'watch' 
           const value =
             data[field.name] === undefined ? write.previous?.[field.name] : writtenValue(field, data[field.name])
           if (typeof value === 'string')
-            data[field.name] = write.action === 'restore' ? value.replace(SUFFIX, '') : free(field, value)
+            data[field.name] = write.action === 'restore' ? withoutFreedSuffix(value) : free(field, value)
         }
         write.data = data
       }

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { withoutFreedSuffix } from '../src/index.ts'
 import { NOW, onEachDatabase } from './support/databases.ts'
 
 const ann = { where: { email: 'ann' } }
@@ -84,6 +85,7 @@ onEachDatabase('unique values', ({ db, client, blog, stored }) => {
   test('a freed value can be used again, and restore puts it back unless it is taken', async () => {
     const prisma = await withAnnDeleted({ models: { user: { free: ['email'] } } })
     expect((await db.prisma.user.findUnique({ where: { id: 1 } })).email).toMatch(/^ann~d1~[0-9a-f]{12}$/)
+    expect(withoutFreedSuffix((await prisma.user.onlyDeleted().findFirst()).email)).toBe('ann')
     await prisma.user.create({ data: { email: 'ann' } })
     const before = await stored()
     await expect(prisma.user.restore({ where: { id: 1 } })).rejects.toMatchObject({
