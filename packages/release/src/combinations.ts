@@ -117,6 +117,6 @@ export function testSuites(scratch: string, prisma: string): string {
   patch(bed, 'packages/soft-delete/test/schema.prisma', /^.*(partialIndexes|where: ).*$/gm, '')
   patch(bed, 'packages/testing/package.json', ' test/schema.prisma', '')
   for (const folder of ['testing', 'core', 'soft-delete']) generate(bed, `packages/${folder}`)
-  const leftOut = ['--exclude=packages/core/test/schema/**', '--testNamePattern=^(?!.*partial)']
+  const leftOut = ['--exclude=packages/core/test/schema/**', '--testNamePattern=^(?!.*a partial unique index)']
   return runTests(bed, ['packages/core/', 'packages/soft-delete/', ...leftOut])
 }

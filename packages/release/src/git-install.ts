@@ -1,20 +1,24 @@
 import assert from 'node:assert/strict'
-import { existsSync, mkdirSync, readdirSync, realpathSync, symlinkSync } from 'node:fs'
+import { existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { run } from './run.ts'
 import { ALL_PROGRAMS, compilePrograms, runCommands, runPrograms, SMOKE_DEPENDENCIES, TRAIT_PACKAGES } from './smoke.ts'
 import { ROOT, writeFiles } from './workspace.ts'
 
-/** A PATH with what an install needs, and no pnpm. */
+/** A PATH with the machine's commands, but neither pnpm nor the workspace's tools. */
 function barePath(scratch: string): string {
   const bin = join(scratch, 'bin')
   mkdirSync(bin)
-  for (const name of ['node', 'npm', 'git', 'sh']) {
-    const file = process.env.PATH?.split(delimiter)
-      .map((folder) => join(folder, name))
-      .find(existsSync)
-    symlinkSync(realpathSync(file ?? assert.fail(`${name} is not on the PATH.`)), join(bin, name))
+  const folders = (process.env.PATH ?? '')
+    .split(delimiter)
+    .filter((one) => existsSync(one) && !/node_modules/.test(one))
+  const taken = new Set(['pnpm', 'pnpx', 'corepack'])
+  for (const folder of folders) {
+    for (const name of readdirSync(folder)) {
+      if (!taken.has(name)) symlinkSync(join(folder, name), join(bin, name))
+      taken.add(name)
+    }
   }
   return bin
 }
