@@ -29,4 +29,6 @@ for (const name of readdirSync('dist', { recursive: true })) {
   const file = join('dist', name)
   writeFileSync(file, readFileSync(file, 'utf8').replaceAll('@prisma-traits/', 'prisma-traits/'))
 }
-for (const file of commands) writeFileSync(file, `#!/usr/bin/env node\n${readFileSync(file, 'utf8')}`)
+for (const file of commands) {
+  writeFileSync(file, readFileSync(file, 'utf8').replace(/^(#!.*\n)?/, '#!/usr/bin/env node\n'))
+}

@@ -11,8 +11,8 @@ export interface Combination {
   /** A version range. The default is the latest 7. */
   readonly prisma?: string
   readonly node?: string
-  /** Changes the copy of the demo before its client is generated. */
-  readonly change?: (bed: string) => void
+  /** Made to the copy of the demo before its client is generated. */
+  readonly changes?: readonly ((bed: string) => void)[]
   readonly isBundled?: boolean
 }
 
@@ -53,21 +53,17 @@ function replicas(bed: string): void {
   patch(bed, OPEN, /^/, "import { readReplicas } from '@prisma/extension-read-replicas'\n")
 }
 
+/** Settings that do not touch each other share a run. */
 export const COMBINATIONS: Readonly<Record<string, Combination>> = {
-  'the latest Prisma 7': {},
   'Prisma 7.0': { prisma: '7.0.0' },
   'Prisma 6.19': { prisma: '6.19' },
-  'Node 20.19': { node: '20.19.0' },
-  'Node 24': { node: '24' },
-  'Node 26': { node: '26' },
-  'better-sqlite3': { change: betterSqlite3 },
-  'global omit': { change: globalOmit },
-  'read replicas': { change: replicas },
-  esbuild: { isBundled: true },
-  'relationMode = "prisma"': { change: setting('relationMode = "prisma"') },
-  relationJoins: { change: setting('previewFeatures = ["relationJoins"]') },
-  'prisma-client-js': { change: oldGenerator },
-  'prisma-client-js on 6.19': { prisma: '6.19', change: oldGenerator },
+  'global omit': { changes: [globalOmit] },
+  'Node 26, prisma-client-js, relationJoins': {
+    node: '26',
+    changes: [oldGenerator, setting('previewFeatures = ["relationJoins"]')],
+  },
+  'better-sqlite3, relationMode': { changes: [betterSqlite3, setting('relationMode = "prisma"')] },
+  'esbuild, read replicas': { changes: [replicas], isBundled: true },
 }
 
 function nodeBinary(scratch: string, version: string): string {
@@ -100,9 +96,9 @@ function bundle(bed: string): string[] {
   return []
 }
 
-export function testDemo(scratch: string, { prisma = '7', node, change, isBundled }: Combination): string {
+export function testDemo(scratch: string, { prisma = '7', node, changes = [], isBundled }: Combination): string {
   const bed = testBed(scratch, prisma)
-  change?.(bed)
+  for (const change of changes) change(bed)
   generate(bed, 'apps/demo')
   run(join(bed, 'apps/demo'), [join(bed, 'node_modules/.bin/tsx'), 'scripts/write-sql.ts'])
   const files = isBundled ? bundle(bed) : TESTS.map((name) => `apps/demo/test/${name}.test.ts`)

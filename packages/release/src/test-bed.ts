@@ -23,7 +23,11 @@ export function testBed(scratch: string, prisma: string): string {
     const dependencies = {
       ...installed(...OTHERS),
       ...Object.fromEntries(PRISMA_PACKAGES.map((one) => [one, prisma])),
-      ...(prisma.startsWith('7') && installed('@prisma/extension-read-replicas')),
+      // With pnpm, a client that prisma-client-js writes into the app cannot find this by itself.
+      ...(prisma === '7' && {
+        '@prisma/client-runtime-utils': prisma,
+        ...installed('@prisma/extension-read-replicas'),
+      }),
       '@prisma-traits/testing': 'link:packages/testing',
     }
     installApp(scratch, { name, manager: 'pnpm', packages: [...PACKAGES.keys()], dependencies, overrides: built() })

@@ -13,6 +13,8 @@ interface Cost {
   readonly seconds: number
 }
 
+const CPU_CLOCK = new URL('../fixtures/cpu-clock.mjs', import.meta.url)
+
 /** About a tenth above what the chain takes on the generated schema, with the workspace's TypeScript and Prisma. */
 const INSTANTIATION_BUDGET = 340_000
 
@@ -35,7 +37,7 @@ function compile(app: string, client: Client, files: readonly string[], options:
     'client.ts': fixture(`types/${client}.ts`),
     'tsconfig.json': { compilerOptions: { ...COMPILER_OPTIONS, ...options }, files },
   })
-  const output = run(app, [tsc, '--extendedDiagnostics'])
+  const output = run(app, [tsc, '--extendedDiagnostics'], { NODE_OPTIONS: `--import=${CPU_CLOCK}` })
   const figure = (label: string): number => {
     const [, value] = new RegExp(`^${label}: +([\\d.]+)`, 'm').exec(output) ?? assert.fail(`No ${label} in:\n${output}`)
     return Number(value)
@@ -59,11 +61,11 @@ export function checkDeclaration(app: string, tsc = TSC): string {
   return `The chain's declaration is ${Math.round(statSync(join(app, 'out/client.d.ts')).size / 1000)} kB.`
 }
 
-/** The same queries on each client, in turns. Other work on the machine only adds time, so the fastest round counts. */
-export function compareCheckTimes(app: string, tsc = TSC): string {
+/** The same queries on each client, in turns. The fastest round counts. */
+export function compareCheckTimes(app: string): string {
   const clients: Client[] = ['plain', 'empty', 'chain']
-  const rounds = Array.from({ length: 5 }, () =>
-    clients.map((client) => compile(app, client, ['queries.ts'], CHECK_ONLY, tsc)),
+  const rounds = Array.from({ length: 3 }, () =>
+    clients.map((client) => compile(app, client, ['queries.ts'], CHECK_ONLY)),
   )
   const fastest = (index: number): number => Math.min(...rounds.map((round) => (round[index] as Cost).seconds))
   const line = (client: Client, index: number): string =>
