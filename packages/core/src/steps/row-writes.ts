@@ -74,7 +74,8 @@ export async function updateRow(
   const { columns, nested } = split(model, data)
   let row = locked
   let unsaved: Row | undefined = columns
-  let links: Row = {}
+  // As in Prisma, nested writes follow the keys that the row had when it was written, whatever they do to it meanwhile.
+  let current = locked
   let seenAt = store.transaction.rewrites
   const refresh = async (): Promise<void> => {
     if (store.transaction.rewrites !== seenAt) row = await latest(store, model, row)
@@ -82,16 +83,18 @@ export async function updateRow(
   }
   const parent: Parent = {
     isNew: false,
-    current: () => ({ ...row, ...links }),
+    current: () => current,
     link(keys) {
-      links = { ...links, ...keys }
+      current = { ...current, ...keys }
       unsaved = { ...unsaved, ...keys }
     },
     async save() {
       if (!unsaved) return
       const [updated] = await store.updateRows(model, [row], unsaved, { isRoot })
       row = updated ?? store.call.fail('P2025', `No ${model.name} was found for an update.`, { operation: 'an update' })
-      ;[unsaved, links, seenAt] = [undefined, {}, store.transaction.rewrites]
+      current = row
+      unsaved = undefined
+      seenAt = store.transaction.rewrites
     },
   }
 
