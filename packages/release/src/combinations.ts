@@ -43,8 +43,8 @@ function withSecondClient(bed: string, options: string, chain: string): void {
 }
 
 function globalOmit(bed: string): void {
-  const columns = '{ deletedAt: true, createdBy: true, updatedBy: true }'
-  const omit = ['user', 'project', 'task', 'timesheet', 'tag'].map((model) => `${model}: ${columns}`)
+  const columns = '{ deletedAt: true, createdAt: true, updatedAt: true }'
+  const omit = ['project', 'task', 'timesheet', 'tag'].map((model) => `${model}: ${columns}`)
   withSecondClient(bed, `{ omit: { ${omit} } }`, 'withTraits(second, $1)')
 }
 
