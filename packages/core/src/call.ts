@@ -7,7 +7,16 @@ import type { Marker } from './marker.ts'
 import type { ModelPlan } from './model-plan.ts'
 import { isAbsent, isObject } from './objects.ts'
 import type { Pipeline } from './pipeline.ts'
-import { type Client, type Request, send, sendPlain, sendSql, throwKnownError, validate } from './prisma-internals.ts'
+import {
+  type Client,
+  globalOmit,
+  type Request,
+  send,
+  sendPlain,
+  sendSql,
+  throwKnownError,
+  validate,
+} from './prisma-internals.ts'
 import type { Model, Schema } from './schema/types.ts'
 import { tagOf } from './scope.ts'
 import { shared } from './shared-state.ts'
@@ -56,6 +65,18 @@ export class PipelineCall implements Call {
 
   get provider(): string {
     return this.pipeline.facts.provider
+  }
+
+  get inTransaction(): boolean {
+    return this.request.transaction !== undefined
+  }
+
+  get sharesConnection(): boolean {
+    return this.pipeline.facts.sharesConnection
+  }
+
+  omitted(model: Model): Args {
+    return globalOmit(this.client, model.clientKey) ?? NOTHING
   }
 
   /** The model, for code that only runs for calls on one. */

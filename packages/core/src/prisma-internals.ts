@@ -49,7 +49,7 @@ export interface Client {
   readonly _originalClient: Client
   readonly _appliedParent: Client & Readonly<Record<string, Readonly<Record<string, (args: Args) => PrismaPromise>>>>
   readonly _activeProvider: string
-  readonly _globalOmit?: Readonly<Record<string, unknown>>
+  readonly _globalOmit?: Readonly<Record<string, Args>>
   readonly _runtimeDataModel: { readonly models: object }
   readonly _engine: Engine
   readonly _engineConfig: {
@@ -263,10 +263,14 @@ export async function validate(client: Client, request: Request): Promise<void> 
   }
 }
 
+export function globalOmit(client: Client, clientKey: string): Args | undefined {
+  return client._globalOmit?.[clientKey]
+}
+
 /** Whether the result of a request is all of the row's columns and nothing else. */
 export function selectsWholeRow(client: Client, request: FullRequest): boolean {
   const { select, include, omit } = request.args ?? {}
-  return !select && !include && !omit && !client._globalOmit?.[request.jsModelName ?? '']
+  return !select && !include && !omit && !globalOmit(client, request.jsModelName ?? '')
 }
 
 export function throwKnownError(client: Client, origin: FullRequest, code: string, message: string, meta: Row): never {

@@ -155,6 +155,12 @@ export interface Call {
   readonly scope: Scope
   readonly intent: Intent | undefined
   readonly context: Context
+  /** Whether the caller has put the call in a transaction. */
+  readonly inTransaction: boolean
+  /** Whether the adapter runs every query on one connection, as better-sqlite3 does. */
+  readonly sharesConnection: boolean
+  /** The client's global `omit` for a model. */
+  omitted(model: Model): Args
   /** One instant for the whole call. */
   now(clock?: Clock): Date
   /** Keeps a value for as long as the call lasts. */

@@ -24,7 +24,6 @@ import { Databases } from '../databases.ts'
 import { invalidOption } from '../errors.ts'
 import { checkArchiverOptions, checkOptions, type OptionName, RUN } from '../options.ts'
 import type { TableOptions } from '../types.ts'
-import { factsOf } from './call-facts.ts'
 import { archiveRows, type Context, checkAdapter, findArchived, unarchiveRows } from './operations.ts'
 import { cannot } from './translate.ts'
 import type { ArchiveMethods, ArchiveModelOptions, ArchiveOptions } from './types.ts'
@@ -111,7 +110,7 @@ function setup(options: Options, schema: Schema): Trait {
         checkOptions(args, label, names, required)
         const { where, ...rest } = args
         if (typeof where === 'string') throw invalidOption(`where of ${label} must be a Prisma filter.`)
-        if (factsOf(call).inTransaction) {
+        if (call.inTransaction) {
           const message = `${label} commits chunk by chunk on connections of its own, so it cannot be part of a transaction. Call it outside.`
           throw new TraitError('UNSUPPORTED_QUERY', message, { model: model.name })
         }

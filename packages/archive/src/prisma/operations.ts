@@ -23,7 +23,6 @@ import type { Pair } from '../plan/pair.ts'
 import { modelOfTable, type Settings } from '../plan/settings.ts'
 import { restore } from '../restore/restore.ts'
 import type { Filter, MoveOptions, RunResult } from '../types.ts'
-import { factsOf } from './call-facts.ts'
 import { cannot, filterOf, orderOf, selectedFields } from './translate.ts'
 import type { ArchiveResult } from './types.ts'
 import { fieldsOfColumns, rowMaker } from './values.ts'
@@ -69,7 +68,7 @@ export async function findArchived(
   const { pair, rows } = await findRows(databases, settings, request)
   if (rows.length === 0) return []
   refuseRowSecurity(model, pair.described)
-  const make = await rowMaker(pair, selectedFields(model, args, factsOf(call).omitted(model)))
+  const make = await rowMaker(pair, selectedFields(model, args, call.omitted(model)))
   return rows.map(({ values }) => make(values))
 }
 
@@ -164,6 +163,6 @@ export async function unarchiveRows(context: Context, options: Options, where: W
 
 /** Two copies of SQLite in one process do not see each other's locks, and can corrupt the file. */
 export function checkAdapter(call: Call, source: unknown): void {
-  if (typeof source !== 'string' || !factsOf(call).usesBetterSqlite3) return
+  if (typeof source !== 'string' || !call.sharesConnection) return
   throw unsupported('With adapter-better-sqlite3, give archive() a better-sqlite3 Database as its source, not a URL.')
 }
