@@ -1,6 +1,7 @@
 import { TraitError } from '@prisma-traits/core'
 import { dispatcher } from '@prisma-traits/dispatcher'
-import { type Db, expectCount, seedPosts, timed } from './support.ts'
+import { expectCount, timed } from '../measure.ts'
+import { type Db, seedPosts } from './support.ts'
 
 const ROWS = 100_000
 

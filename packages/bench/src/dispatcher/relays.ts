@@ -2,7 +2,8 @@ import { type ChildProcess, fork } from 'node:child_process'
 import { once } from 'node:events'
 import { dispatcher } from '@prisma-traits/dispatcher'
 import { outbox } from '@prisma-traits/dispatcher/outbox'
-import { type Db, expectCount, median, seedPosts, timed } from './support.ts'
+import { expectCount, median, timed } from '../measure.ts'
+import { type Db, seedPosts } from './support.ts'
 
 const EVENTS = 3000
 const ROUNDS = 3

@@ -1,6 +1,7 @@
 import { dispatcher } from '@prisma-traits/dispatcher'
 import { quote } from '@prisma-traits/testing/database'
-import { type Db, expectCount, race, seedPosts } from './support.ts'
+import { expectCount, race } from '../measure.ts'
+import { type Db, seedPosts } from './support.ts'
 
 const ROUNDS = 1500
 const ROWS = 100

@@ -23,31 +23,3 @@ export async function seedPosts({ post }: Pick<PrismaClient, 'post'>, count: num
     await post.createMany({ data: Array.from({ length: Math.min(5000, count - done) }, () => ({ title: 'seed' })) })
   }
 }
-
-export function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1] as number
-}
-
-export async function timed(work: () => PromiseLike<unknown>): Promise<number> {
-  const start = performance.now()
-  await work()
-  return performance.now() - start
-}
-
-/** The median milliseconds of each contender. They take turns call by call, so that other load hits all alike. */
-export async function race(
-  rounds: number,
-  contenders: readonly ((round: number) => PromiseLike<unknown>)[],
-): Promise<number[]> {
-  const entries = contenders.map((run) => ({ run, times: [] as number[] }))
-  for (let round = 0; round < rounds; round++) {
-    for (const { run, times } of round % 2 === 0 ? entries : entries.toReversed())
-      times.push(await timed(() => run(round)))
-  }
-  // The first fifth warms up.
-  return entries.map(({ times }) => median(times.slice(rounds / 5)))
-}
-
-export function expectCount(what: string, actual: number, expected: number): void {
-  if (actual !== expected) throw new Error(`Expected ${expected} ${what}, and found ${actual}.`)
-}
