@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict'
-import { readFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { run } from './run.ts'
 import { tarballOf } from './tarballs.ts'
-import { manifestOf, writeFiles } from './workspace.ts'
+import { writeFiles } from './workspace.ts'
 
 export type Manager = 'npm' | 'pnpm'
 
@@ -56,7 +56,7 @@ export const COMPILER_OPTIONS: object = {
 
 /** tsc names a module that some package augments even where the app cannot resolve it, and the type is then `any`. */
 export function assertPortable(app: string, declaration: string): void {
-  const { dependencies = {} } = manifestOf(app)
   const named = readFileSync(join(app, declaration), 'utf8').matchAll(/import\("(@[^/"]+\/[^/"]+|[^."][^/"]*)/g)
-  for (const [, name = ''] of named) assert(name in dependencies, `${declaration} names ${name}, which the app lacks.`)
+  for (const [, name = ''] of named)
+    assert(existsSync(join(app, 'node_modules', name)), `${declaration} names ${name}, which the app lacks.`)
 }
