@@ -2,7 +2,7 @@ import { createRows } from '../capture/create-rows.ts'
 import { batchSize } from '../capture/row-locks.ts'
 import type { TransactionStore } from '../capture/store.ts'
 import { and, flattenUnique, whereRows } from '../filters.ts'
-import { chunks, givenKeys, isObject } from '../objects.ts'
+import { chunks, givenKeys, isObject, toList } from '../objects.ts'
 import type { NestedOperation } from '../operations.ts'
 import type { Model, Relation } from '../schema/types.ts'
 import type { Args, Data, Row, Where, WriteOptions } from '../trait.ts'
@@ -39,7 +39,26 @@ function split(model: Model, data: Data): { columns: Row; nested: NestedWrite[] 
         nested.push({ relation, operation: name as NestedOperation, value: operations[name] })
     }
   }
-  return { columns, nested }
+  return { columns, nested: inPrismaOrder(nested) }
+}
+
+/** The written order, except that a child which first has to find or create a row to point at is created last. */
+function inPrismaOrder(writes: readonly NestedWrite[]): NestedWrite[] {
+  const last: NestedWrite[] = []
+  const first = writes.flatMap((write) => {
+    const { relation, operation, value } = write
+    if (operation !== 'create' || relation.foreignKey) return [write]
+    const waits = (item: unknown): boolean =>
+      givenKeys(item as Data).some((key) => relation.target.relations.get(key)?.foreignKey)
+    last.push(
+      ...toList(value)
+        .filter(waits)
+        .map((item) => ({ ...write, value: item })),
+    )
+    const others = toList(value).filter((item) => !waits(item))
+    return others.length === 0 ? [] : [{ ...write, value: relation.isList ? others : value }]
+  })
+  return [...first, ...last]
 }
 
 function writeNested(store: TransactionStore, parent: Parent, write: NestedWrite): Promise<void> {

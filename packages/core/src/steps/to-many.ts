@@ -19,6 +19,9 @@ export async function writeToMany(
   const related = new RelatedRows(store, relation)
   const items = toList(value) as Args[]
   const keys = joinTable ? {} : keysTo(opposite, parent)
+  // A parent that the same call has soft-deleted keeps its links for restore, but they no longer lead anywhere.
+  const hasLostLinks = joinTable && (await isTaken(store, relation.model, parent))
+  const anchor = hasLostLinks ? Object.fromEntries(Object.keys(parent).map((name) => [name, null])) : parent
   const link = (rows: Row[]): Promise<void> => relink(store, relation, parent, rows, 'connect')
   const unlink = (rows: Row[]): Promise<void> => {
     if (!joinTable && !opposite.isOptional && rows.length > 0) related.required()
@@ -66,45 +69,42 @@ export async function writeToMany(
       }
       return
     case 'set': {
-      const unlinkAllBut = async (kept: Row[]): Promise<void> => {
-        const ids = new Set(kept.map((row) => rowId(target, row)))
-        for await (const linked of store.lock(target, related.linked(parent), {
-          mode: joinTable ? 'reference' : 'update',
-        })) {
-          await unlink(linked.filter((row) => !ids.has(rowId(target, row))))
-        }
-      }
+      const old: Row[] = []
+      for await (const rows of store.lock(target, related.linked(anchor), { mode: joinTable ? 'reference' : 'update' }))
+        old.push(...rows)
       // Prisma empties a join table before it looks for the new rows, and then insists on finding them all.
-      if (joinTable) await unlinkAllBut([])
+      if (joinTable) await unlink(old)
       const { rows, isComplete } = await lockEach((item) => related.lockCandidate(item))
       if (joinTable && !isComplete) related.missing('set')
-      if (!joinTable) await unlinkAllBut(rows)
-      return link(rows)
+      await link(rows)
+      const kept = new Set(rows.map((row) => rowId(target, row)))
+      if (!joinTable) await unlink(old.filter((row) => !kept.has(rowId(target, row))))
+      return
     }
     case 'disconnect':
       return unlink(
-        (await lockEach((item) => related.lockLinked(parent, item, joinTable ? 'reference' : 'update'))).rows,
+        (await lockEach((item) => related.lockLinked(anchor, item, joinTable ? 'reference' : 'update'))).rows,
       )
     case 'update':
     case 'upsert':
       for (const item of items) {
         if (operation === 'update' && givenKeys(item.data as Data).length === 0) continue
         if (operation === 'upsert') await beforeUpsert(store, target, item.where, whereLinked(relation, [parent]))
-        const row = await related.lockLinked(parent, item.where)
+        const row = await related.lockLinked(anchor, item.where)
         if (row) await updateRow(store, target, row, (operation === 'update' ? item.data : item.update) as Data)
         else await (operation === 'update' ? related.missing('update') : create(item.create))
       }
       return
     case 'updateMany':
-      for (const item of items) await store.update(target, related.linked(parent, item.where), item.data as Data)
+      for (const item of items) await store.update(target, related.linked(anchor, item.where), item.data as Data)
       return
     case 'delete': {
-      const { rows } = await lockEach((item) => related.lockLinked(parent, item, 'delete'))
+      const { rows } = await lockEach((item) => related.lockLinked(anchor, item, 'delete'))
       if (rows.length < items.length) related.missing('delete', 'P2017')
       return removeRows(store, target, rows)
     }
     case 'deleteMany':
-      for (const item of items) await removeWhere(store, target, related.linked(parent, item))
+      for (const item of items) await removeWhere(store, target, related.linked(anchor, item))
       return
     default:
       operation satisfies never

@@ -87,13 +87,13 @@ function mayHaveTwoFaults({ args }: GeneratedCall, { code, error }: Failure, oth
   if ([code, other.code].sort().join() === 'P2002,P2003') return true
   const nested = JSON.stringify(args.data ?? [args.create, args.update]).match(NESTED_WRITE)?.length ?? 0
   const isRootMissing = (error as { meta?: { operation?: unknown } }).meta?.operation === 'an update'
-  return nested + (isRootMissing ? 1 : 0) > 1
+  return nested + (isRootMissing || code === 'P2003' ? 1 : 0) > 1
 }
 
 /** The order in which `updateManyAndReturn` gives rows is not defined. */
 function inOrder({ operation, fluent }: GeneratedCall, value: unknown): unknown {
   // For a row that its own nested delete took, Prisma's update gives null and its upsert an empty list.
-  if (operation === 'upsert' && !fluent && Array.isArray(value)) return null
+  if (operation === 'upsert' && (fluent ? value === undefined : Array.isArray(value))) return null
   if (operation !== 'updateManyAndReturn') return value
   const text = (row: unknown): string => JSON.stringify(Object.entries(row as object).sort())
   return (value as unknown[]).toSorted((a, b) => (text(a) < text(b) ? -1 : 1))
