@@ -6,7 +6,8 @@ const LONG = { timeout: 600_000 }
 
 /** A client's delete with 20,000 and 200,000 rows under it, beside as many rows of another client. */
 export async function cascade(provider: Provider): Promise<Record<string, string>> {
-  const small = await measure(provider, 100, 10, true)
+  // On PostgreSQL, prisma-safe-delete sends a statement that runs for minutes and cannot be cancelled.
+  const small = await measure(provider, 100, 10, provider !== 'postgresql')
   const large = await measure(provider, 1000, 3, false)
   const label = (prefix: string, figures: Record<string, string>): [string, string][] =>
     Object.entries(figures).map(([name, figure]) => [`${prefix} rows: ${name}`, figure])
