@@ -16,7 +16,7 @@ import type { Callback, Settings } from './options.ts'
 import { type Order, termOf } from './order.ts'
 import { ROUTES, type Route } from './routes.ts'
 
-export type Fields = ReadonlyMap<string, Field>
+type Fields = ReadonlyMap<string, Field>
 
 /** A resource's options, checked against its model. */
 export interface Plan {
@@ -109,9 +109,12 @@ function versionOf(model: Model, { version, requireIfMatch }: Settings): Field |
 
 function prefixOf(model: Model, path: string): string[] {
   const segments = segmentsOf(path)
-  if (path.startsWith('/') && segments.every((part) => /^(:(?!id$)\w+|[^:?#*%{}][^?#*%{}]*)$/.test(part)))
-    return segments
-  return refuse(model, 'path must look like /api/posts or /teams/:team/posts, with no parameter named id.')
+  if (!path.startsWith('/') || !segments.every((part) => /^(:(?!id$)\w+|[^:?#*%{}][^?#*%{}]*)$/.test(part))) {
+    refuse(model, 'path must look like /api/posts or /teams/:team/posts, with no parameter named id.')
+  }
+  const repeated = segments.find((part, index) => part.startsWith(':') && segments.indexOf(part) < index)
+  if (repeated) refuse(model, `path has ${repeated} twice. Give each parameter a name of its own.`)
+  return segments
 }
 
 function routesOf(model: Model, { routes, writable }: Settings, lacksSoftDelete: string | undefined): Route[] {
@@ -121,9 +124,9 @@ function routesOf(model: Model, { routes, writable }: Settings, lacksSoftDelete:
       (route.view === 'live' || !lacksSoftDelete) && !(isWrite(route) && (model.isView || writable?.length === 0))
     return ROUTES.filter(canServe)
   }
+  const names = ROUTES.map((one) => one.name)
   for (const name of routes) {
     const route = ROUTES.find((one) => one.name === name)
-    const names = ROUTES.map((one) => one.name)
     if (!route) refuse(model, `there is no route ${name}.${suggest(name, names)}`)
     if (route.view !== 'live' && lacksSoftDelete)
       refuse(model, `the route ${name} needs soft delete, and ${lacksSoftDelete}.`)

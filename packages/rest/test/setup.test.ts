@@ -35,6 +35,7 @@ describe('options', () => {
     [{ pageSize: 5, maxPageSize: 4 }, 'pageSize is above maxPageSize'],
     [{ path: 'posts' }, 'path must look like'],
     [{ path: '/blogs/:id/posts' }, 'path must look like'],
+    [{ path: '/teams/:name/blogs/:name/posts' }, 'path has :name twice'],
     [{ references: { comments: () => ({}) } }, 'holds no foreign key for comments'],
   ])('%o is refused at once', (options, message) => {
     expect(() => posts(options)).toThrow(
@@ -78,6 +79,13 @@ describe('OpenAPI', () => {
     ['a column named as a parameter', () => whole(prisma.tag, { filterable: ['limit'] })],
   ])('the document for %s is valid', async (_, make) => {
     expect(await validate(make().openapi())).toMatchObject({ valid: true, warnings: [] })
+  })
+
+  test('a part of the key that path names too gets a parameter of its own', async () => {
+    const document = whole(prisma.price, { path: '/goods/:sku/prices', routes: ['read'] }).openapi()
+    const { parameters } = document.paths['/goods/{sku}/prices/{key-sku},{batch}'].get
+    expect(parameters.map(({ name }) => name)).toEqual(['sku', 'key-sku', 'batch'])
+    expect(await validate(document)).toMatchObject({ valid: true, warnings: [] })
   })
 
   test('two resources of one model join into a valid document', async () => {

@@ -34,9 +34,14 @@ function filters(field: Field): Row[] {
   })
 }
 
+/** A path may name each parameter once, and `/teams/:teamId/members` has taken the name of a part of its key. */
+function keyParameter({ prefix }: Plan, { name }: Field): string {
+  return prefix.includes(`:${name}`) ? `key-${name}` : name
+}
+
 /** The `:id` of a path as a template. Each part of a compound key is a parameter of its own. */
-export function keyTemplate({ key }: Plan): string {
-  return key.map(({ name }) => `{${name}}`).join(',')
+export function keyTemplate(plan: Plan): string {
+  return plan.key.map((field) => `{${keyParameter(plan, field)}}`).join(',')
 }
 
 export function parametersOf(plan: Plan, { kind, segments }: Route): Row[] {
@@ -45,7 +50,7 @@ export function parametersOf(plan: Plan, { kind, segments }: Route): Row[] {
   const ifMatch = { name: 'If-Match', in: 'header', required: plan.settings.requireIfMatch ?? false, schema: TEXT }
   return [
     ...plan.prefix.filter((part) => part.startsWith(':')).map((part) => inPath(part.slice(1), TEXT)),
-    ...(hasKey ? plan.key.map((field) => inPath(field.name, scalarSchema(field))) : []),
+    ...(hasKey ? plan.key.map((field) => inPath(keyParameter(plan, field), scalarSchema(field))) : []),
     ...(hasKey && kind !== 'read' && plan.version ? [ifMatch] : []),
     ...CONTROLS[kind].flatMap((name) => {
       const parameter = control(plan, name)
