@@ -23,6 +23,9 @@ test.each([
   [TIME, '@@unique([email], where: raw("deleted_at IS NOT NULL"))', 'keeps its unique'],
   [TIME, '@@unique([email], where: raw("logs_deleted_at IS NULL"))', 'keeps its unique'],
   [TIME, '@@unique([email], where: raw("deleted_at IS NULL AND id > 1 OR id = 0"))', 'keeps its unique'],
+  [TIME, '@@unique([email], where: raw("NOT (id > 1 AND deleted_at IS NULL)"))', 'keeps its unique'],
+  [FLAG, '@@unique([email], where: raw("NOT (deleted AND id > 1)"))', 'keeps its unique'],
+  [SENTINEL, `@@unique([email], where: raw("deletedAt = '1970-01-01 00:00:00' OR id > 1"))`, 'keeps its unique'],
   [FLAG, '@@unique([email], where: { deleted: true })', 'keeps its unique'],
 ])('with %s, %s is blocked', async (marker, key, words) => {
   expect(await blocked(marker, key)).toMatchObject([{ fields: ['email'], message: expect.stringContaining(words) }])
@@ -36,6 +39,7 @@ test.each([
   [TIME, String.raw`@@unique([email], where: raw("((id > 0) AND (\"deleted_at\" IS NULL))"))`],
   [FLAG, '@@unique([email], where: { deleted: false })'],
   [FLAG, '@@unique([email], where: raw("NOT deleted"))'],
+  [FLAG, '@@unique([email], where: raw("NOT (deleted) AND id > 1"))'],
   [FLAG, '@@unique([email], where: raw("deleted=false"))'],
   [TIME, 'token String @unique @default(cuid())'],
   [TIME, '@@unique([id, email])'],

@@ -31,13 +31,18 @@ export function dropsOnlyNulls(predicate: IndexPredicate | undefined, fields: re
   return terms(predicate).every((term) => fields.some(({ column }) => term === `${column.toLowerCase()} is not null`))
 }
 
-/** The parts of a raw predicate that are joined by AND, in lower case and without quotes or brackets. */
+/**
+ * The parts of a raw predicate that are joined by AND, in lower case and without quotes or brackets. Any other
+ * predicate is one empty term, which matches nothing.
+ */
 function terms(predicate: IndexPredicate | undefined): string[] {
-  const sql = (predicate?.kind === 'raw' ? predicate.sql : '')
-    .toLowerCase()
+  const raw = predicate?.kind === 'raw' ? predicate.sql.toLowerCase() : ''
+  const sql = raw
     .replace(/["`[\]()]/g, ' ')
     .replace(/<>|!=|=/g, ' $& ')
     .replace(/\s+/g, ' ')
     .trim()
-  return sql.includes(' or ') ? [sql] : sql.split(' and ')
+  // Without its brackets, NOT (a AND b) would read as NOT a, and b.
+  const negatesGroup = /\bnot\s*\([^)]*(\(|\band\b)/.test(raw)
+  return negatesGroup || sql.includes(' or ') ? [''] : sql.split(' and ')
 }
