@@ -3,7 +3,7 @@ import { suggest, TraitError } from '@prisma-traits/core'
 import { RULES, type RuleName } from './finding.ts'
 
 const GROUPS = ['id', 'timestamps', 'actor', 'marker'] as const
-export type Group = (typeof GROUPS)[number]
+type Group = (typeof GROUPS)[number]
 
 export interface Options {
   readonly schema: string | undefined

@@ -61,7 +61,7 @@ function markerOf(model: Model, { marker }: Options): Marker | undefined {
   }
 }
 
-export type OwningRelation = Relation & { readonly foreignKey: NonNullable<Relation['foreignKey']> }
+type OwningRelation = Relation & { readonly foreignKey: NonNullable<Relation['foreignKey']> }
 
 /** The relations whose foreign key is in this model. An `@ignore`d one still acts in the database. */
 export function owningRelations(model: Model): OwningRelation[] {

@@ -7,7 +7,7 @@ import { fix } from './fix.ts'
 import { HELP, readOptions } from './options.ts'
 import { errorJson, reportJson, reportText } from './report.ts'
 
-export interface Outcome {
+interface Outcome {
   /** 0: nothing to report. 1: findings. 2: the check could not run. */
   readonly exitCode: 0 | 1 | 2
   readonly stdout: string

@@ -2,7 +2,7 @@ import type { Field, Model, Schema } from '@prisma-traits/core'
 import type { BlockNode } from '@prisma-traits/core/syntax'
 
 /** How a field of two words is written: `createdAt`, `created_at`, or `createdAt @map("created_at")`. */
-export type Naming = 'camel' | 'snake' | 'mapped'
+type Naming = 'camel' | 'snake' | 'mapped'
 
 /** The habits of a schema, which added fields follow. */
 export interface Style {

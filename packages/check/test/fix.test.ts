@@ -216,7 +216,7 @@ describe('--fix only adds lines, is idempotent, and leaves what Prisma accepts',
     expect(await fixed(`${header('mongodb')}${body}type Place {\n  city String\n}\n`, ...ALL)).toContain('deletedAt')
   })
 
-  if (REAL_SCHEMAS.length === 0) test('on real schemas', ({ skip }) => skip('../shared/schemas is absent'))
+  if (REAL_SCHEMAS.length === 0) test('on real schemas', ({ skip }) => skip('the folder of real schemas is absent'))
   test.each(REAL_SCHEMAS)('on $file', async ({ text }) => {
     expect((await fixed(text, ...ALL)).length).toBeGreaterThan(text.length)
   })

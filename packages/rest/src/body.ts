@@ -45,7 +45,7 @@ export function isRequired(field: Field): boolean {
   return !field.isOptional && !field.isList && !field.isUpdatedAt && field.default === undefined
 }
 
-export interface Expectation {
+interface Expectation {
   /** The key in the URL. A body may repeat it, but not change it. */
   readonly key?: Row
   /** Whether every required column must be there. */

@@ -1,6 +1,6 @@
 import type { Field, Row, Where } from '@prisma-traits/core'
 
-export interface Term {
+interface Term {
   readonly field: Field
   readonly isDescending: boolean
 }

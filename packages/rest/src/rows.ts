@@ -18,7 +18,7 @@ export type Found =
   { readonly state: 'live' | 'deleted' | 'archived'; readonly row: Row } | { readonly state: 'missing' }
 
 /** The methods of soft delete, which a model with a marker has. */
-export interface SoftModel extends Delegate {
+interface SoftModel extends Delegate {
   restore(args: Args): Promise<Row>
   restoreMany(args: Args): Promise<{ byModel: Readonly<Record<string, number>> }>
   hardDelete(args: Args): Promise<Row>

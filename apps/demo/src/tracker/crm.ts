@@ -1,7 +1,7 @@
 import type { Drop } from '@prisma-traits/dirty'
 import type { Tracker } from './traits.ts'
 
-export interface CrmRecord {
+interface CrmRecord {
   readonly crmId: string
   readonly email?: string
   readonly city: string

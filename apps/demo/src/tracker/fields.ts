@@ -14,3 +14,8 @@ export const note = text(500)
 export const reason = text(190)
 export const email = text(170).toLowerCase().pipe(z.email('must be an email address'))
 export const minutes = z.int().min(1, 'must be at least 1').max(1440, 'must be at most 1440, which is 24 hours')
+export const version = z.coerce
+  .number()
+  .int()
+  .min(1)
+  .max(2 ** 31 - 1)

@@ -7,7 +7,7 @@ export type Kind = (typeof KINDS)[number]
 
 type Named = { name: string } | { day: Date; minutes: number; note: string }
 
-export const labelOf = (row: Named): string =>
+const labelOf = (row: Named): string =>
   'name' in row ? row.name : row.note || `${duration(row.minutes)} on ${isoDay(row.day)}`
 
 export interface Removed {

@@ -11,7 +11,7 @@ import { Refusal } from './refusal.ts'
 import { ProjectStatus, TaskState, TimesheetStatus, Urgency } from './states.ts'
 import { mayMove } from './timesheet-guard.ts'
 
-export interface Settings {
+interface Settings {
   readonly url: string
   readonly archiveUrl: string
   readonly now: () => Date

@@ -2,7 +2,7 @@ import type { Context, MiddlewareHandler } from 'hono'
 import { deleteCookie, getCookie, setCookie } from 'hono/cookie'
 import type { Tracker } from '../tracker/traits.ts'
 
-export interface Person {
+interface Person {
   readonly id: string
   readonly name: string
   readonly email: string

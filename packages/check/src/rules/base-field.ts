@@ -3,7 +3,7 @@ import type { Problem, RuleName } from '../finding.ts'
 import type { Project, Subject } from '../project.ts'
 import { namingIn, snakeCase } from '../style.ts'
 
-export interface BaseField {
+interface BaseField {
   readonly name: string
   readonly type: string
   readonly attributes: string

@@ -3,6 +3,7 @@ import { html } from 'hono/html'
 import { z } from 'zod'
 import { editActivity } from '../../tracker/activities.ts'
 import { duration, isoDay } from '../../tracker/calendar.ts'
+import { version } from '../../tracker/fields.ts'
 import { entryForm, entryOf, readTyped, type Typed } from '../entry-form.ts'
 import { historyTable } from '../history-table.ts'
 import { type Html, page } from '../layout.ts'
@@ -12,13 +13,7 @@ import { done, type Env, type Visit } from '../session.ts'
 
 type Activity = Awaited<ReturnType<typeof load>>
 
-const VERSION = z.object({
-  version: z.coerce
-    .number()
-    .int()
-    .min(1)
-    .max(2 ** 31 - 1),
-})
+const VERSION = z.object({ version })
 
 const load = (c: Visit, id: string) =>
   c.var.prisma.activity.findUniqueOrThrow({

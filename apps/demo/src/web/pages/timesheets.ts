@@ -2,6 +2,7 @@ import { Hono } from 'hono'
 import { html } from 'hono/html'
 import { z } from 'zod'
 import { duration, isoDay } from '../../tracker/calendar.ts'
+import { version } from '../../tracker/fields.ts'
 import { Refusal } from '../../tracker/refusal.ts'
 import { type SheetStatus, TimesheetStatus } from '../../tracker/states.ts'
 import { mayMove } from '../../tracker/timesheet-guard.ts'
@@ -13,14 +14,7 @@ import { codeOf } from '../problems.ts'
 import { done, type Env, type Visit } from '../session.ts'
 
 const VERBS: Record<SheetStatus, string> = { DRAFT: 'Back to draft', SUBMITTED: 'Submit', VERIFIED: 'Verify' }
-const MOVE = z.object({
-  to: z.string(),
-  version: z.coerce
-    .number()
-    .int()
-    .min(1)
-    .max(2 ** 31 - 1),
-})
+const MOVE = z.object({ to: z.string(), version })
 
 /** A button for each move that both the transitions and the guard allow this person. */
 async function buttons(c: Visit, sheet: { id: string; userId: string; status: SheetStatus; version: number }) {
@@ -79,11 +73,11 @@ export const timesheets = new Hono<Env>()
   .post('/timesheets/:id', async (c) => {
     const { timesheet } = c.var.prisma
     const id = c.req.param('id')
-    const { to, version } = MOVE.parse(await c.req.parseBody())
-    const { value, label } = TimesheetStatus.byValue(to)
+    const move = MOVE.parse(await c.req.parseBody())
+    const { value, label } = TimesheetStatus.byValue(move.to)
     try {
       // Each activity touches its sheet, so the version also says that the hours are those that were shown.
-      await timesheet.transition({ where: { id, version }, to: value })
+      await timesheet.transition({ where: { id, version: move.version }, to: value })
     } catch (error) {
       if (codeOf(error) !== 'P2025' || (await timesheet.count({ where: { id } })) === 0) throw error
       throw new Refusal('This timesheet has changed since you opened it. Look at it again before you move it.')
