@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { softDelete } from '@prisma-traits/soft-delete'
 import { expect, test } from 'vitest'
 import { auditTrail, dispatcher } from '../src/index.ts'
@@ -19,7 +20,7 @@ suite('auditTrail', (db) => {
       prisma.user.updateMany({ data: { email: 'b', password: 'secret' } }),
     )
     await prisma.user.deleteMany()
-    const entry = { model: 'user', rowId: '1', actor: null, reason: null }
+    const entry = { format: 1, model: 'user', rowId: '1', actor: null, reason: null }
     expect(await trail()).toEqual([
       { ...entry, action: 'created', changes: { id: { from: null, to: 1 }, email: { from: null, to: 'a' } } },
       {
@@ -72,8 +73,16 @@ suite('auditTrail', (db) => {
     await expect(
       prisma.$transaction((tx) => tx.user.create({ data: { email: 'a' } }).then(() => fail())),
     ).rejects.toThrow('refused')
-    await prisma.auditLog.create({ data: { model: 'own', rowId: '', action: '', changes: {} } })
+    await prisma.auditLog.create({ data: { format: 1, model: 'own', rowId: '', action: '', changes: {} } })
     expect(await trail()).toMatchObject([{ model: 'own' }])
+  })
+
+  test('refuses a trail whose format column cannot hold the version', () => {
+    const text = readFileSync(new URL(`../generated/${db.provider}/schema.prisma`, import.meta.url), 'utf8')
+    const schema = text.replace(/format +Int/, 'format String')
+    expect(() =>
+      db.prisma.$extends(dispatcher({ schema, all: (on) => [auditTrail(on, { into: 'auditLog' })] })),
+    ).toThrow('AuditLog.format is String, but auditTrail() needs Int.')
   })
 
   test('writes a bulk change in bulk', async () => {
@@ -89,13 +98,16 @@ suite('auditTrail', (db) => {
           user: (on) => [
             auditTrail(on, {
               into: 'post',
-              data: ({ actor, action }, { site }) => ({ title: `${actor} ${action} at ${site}` }),
+              data: ({ format, actor, action }, { site }) => ({
+                title: `${actor} ${action} at ${site}`,
+                views: format,
+              }),
             }),
           ],
         },
       }),
     )
     await prisma.$withContext({ actor: 7, site: 'eu' }, () => prisma.user.create({ data: { email: 'a' } }))
-    expect(await db.prisma.post.findMany()).toMatchObject([{ title: '7 created at eu' }])
+    expect(await db.prisma.post.findMany()).toMatchObject([{ title: '7 created at eu', views: 1 }])
   })
 })

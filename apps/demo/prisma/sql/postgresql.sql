@@ -181,6 +181,7 @@ CREATE INDEX "Timesheet_deletedAt_idx" ON "Timesheet" ("deletedAt");
 
 CREATE TABLE "AuditLog" (
   "id" SERIAL NOT NULL,
+  "format" INTEGER NOT NULL DEFAULT 1,
   "model" TEXT NOT NULL,
   "rowId" TEXT NOT NULL,
   "action" TEXT NOT NULL,

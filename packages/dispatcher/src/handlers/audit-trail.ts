@@ -18,6 +18,8 @@ import { type Handler, handlerOf } from '../rule.ts'
 
 /** One line of the trail. The values in `changes` are fit for Json. */
 export interface AuditEntry {
+  /** The version of this layout. */
+  readonly format: number
   /** The model's key on the client. */
   readonly model: string
   /** The row's key as text; for a compound key, a Json array. */
@@ -40,6 +42,7 @@ export interface AuditOptions<Row, Tx> {
   readonly data?: (entry: AuditEntry, context: Context) => object
 }
 
+const FORMAT = 1
 const REDACTED = '[redacted]'
 const COLUMNS = ['model', 'rowId', 'action', 'actor', 'reason', 'changes']
 
@@ -77,13 +80,19 @@ function entryOf(
     ])
   const key = (model.identity?.fields ?? []).map((name) => shown(name, event.row[name]))
   return {
+    format: FORMAT,
     model: event.model,
     rowId: asText(key.length === 1 ? key[0] : key) ?? '',
     action: action as WriteAction,
-    actor: actor,
+    actor,
     reason: asText(context.reason),
     changes: Object.fromEntries(changes),
   }
+}
+
+function checkColumns(trail: Model): void {
+  for (const name of COLUMNS) fieldOption(trail, name, 'auditTrail()')
+  fieldOption(trail, 'format', 'auditTrail()', ['Int'])
 }
 
 /** Notes who changed what, from and to, in the transaction of the write. */
@@ -96,7 +105,7 @@ export function auditTrail<R, Tx, Key extends string>(
   const trail = modelOption(site.schema, String(options.into))
   const [redact, ignore] = [listOf<string>(options.redact ?? []), listOf<string>(options.ignore ?? [])]
   for (const name of [...redact, ...ignore]) fieldsNamed(site, name, 'auditTrail()')
-  if (options.data === undefined) for (const name of COLUMNS) fieldOption(trail, name, 'auditTrail()')
+  if (options.data === undefined) checkColumns(trail)
   else checkFunction(options.data, 'The option data of auditTrail()', site)
   const actorField = trail.fields.get('actor') ?? ({ name: 'actor', type: 'String' } as Field)
   const storesText = trail.fields.get('changes')?.type === 'String'
