@@ -74,7 +74,7 @@ export class Draft {
       throw new TraitError('INVALID_ARGUMENT', message, { model, field: name })
     }
     if (sameValue(field, this.values[name], value)) return
-    const input = value === null && field.type === 'Json' ? DB_NULL : value
+    const input = value === null && field.type === 'Json' && field.isOptional ? DB_NULL : value
     const { [name]: _replaced, ...rest } = this.#write.data
     this.#write.data = value === undefined ? rest : { ...rest, [name]: input }
     this.#values = undefined

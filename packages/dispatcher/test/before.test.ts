@@ -111,6 +111,14 @@ suite('the phase before', (db) => {
     expect(await db.prisma.sample.count({ where: { json: { equals: db.Prisma.DbNull } } })).toBe(1)
   })
 
+  test("sets a required Json column to Json's null", async () => {
+    const prisma = db.prisma.$extends(
+      dispatcher({ models: { auditLog: (on) => [on.created(({ data }) => (data.changes = null), before)] } }),
+    )
+    await prisma.auditLog.create({ data: { format: 1, model: '', rowId: '', action: '', changes: { a: 1 } } })
+    expect(await db.prisma.auditLog.count({ where: { changes: { equals: db.Prisma.JsonNull } } })).toBe(1)
+  })
+
   test('a change that would not be written throws', async () => {
     const prisma = db.prisma.$extends(
       dispatcher({
