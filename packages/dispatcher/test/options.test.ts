@@ -90,6 +90,8 @@ test('a relay refuses bad options and arguments', async () => {
   await expect(createRelay(prisma).discard(undefined as never)).rejects.toEqual(
     refusal('INVALID_ARGUMENT', 'a list of event ids'),
   )
+  for (const given of [{ limit: 0 }, { limti: 1 } as never])
+    await expect(createRelay(prisma).runOnce(given)).rejects.toEqual(refusal('INVALID_ARGUMENT', 'runOnce()'))
   await expect(createRelay(prisma).deadLetters({ limit: 0 })).rejects.toEqual(
     refusal('INVALID_ARGUMENT', 'a limit from 1'),
   )

@@ -1,5 +1,4 @@
-import { checkKeys } from '@prisma-traits/core'
-import { wholeNumber } from '../checks.ts'
+import { checkKeys, TraitError } from '@prisma-traits/core'
 import { claim } from './claim.ts'
 import { Connection, runtimeOf } from './connection.ts'
 import { type Courier, deliver } from './deliver.ts'
@@ -130,8 +129,12 @@ export function createRelay(client: object, options: RelayOptions = {}): Relay {
       await Promise.allSettled(running)
     },
     async runOnce(given = {}) {
-      checkKeys(given, ['limit'], 'runOnce()')
-      return track(drain(wholeNumber(given.limit, Infinity, 'The option limit of runOnce()'), stopper.signal))
+      checkKeys(given, ['limit'], 'runOnce()', 'INVALID_ARGUMENT')
+      const { limit = Number.MAX_SAFE_INTEGER } = given
+      if (!Number.isInteger(limit) || limit < 1) {
+        throw new TraitError('INVALID_ARGUMENT', 'runOnce() takes a whole number of 1 or more as its limit.')
+      }
+      return track(drain(limit, stopper.signal))
     },
     deadLetters: (page = {}) => deadLetters(connection, page),
     async retry(ids) {
