@@ -16,7 +16,8 @@ export function hooksFor(machines: readonly Machine[], clock: Clock | undefined)
     )
     for (const { write, machine, move } of moves) {
       if (!move || machine.guards.size === 0) continue
-      await askGuards(machine, move, () => rowAfter(machine.model, write.previous as Row, write.data), store)
+      const row = (): Row => rowAfter(machine.model, write.previous as Row, write.data, store.call.provider)
+      await askGuards(machine, move, row, store)
     }
   }
 

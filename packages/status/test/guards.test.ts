@@ -24,6 +24,28 @@ suite('guards', ({ db, staged, posts }) => {
     expect([input.from, input.to, input.previous.title]).toEqual(['DRAFT', 'REVIEW', ''])
   })
 
+  test('a guard gets a Decimal for a column that was null', async () => {
+    const { post } = guarded(({ row }) => row.bonus.lessThan(10))
+    await expect(post.transition({ where, to: 'REVIEW', data: { bonus: '10.5' } })).rejects.toMatchObject(REFUSED)
+    expect(await post.transition({ where, to: 'REVIEW', data: { bonus: 2.5 } })).toMatchObject({ stage: 'REVIEW' })
+  })
+
+  test('a guard sees the quotient of two integers as the database stores it', async () => {
+    await db.prisma.post.update({ where, data: { words: 7 } })
+    const guard = vi.fn(() => true)
+    const row = await guarded(guard).post.transition({ where, to: 'REVIEW', data: { words: { divide: 2 } } })
+    const words = db.provider === 'mysql' ? 4 : 3
+    expect([guard.mock.calls[0][0].row.words, row.words]).toEqual([words, words])
+  })
+
+  test("a value that is no number still gets Prisma's own error", async () => {
+    await expect(
+      guarded(() => true).post.transition({ where, to: 'REVIEW', data: { fee: 'x' } }),
+    ).rejects.toMatchObject({
+      name: 'PrismaClientValidationError',
+    })
+  })
+
   test('on create a guard sees the defaults, also of the state', async () => {
     const seen = []
     const { post } = staged({
