@@ -30,6 +30,15 @@ suite('the outbox', (db) => {
     expect(delivered).toMatchObject([{ action: 'created', previous: undefined, id: eventId, attempt: 1, sequence: 1n }])
   })
 
+  // Events stored before an upgrade keep their order with later ones only while this stays the same.
+  test('names a stream as format version 1 does', async () => {
+    const prisma = db.prisma.$extends(
+      dispatcher({ outbox: outbox(), all: (on) => [on.created(() => {}, { name: 'a', durable: true })] }),
+    )
+    await prisma.membership.create({ data: { team: 'b', member: 7, role: 'x' } })
+    expect(await db.prisma.outboxEvent.findMany()).toMatchObject([{ stream: '6bf5805295173c2eb0e861a619e0c500' }])
+  })
+
   test('holds nothing of a rollback, a rolled-back savepoint or a quiet write', async () => {
     const { prisma, relay, titles } = durable(db)
     await prisma

@@ -48,6 +48,19 @@ suite('with other traits', (db) => {
     expect([updated.mock.calls.length, softDeleted.mock.calls.length]).toEqual([0, 2])
   })
 
+  test('a before handler vetoes a soft delete and a restore', async () => {
+    await db.prisma.post.createMany({ data: [{ title: 'live' }, { title: 'gone', deletedAt: new Date(0) }] })
+    const [veto, phase] = [() => fail(), 'before' as const]
+    const { post } = db.prisma
+      .$extends(softDelete())
+      .$extends(
+        dispatcher({ models: { post: (on) => [on.softDeleted(veto, { phase }), on.restored(veto, { phase })] } }),
+      )
+    await expect(post.delete({ where: { id: 1 } })).rejects.toThrow('refused')
+    await expect(post.restore({ where: { id: 2 } })).rejects.toThrow('refused')
+    expect(await post.findMany()).toMatchObject([{ title: 'live' }])
+  })
+
   test('a dry run fires nothing', async () => {
     await seed()
     const { heard, prisma } = hearAll()
