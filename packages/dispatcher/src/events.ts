@@ -6,7 +6,7 @@ export type UpdateAction = 'updated' | 'softDeleted' | 'restored'
 export type WriteAction = 'created' | UpdateAction | 'deleted'
 export type RowAction = WriteAction | 'archived' | 'unarchived'
 
-export type RowChanges<Row> = { readonly [F in keyof Row]?: { readonly from: Row[F]; readonly to: Row[F] } }
+type RowChanges<Row> = { readonly [F in keyof Row]?: { readonly from: Row[F]; readonly to: Row[F] } }
 
 /** What happened to one row. */
 export type RowEvent<

@@ -24,14 +24,7 @@ export interface HandlerOptions<P extends Phase = Phase, Durable extends boolean
 }
 
 /** The event as a handler of a phase gets it. */
-export type EventIn<
-  P extends Phase,
-  Durable,
-  Row,
-  Action extends RowAction,
-  Model extends string,
-  Tx,
-> = P extends 'before'
+type EventIn<P extends Phase, Durable, Row, Action extends RowAction, Model extends string, Tx> = P extends 'before'
   ? PendingEvent<Row, Action, Model> & { readonly tx: Tx }
   : P extends 'after'
     ? RowEvent<Row, Action, Model> & { readonly tx: Tx }
@@ -49,7 +42,7 @@ export interface Matcher<Row = AnyRow, Action extends RowAction = WriteAction> {
 }
 
 /** Takes a handler for `Action`, after the arguments `Lead`. */
-export type Listen<Row, Tx, Model extends string, Action extends RowAction, Lead extends unknown[] = []> = <
+type Listen<Row, Tx, Model extends string, Action extends RowAction, Lead extends unknown[] = []> = <
   P extends Phase = 'commit',
   Durable extends boolean = false,
 >(
@@ -60,12 +53,12 @@ export type Listen<Row, Tx, Model extends string, Action extends RowAction, Lead
   ]
 ) => Handler
 
-export type Cleaners<Row> = {
+type Cleaners<Row> = {
   readonly [F in keyof Row]?: StandardSchema<Row[F]> | ((value: Row[F]) => Row[F] | PromiseLike<Row[F]>)
 }
 
 /** For each field that fails, a message. */
-export type FieldMessages<Row> = { readonly [F in keyof Row]?: string | false | undefined } | undefined
+type FieldMessages<Row> = { readonly [F in keyof Row]?: string | false | undefined } | undefined
 
 /** The matchers for the rows of a model. */
 export interface On<Row = AnyRow, Tx = unknown, Model extends string = string> {

@@ -2,7 +2,7 @@ import { type Data, isAbsent, type Row, sameValue, writtenValue } from '@prisma-
 import type { State } from './choices.ts'
 import { ANY, type Machine } from './machine.ts'
 
-export interface Entry {
+interface Entry {
   readonly state: State
   readonly previous: Row | undefined
   readonly now: () => Date

@@ -13,7 +13,7 @@ export function isIgnored({ model, ignored }: Settings, name: string, call: Call
   return ignored.has(name) || call.service('bookkeepingFields')?.(model).has(name) === true
 }
 
-export function movesOn(settings: Settings, action: Extract<Action, 'softDelete' | 'restore'>): boolean {
+function movesOn(settings: Settings, action: Extract<Action, 'softDelete' | 'restore'>): boolean {
   return action === 'softDelete' ? settings.onSoftDelete : settings.onRestore
 }
 

@@ -4,7 +4,7 @@ import type { Connection } from './connection.ts'
 import { type Due, lockHeads } from './lock-heads.ts'
 import type { OutboxRow } from './table.ts'
 
-export interface ClaimRequest extends Due {
+interface ClaimRequest extends Due {
   /** Asked only once the rows are locked, since a connection may be long in coming. */
   until(): Date
 }

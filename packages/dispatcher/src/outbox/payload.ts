@@ -3,9 +3,9 @@ import type { AnyEvent } from '../events.ts'
 import { changesOf } from '../row-event.ts'
 import { decode, encode } from './codec.ts'
 
-export const FORMAT_VERSION = 1
+const FORMAT_VERSION = 1
 
-export interface StoredEvent {
+interface StoredEvent {
   readonly event: AnyEvent
   /** The handlers that led to the event, so that the depth limit holds across the outbox. */
   readonly chain: readonly string[]
