@@ -16,7 +16,7 @@ export interface Link {
 
 type Layout = Pick<Link, 'local' | 'sameServer' | 'targetNamespace'>
 
-export interface DatabasesOptions {
+interface DatabasesOptions {
   readonly source: unknown
   readonly target?: unknown
   readonly serverSide?: boolean | undefined

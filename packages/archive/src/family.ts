@@ -7,7 +7,7 @@ import type { Obstacle } from './run.ts'
 /** A chunk with more rows than this, dependents included, is split. */
 const MAX_CHUNK_ROWS = 100_000
 /** One row with more dependents than this is skipped. */
-export const MAX_FAMILY_ROWS = 500_000
+const MAX_FAMILY_ROWS = 500_000
 
 export interface Member {
   readonly table: PlanTable
@@ -84,8 +84,8 @@ export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
 
 /** Does a chunk, or where it is refused its halves, down to the single row that is the cause. */
 export async function inHalves<T>(
-  roots: readonly T[],
-  work: (roots: readonly T[]) => Promise<void>,
+  roots: T[],
+  work: (roots: T[]) => Promise<void>,
   skip: (root: T, obstacle: Obstacle) => void,
 ): Promise<void> {
   try {

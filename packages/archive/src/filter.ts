@@ -14,7 +14,7 @@ const COMPARISONS: Record<string, string> = { equals: '=', lt: '<', lte: '<=', g
 const OPERATORS = [...Object.keys(COMPARISONS), 'in', 'notIn', 'not', 'contains', 'startsWith', 'endsWith', 'mode']
 
 /** A column as a filter or an order sees it, with the meaning that it has in the live table. */
-export interface Operand {
+interface Operand {
   readonly name: string
   readonly dialect: Dialect
   readonly ref: string

@@ -12,7 +12,7 @@ import { picksOf, refsOf } from './rows.ts'
 import { retrying } from './run.ts'
 import type { FindOptions } from './types.ts'
 
-export type FindRequest = Omit<FindOptions, 'table'> & { readonly table: string | TableName }
+type FindRequest = Omit<FindOptions, 'table'> & { readonly table: string | TableName }
 
 export interface Found {
   readonly pair: Pair

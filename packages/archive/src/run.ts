@@ -95,8 +95,9 @@ export class Run {
     return !this.#mustStop()
   }
 
-  add(pair: Pair, keys: readonly Row[]): void {
-    this.#byTable.set(pair.label, (this.#byTable.get(pair.label) ?? 0) + keys.length)
+  /** `keys` may leave out rows that cannot have been skipped before. */
+  add(pair: Pair, keys: readonly Row[], count = keys.length): void {
+    this.#byTable.set(pair.label, (this.#byTable.get(pair.label) ?? 0) + count)
     if (this.#skipped.size > 0) for (const key of keys) this.#skipped.delete(`${pair.label}\0${rowId(key)}`)
   }
 

@@ -17,7 +17,7 @@ export interface Scan {
 /** MySQL sorts these by their place in the list of values, but compares them with text as text. */
 const sortsByNumber = ({ type }: Column): boolean => /^(enum|set)\(/.test(type)
 
-function scanSql({ dialect }: Session, scan: Scan, after: Row | undefined, limit: number): string {
+export function scanSql({ dialect }: Session, scan: Scan, after: Row | undefined, limit: number): string {
   const picks = picksOf(dialect, scan.key, scan.alias)
   const numbered = picks.filter(({ column }) => sortsByNumber(column))
   const refs = picks.map(({ ref }) => ref)
@@ -50,25 +50,4 @@ export async function scanKeys(session: Session, scan: Scan, after: Row | undefi
   const rows = await session.read(picks, scanSql(session, scan, after, limit), [...(scan.extra ?? []), ...places])
   if (!rows.some((row) => row.includes(UNFIT))) return rows
   throw unsupported(`A key in ${scan.alias} is not valid text, so its row cannot be named.`)
-}
-
-/**
- * The same for PostgreSQL's integer keys, fetched as one value, where `extra` is the size of a row. Each row gets the
- * mean size. Undefined where that does not apply, or where the sizes matter because they add up to more than `budget`.
- */
-export async function scanPacked(
-  session: Session,
-  scan: Scan,
-  after: Row | undefined,
-  limit: number,
-  budget: number,
-): Promise<Row[] | undefined> {
-  const [column, second] = scan.key
-  if (session.dialect.engine !== 'postgresql' || second || column?.family !== 'integer') return undefined
-  const rows = `SELECT ${scan.alias}.${session.dialect.quote(column.name)} AS k, ${scan.extra} AS size FROM ${scanSql(session, scan, after, limit)}`
-  const [[list, total = '0'] = []] = await session.strings(`SELECT array_agg(k ORDER BY k), sum(size) FROM (${rows}) r`)
-  if (Number(total) > budget) return undefined
-  const keys = list?.slice(1, -1).split(',') ?? []
-  const size = String(Math.floor(Number(total) / keys.length))
-  return keys.map((key) => [key, size])
 }

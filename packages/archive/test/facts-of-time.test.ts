@@ -1,41 +1,18 @@
-import { createClient } from '@libsql/client'
-import { createConnection } from 'mysql2/promise'
-import pg from 'pg'
 import { expect, it, onTestFinished } from 'vitest'
 import {
   ALIKE,
   addTrigger,
   CROSSED,
   createPosts,
-  type Database,
   describeRoutes,
   IN_PLACE,
+  impatient,
   OLD,
   range,
   SERVERS,
   tablesOf,
 } from './support.ts'
 import { before, COPYING, crashing, DELETING, tapStatements } from './taps.ts'
-
-/** Another writer, who gives up at once on a lock. It answers whether its statement went through. */
-async function impatient({ provider, url }: Database): Promise<(sql: string) => Promise<boolean>> {
-  const tried = (run: (sql: string) => Promise<unknown>) => (sql: string) =>
-    run(sql).then(
-      () => true,
-      (error: Error) => (/lock/i.test(error.message) ? false : Promise.reject(error)),
-    )
-  if (provider === 'sqlite') {
-    const client = createClient({ url })
-    onTestFinished(() => client.close())
-    return tried((sql) => client.executeMultiple(sql))
-  }
-  const client = provider === 'mysql' ? await createConnection(url) : new pg.Client(url)
-  const run = (sql: string) => (client as pg.Client).query(sql)
-  if (provider === 'postgresql') await client.connect()
-  await run(provider === 'mysql' ? 'SET innodb_lock_wait_timeout = 1' : "SET lock_timeout = '200ms'")
-  onTestFinished(() => client.end())
-  return tried(run)
-}
 
 describeRoutes('other writers', [...ALIKE, ...IN_PLACE], (t) => {
   it('fact 1: cannot restore a row between its copy and its delete', async () => {

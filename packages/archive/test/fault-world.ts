@@ -12,7 +12,10 @@ export function randomIntegers(seed: number): (below: number) => number {
   return (below) => (stream[place++ % stream.length] as number) % below
 }
 
-/** Posts, on some routes with comments, and a ledger that a trigger keeps of each post's latest values. */
+/**
+ * Posts, and a ledger that a trigger keeps of each one's latest values. On some routes they have comments; a table
+ * with no dependents is moved by a shorter way.
+ */
 export class World {
   readonly #t: Setup
   readonly #rows: number
@@ -20,11 +23,10 @@ export class World {
   readonly #random = randomIntegers(SEED)
   #writes = 0
 
-  constructor(t: Setup, rows: number) {
+  constructor(t: Setup, rows: number, comments = t.from !== t.to || t.source === t.target) {
     this.#t = t
     this.#rows = rows
-    // A table with no dependents is moved by a shorter way.
-    this.#comments = t.from !== t.to || t.source === t.target
+    this.#comments = comments
   }
 
   async create(): Promise<this> {

@@ -1,5 +1,8 @@
+import { createClient } from '@libsql/client'
 import { createDatabase, type Database, type Provider, providers } from '@prisma-traits/testing/database'
-import { afterAll, afterEach, beforeEach, describe } from 'vitest'
+import { createConnection } from 'mysql2/promise'
+import pg from 'pg'
+import { afterAll, afterEach, beforeEach, describe, onTestFinished } from 'vitest'
 import { type Archiver, type ArchiverOptions, createArchiver } from '../src/index.ts'
 
 export type { Database, Provider }
@@ -37,10 +40,11 @@ export const SERVERS: Route[] = ALIKE.filter(([from]) => from !== 'sqlite')
 
 // Making a database is slow, so the tests of a file share them.
 const made = new Map<string, Promise<Database>>()
-afterAll(async () => {
+
+async function dropAll(): Promise<void> {
   await Promise.all([...made.values()].map(async (database) => (await database).drop()))
   made.clear()
-})
+}
 
 export async function tablesOf(database: Database): Promise<string[]> {
   const sql = {
@@ -72,6 +76,7 @@ export async function idsIn(database: Database, table: string): Promise<unknown[
 
 /** Declares a suite for each route. Each test starts with no tables. */
 export function describeRoutes(name: string, routes: readonly Route[], declare: (setup: Setup) => void): void {
+  afterAll(dropAll)
   for (const [from, to] of available(routes)) {
     describe(`${name}, ${to === 'same' ? `within ${from}` : `${from} to ${to}`}`, () => {
       const opened: Archiver[] = []
@@ -134,4 +139,24 @@ export const RAISE: Record<Provider, string> = {
   sqlite: "SELECT RAISE(ABORT, 'refused')",
   mysql: "SIGNAL SQLSTATE '45000' SET MESSAGE_TEXT = 'refused'",
   postgresql: "RAISE 'refused'",
+}
+
+/** Another writer, who gives up at once on a lock. It answers whether its statement went through. */
+export async function impatient({ provider, url }: Database): Promise<(sql: string) => Promise<boolean>> {
+  const tried = (run: (sql: string) => Promise<unknown>) => (sql: string) =>
+    run(sql).then(
+      () => true,
+      (error: Error) => (/lock/i.test(error.message) ? false : Promise.reject(error)),
+    )
+  if (provider === 'sqlite') {
+    const client = createClient({ url })
+    onTestFinished(() => client.close())
+    return tried((sql) => client.executeMultiple(sql))
+  }
+  const client = provider === 'mysql' ? await createConnection(url) : new pg.Client(url)
+  const run = (sql: string) => (client as pg.Client).query(sql)
+  if (provider === 'postgresql') await client.connect()
+  await run(provider === 'mysql' ? 'SET innodb_lock_wait_timeout = 1' : "SET lock_timeout = '200ms'")
+  onTestFinished(() => client.end())
+  return tried(run)
 }

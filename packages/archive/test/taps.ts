@@ -1,8 +1,6 @@
-import { afterEach, vi } from 'vitest'
+import { onTestFinished, vi } from 'vitest'
 import { DatabaseFailure } from '../src/errors.ts'
 import { Session } from '../src/session.ts'
-
-afterEach(() => void vi.restoreAllMocks())
 
 type Tap = (sql: string, role: string) => unknown
 
@@ -13,6 +11,7 @@ export function tapStatements(tap: Tap): () => void {
     await tap(sql, this.role)
     return send.call(this, sql, call)
   })
+  onTestFinished(() => spy.mockRestore())
   return () => spy.mockRestore()
 }
 
@@ -27,7 +26,7 @@ export function before(pattern: RegExp, action: () => unknown): void {
 }
 
 export const COPYING = /^(INSERT (OR ABORT )?INTO|LOAD DATA .* TABLE|COPY) \S*posts(_archive)?["`] /
-export const DELETING = /^DELETE .*posts["`] /
+export const DELETING = /^(SET .*?)?DELETE .*posts["`] /
 
 /** Stops a move or restore as a crash would, just before or after the source commits, and lets nothing clean up. */
 export async function crashing(when: 'before commit' | 'after commit', run: () => Promise<unknown>): Promise<void> {

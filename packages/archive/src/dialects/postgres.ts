@@ -16,10 +16,9 @@ function literal({ family }: Column, value: Value): string {
   return text(family === 'bytes' ? `\\x${value}` : value)
 }
 
-function amongIntegers(ref: string, list: readonly string[]): string {
+export function amongIntegers(ref: string, list: string, range: { from: string; to: string } | undefined): string {
   // One array constant parses several times faster than a list of constants.
   const exact = `${ref} = ANY ('{${list}}'::bigint[])`
-  const range = denseRange(list.map(Number))
   // Walking a short range and testing each row is twice as fast as a descent of the index for each key. coalesce keeps
   // the planner from choosing the descents. Only rows that pass the test are locked.
   return range ? `(${ref} BETWEEN ${range.from} AND ${range.to} AND coalesce(${exact}, false))` : exact
@@ -59,7 +58,7 @@ export const postgres: Dialect = {
       const list = tuples.map((tuple) => literal(first, tuple[0] ?? null))
       const ref = refs[0] as string
       return first.family === 'integer' && list.every((item) => item[0] !== "'")
-        ? amongIntegers(ref, list)
+        ? amongIntegers(ref, list.join(), denseRange(list.map(Number)))
         : `${ref} IN (${list})`
     }
     const typed = (column: Column, value: Value) =>

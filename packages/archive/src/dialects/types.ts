@@ -73,6 +73,8 @@ export interface ServerFacts {
   readonly origin: string
   readonly maxStatementBytes: number
   readonly allowsLoadData?: boolean
+  /** Set for MySQL itself, where a DELETE cannot be told not to wait for a lock. */
+  readonly mustWait?: boolean
 }
 
 export interface Catalog {

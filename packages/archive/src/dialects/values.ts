@@ -44,13 +44,16 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
   return groups
 }
 
-/** The range of some integers, if they fill enough of it to be worth reading through. */
+/** Whether `count` integers fill enough of their range to be worth reading through. */
+export function isDense(from: number, to: number, count: number): boolean {
+  return Number.isSafeInteger(from) && Number.isSafeInteger(to) && to - from < 8 * count
+}
+
 export function denseRange(numbers: readonly number[]): { from: string; to: string } | undefined {
   let [from, to] = [Infinity, -Infinity]
   for (const number of numbers) {
     from = Math.min(from, number)
     to = Math.max(to, number)
   }
-  const dense = Number.isSafeInteger(from) && Number.isSafeInteger(to) && to - from < 8 * numbers.length
-  return dense ? { from: String(from), to: String(to) } : undefined
+  return isDense(from, to, numbers.length) ? { from: String(from), to: String(to) } : undefined
 }

@@ -5,7 +5,7 @@ import type { Driver, Endpoint, Engine } from './types.ts'
 const MAX_CONNECTIONS = 10
 const IDLE_MS = 10_000
 
-export interface OwnConnection {
+interface OwnConnection {
   readonly driver: Driver
   alive(): boolean
   /** Whether the socket keeps the process running. */

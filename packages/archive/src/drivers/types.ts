@@ -10,11 +10,12 @@ export interface Driver {
   load?(sql: string, data: Buffer): Promise<number>
 }
 
+/** The data is PostgreSQL's CopyData messages, in pieces that may end anywhere. */
 export interface CopyProtocol {
-  read(sql: string): Promise<{ data: Buffer; rows: number }>
+  read(sql: string): Promise<{ data: Buffer[]; rows: number }>
   /** Whether the statement gives exactly these bytes. */
-  matches(sql: string, expected: Buffer): Promise<boolean>
-  write(sql: string, data: Buffer): Promise<number>
+  matches(sql: string, expected: readonly Buffer[]): Promise<boolean>
+  write(sql: string, data: readonly Buffer[]): Promise<number>
 }
 
 export interface Lease {

@@ -3,7 +3,7 @@ import { TraitError } from '@prisma-traits/core'
 import { unwrap } from '../drivers/open.ts'
 import { invalidOption } from '../errors.ts'
 
-export type MigrateClient = 'mysql' | 'mysql2' | 'sqlite3' | 'sqlite'
+type MigrateClient = 'mysql' | 'mysql2' | 'sqlite3' | 'sqlite'
 
 function load<T>(name: string): T {
   const require = createRequire(import.meta.url)

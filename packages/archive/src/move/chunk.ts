@@ -9,14 +9,18 @@ import { discard, settle } from '../recovery/settle.ts'
 import { openBatch } from '../recovery/witness.ts'
 import { checkCount, deleteSql, readWhere, writeAll } from '../rows.ts'
 import type { Obstacle } from '../run.ts'
+import { type Block, candidatesOf } from './block.ts'
+import { deleteIfCopied } from './copy-on-server.ts'
 import { archiveInserts, copyValues, type Refuse, readPage, storable } from './copy-values.ts'
 import { wholeCopier } from './copy-whole.ts'
 import { type Gathered, gather, memberId } from './gather.ts'
 import type { Candidate, LiveRows, MoveJob, Script } from './job.ts'
 import { copyConditions, type Page, Shortcut, type Verify } from './page.ts'
-import { guardedDeletes, pagesOf } from './pages.ts'
+import { guardedDeletes, pageOfBlock, pagesOf } from './pages.ts'
 
 export interface Outcome extends Gathered {
+  /** Rows that went as a block, and so are not among the members. */
+  readonly block?: Block | undefined
   readonly rows: readonly LiveRows[]
   readonly script?: Script
 }
@@ -40,16 +44,16 @@ function scriptOf(link: Link, pages: ReadonlyMap<Page, Row[]>): Script {
 /** Moves one chunk: lock, copy, commit the target, read back, delete, commit the source. */
 export class Chunk {
   readonly #job: MoveJob
-  readonly #candidates: readonly Candidate[]
+  readonly #rows: Block | Candidate[]
   readonly #refused = new Map<string, Obstacle>()
   #trail: Trail = {}
   /** Lock the rows first. Otherwise the statement that reads them locks them, trusting that all are free and match. */
   #lockFirst: boolean
   #byValue = false
 
-  constructor(job: MoveJob, candidates: readonly Candidate[]) {
+  constructor(job: MoveJob, rows: Block | Candidate[]) {
     this.#job = job
-    this.#candidates = candidates
+    this.#rows = rows
     this.#lockFirst = job.plan.root.incoming.length > 0 || job.run.dryRun
   }
 
@@ -101,11 +105,14 @@ export class Chunk {
     return undefined
   }
 
-  async #gather(link: Link): Promise<Gathered> {
-    if (this.#lockFirst) return gather(link.source, this.#job, this.#candidates, this.#refused)
+  async #gather(link: Link): Promise<Omit<Outcome, 'rows'>> {
+    const rows = this.#rows
+    if (this.#lockFirst)
+      return gather(link.source, this.#job, Array.isArray(rows) ? rows : candidatesOf(rows), this.#refused)
+    const nothing = { members: [], skipped: new Map(), missed: [] }
+    if (!Array.isArray(rows)) return { ...nothing, block: rows }
     const table = this.#job.plan.root
-    const members = this.#candidates.map(({ key, size }): Member => ({ table, key, size, isRoot: true }))
-    return { members, skipped: new Map(), missed: [] }
+    return { ...nothing, members: rows.map(({ key, size }): Member => ({ table, key, size, isRoot: true })) }
   }
 
   /** Gives a way to refuse rows, and one to end the attempt if any were. */
@@ -127,9 +134,12 @@ export class Chunk {
     const [refuse, checkRefusals] = this.#refusals()
     const outcome = await source.transaction(async () => {
       const gathered = await this.#gather(link)
-      if (gathered.members.length === 0) return { ...gathered, rows: [] }
+      const { block, members } = gathered
+      if (!block && members.length === 0) return { ...gathered, rows: [] }
       const batch = await openBatch(link, plan.root.live.table.namespace, witnessed)
-      const pages = pagesOf(link, this.#job, gathered.members, batch.id, this.#lockFirst)
+      const pages = block
+        ? [pageOfBlock(link, this.#job, block, batch.id)]
+        : pagesOf(link, this.#job, members, batch.id, this.#lockFirst)
       hooks.copying?.()
       const kept = new Map<Page, Row[]>()
       const verifiers: Verify[] = []
@@ -141,17 +151,16 @@ export class Chunk {
           verifiers.push(await (whole ? whole(link, page) : copyValues(link, page, refuse, keep)))
         }
         checkRefusals()
-        const parts = pages.map(({ table, keys }) => ({ pair: table, keys }))
+        const parts = pages.map(({ table, spans }) => ({ pair: table, spans }))
         if (!link.local) this.#trail.pending = await writeJournal(link, batch, 'move', parts)
       })
-      for (const verify of verifiers) await verify()
+      const verifiesAsItDeletes = block && link.local
+      if (!verifiesAsItDeletes) for (const verify of verifiers) await verify()
       checkRefusals()
       await this.#checkShapes(link, pages)
       await hooks.copied?.()
 
-      const deletes = pages.toReversed().map((page) => deleteSql(source, page.table.live, page.named))
-      const deleted = await writeAll(source, deletes, plan.cyclic)
-      checkCount(deleted, gathered.members.length, `Deleting from ${plan.root.label}`)
+      await (verifiesAsItDeletes ? deleteIfCopied(link, pages[0] as Page, block) : this.#delete(link, pages))
       const rows = [...kept].map(([{ table }, own]) => ({ table, rows: own }))
       const moved = { ...gathered, rows, ...(hooks.script && { script: scriptOf(link, kept) }) }
       this.#trail.inDoubt = { outcome: moved, page: pages[0] as Page }
@@ -159,6 +168,13 @@ export class Chunk {
     })
     if (this.#trail.pending) await closeJournal(link, this.#trail.pending.batch.id)
     return outcome
+  }
+
+  async #delete({ source }: Link, pages: readonly Page[]): Promise<void> {
+    const { plan } = this.#job
+    const deletes = pages.toReversed().map((page) => deleteSql(source, page.table.live, page.named))
+    const copied = pages.reduce((sum, page) => sum + page.count, 0)
+    checkCount(await writeAll(source, deletes, plan.cyclic), copied, `Deleting from ${plan.root.label}`)
   }
 
   async #rehearse(link: Link): Promise<Outcome> {

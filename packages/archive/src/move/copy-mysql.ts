@@ -9,27 +9,42 @@ import { fromSql, refsOf } from '../rows.ts'
 import type { Session } from '../session.ts'
 import { archiveColumns, checkClaimed, copiesSql, type Page, Shortcut, type Verify } from './page.ts'
 
-/** SQL for a value's literal, which an INSERT and LOAD DATA read alike. */
-function literalSql(column: Column, ref: string): string {
+/** SQL for a value's literal, as LOAD DATA or an INSERT reads it. */
+function literalSql(column: Column, ref: string, loading: boolean): string {
+  const isTime = column.family === 'date' || column.family === 'datetime'
+  if (isTime && loading) return `IFNULL(${ref}, 'NULL')`
   switch (column.family) {
     case 'bytes':
       return `IF(${ref} IS NULL, 'NULL', CONCAT('x''', HEX(${ref}), ''''))`
     case 'float':
+      return `IFNULL(${exactNumber(column, ref)}, 'NULL')`
     case 'integer':
     case 'decimal':
-      return `IFNULL(${exactNumber(column, ref)}, 'NULL')`
+      return `IFNULL(${ref} + 0, 'NULL')`
     default: {
-      const plain = charsetOf(column) === 'utf8mb4' || column.family === 'date' || column.family === 'datetime'
+      const plain = charsetOf(column) === 'utf8mb4' || isTime
       return `CAST(QUOTE(${plain ? ref : `CONVERT(${ref} USING utf8mb4)`}) AS BINARY)`
     }
   }
 }
 
+interface Form {
+  readonly loading: boolean
+  /** What stands between rows. */
+  readonly separator: string
+}
+
 /** The server joins a page into one value, which spares this process a packet and an object for each row. */
-async function readJoined(session: Session, side: Side, separator: string, where: string): Promise<[Buffer, number]> {
+async function readJoined(
+  session: Session,
+  side: Side,
+  { loading, separator }: Form,
+  where: string,
+): Promise<[Buffer, number]> {
   const refs = refsOf(session.dialect, side.columns)
-  const row = side.columns.map((column, i) => literalSql(column, refs[i] as string)).join(", ',', ")
-  const joined = `GROUP_CONCAT(_binary'', ${row} SEPARATOR ${session.dialect.text(separator)})`
+  const row = side.columns.map((column, i) => literalSql(column, refs[i] as string, loading))
+  // A value over max_allowed_packet makes its row NULL, which GROUP_CONCAT leaves out, and the count then shows.
+  const joined = `GROUP_CONCAT(CONCAT(${row.join(", _binary',', ")}) SEPARATOR ${session.dialect.text(separator)})`
   const [[data, count] = []] = await session.query(
     `SELECT ${joined}, count(*) FROM ${fromSql(session, side)} WHERE ${where}`,
   )
@@ -48,9 +63,9 @@ export async function copyMysql(link: Link, page: Page): Promise<Verify> {
   const { live, archive } = page.table
   const own = ownValues('mysql', page.batch, page.dependent)
   const loading = target.canLoad && archive.columns.every(loads)
-  const separator = loading ? '\n' : `,${own}),(`
+  const form = { loading, separator: loading ? '\n' : `,${own}),(` }
   const read = async () => {
-    const [data, count] = await readJoined(source, live, separator, `${page.condition} ${page.lock}`)
+    const [data, count] = await readJoined(source, live, form, `${page.condition} ${page.lock}`)
     checkClaimed(page, count)
     // GROUP_CONCAT cuts its result at a limit, and a cut page would agree with its own read-back.
     const most = Math.min(source.facts.maxStatementBytes, target.facts.maxStatementBytes) * 0.9
@@ -68,10 +83,10 @@ export async function copyMysql(link: Link, page: Page): Promise<Verify> {
   const written = await (loading
     ? load(kept)
     : target.run(`INSERT INTO ${archiveColumns(link, page)} VALUES (${kept},${own})`))
-  if (written !== page.keys.length) throw new Shortcut('copy')
+  if (written !== page.count) throw new Shortcut('copy')
   if (!page.keep) kept = undefined
   return async () => {
-    const [copies] = await readJoined(target, archive, separator, copiesSql(link, page))
+    const [copies] = await readJoined(target, archive, form, copiesSql(link, page))
     if (!copies.equals(kept ?? (await read()))) throw new Shortcut('copy')
   }
 }

@@ -1,9 +1,28 @@
 import type { Link } from '../databases.ts'
 import type { Column } from '../dialects/types.ts'
-import { ownValues } from '../plan/format.ts'
-import { spanOf } from '../recovery/journal.ts'
-import { fromSql, refsOf } from '../rows.ts'
+import { failedWith } from '../errors.ts'
+import { BATCH, ownValues } from '../plan/format.ts'
+import { fromSql, refsOf, writeAll } from '../rows.ts'
+import type { Block } from './block.ts'
 import { archiveColumns, checkClaimed, copiesSql, type Page, Shortcut, type Verify } from './page.ts'
+
+const COPY = '_prisma_archive_copy'
+
+/** SQL that pairs the live table, under its own name, with its copies, and SQL that finds a pair identical. */
+function comparison({ source: { dialect } }: Link, { table: { live }, spans }: Page): { on: string; same: string } {
+  const name = dialect.quote(live.table.name)
+  const ref = (alias: string, column: Column) => `${alias}.${dialect.quote(column.name)}`
+  const cast = (column: Column) => (column.cast && column.type === 'text' ? `::${column.cast}` : '')
+  const on = live.key.map((column) => `${ref(name, column)} = ${ref(COPY, column)}${cast(column)}`)
+  const [span, second] = spans
+  // With the range on both sides, PostgreSQL merges them and spares an index lookup for each row.
+  if (span && 'from' in span && !second) {
+    for (const alias of [name, COPY])
+      on.push(`${ref(alias, live.key[0] as Column)} BETWEEN ${span.from} AND ${span.to}`)
+  }
+  const same = live.columns.map((column) => dialect.identical(column, ref(name, column), ref(COPY, column)))
+  return { on: on.join(' AND '), same: same.join(' AND ') }
+}
 
 /** The rows never leave the server, which also compares them with their copies. */
 export async function copyOnServer(link: Link, page: Page): Promise<Verify> {
@@ -14,18 +33,36 @@ export async function copyOnServer(link: Link, page: Page): Promise<Verify> {
   const select = `SELECT ${values} FROM ${fromSql(source, live)} WHERE ${page.condition} ${page.lock}`
   checkClaimed(page, await source.run(`INSERT INTO ${archiveColumns(link, page)} ${select}`))
   return async () => {
-    const cast = (column: Column) => (column.cast && column.type === 'text' ? `::${column.cast}` : '')
-    const on = refsOf(dialect, live.key).map((ref, i) => `l.${ref} = a.${ref}${cast(live.key[i] as Column)}`)
-    const same = refsOf(dialect, live.columns).map((ref, i) =>
-      dialect.identical(live.columns[i] as Column, `l.${ref}`, `a.${ref}`),
-    )
-    const copies = `(SELECT * FROM ${dialect.table(archive.table)} WHERE ${copiesSql(link, page)}) a`
-    const span = spanOf(page.table, page.keys)
-    // With the range on both sides, PostgreSQL merges them and spares an index lookup for each row.
-    const near = 'from' in span ? ` AND l.${refsOf(dialect, live.key)} BETWEEN ${span.from} AND ${span.to}` : ''
+    const { on, same } = comparison(link, page)
+    const copies = `(SELECT * FROM ${dialect.table(archive.table)} WHERE ${copiesSql(link, page)}) ${COPY}`
     // In a CASE, so that the planner does not take the comparisons for join keys, and hash every column.
-    const count = `SELECT count(CASE WHEN ${same.join(' AND ')} THEN 1 END) FROM ${copies} JOIN`
-    const sql = `${count} ${dialect.table(live.table)} l ON ${on.join(' AND ')}${near}`
-    if (Number((await source.strings(sql))[0]?.[0]) !== page.keys.length) throw new Shortcut('copy')
+    const sql = `SELECT count(CASE WHEN ${same} THEN 1 END) FROM ${copies} JOIN ${dialect.table(live.table)} ON ${on}`
+    if (Number((await source.strings(sql))[0]?.[0]) !== page.count) throw new Shortcut('copy')
   }
+}
+
+function verifiedDeletes(link: Link, page: Page, block: Block): string[] {
+  const { dialect } = link.source
+  const { live, archive, marker } = page.table
+  const { on, same } = comparison(link, page)
+  const [table, name] = [dialect.table(live.table), dialect.quote(live.table.name)]
+  const copies = `${dialect.table(archive.table)} ${COPY}`
+  const batch = `${COPY}.${dialect.quote(BATCH)} = ${page.batch}`
+  const where = `${marker?.deleted(name)} AND ${on} AND ${batch} AND CASE WHEN ${same} THEN true END`
+  // No statistics know of the new copies, so the planner would look each one up, which is slower than a merge.
+  if (dialect.engine === 'postgresql')
+    return [`SET LOCAL enable_nestloop = off; DELETE FROM ${table} USING ${copies} WHERE ${where}`]
+  // InnoDB locks each row of a range for a moment, and the one after it, which may be the next chunk's. So the last
+  // key goes by itself. Where a live row in between is held, this gives up at once, and the keys are named instead.
+  const lead = `SET STATEMENT innodb_lock_wait_timeout = 0 FOR DELETE ${table} FROM ${fromSql(link.source, live)}`
+  const [key] = refsOf(dialect, live.key, name)
+  return ['<', '='].map((test) => `${lead} STRAIGHT_JOIN ${copies} WHERE ${where} AND ${key} ${test} ${block.to}`)
+}
+
+/** Reads a block's copies back as it deletes, and takes a row only where its copy is identical. */
+export async function deleteIfCopied(link: Link, page: Page, block: Block): Promise<void> {
+  const deleted = await writeAll(link.source, verifiedDeletes(link, page, block), false).catch((error: unknown) => {
+    throw failedWith(error, 'contention') ? new Shortcut('claim') : error
+  })
+  if (deleted !== page.count) throw new Shortcut('copy')
 }

@@ -28,9 +28,9 @@ export async function copyPostgres(link: Link, page: Page): Promise<Verify> {
     checkClaimed(page, copied.rows)
     return copied.data
   }
-  let kept: Buffer | undefined = await read()
+  let kept: Buffer[] | undefined = await read()
   const sql = `COPY ${archiveColumns(link, page)} FROM STDIN (FORMAT binary)`
-  await copy(target, sql, (protocol) => protocol.write(sql, kept as Buffer))
+  await copy(target, sql, (protocol) => protocol.write(sql, kept as Buffer[]))
   if (!page.keep) kept = undefined
   return async () => {
     const columns = refsOf(dialect, [...archive.columns, ...OWN_COLUMNS.postgresql])

@@ -2,11 +2,13 @@ import type { Databases } from '../databases.ts'
 import type { Row } from '../dialects/types.ts'
 import { Gate } from '../drivers/gate.ts'
 import { rowId, runsOf, sizeSql } from '../rows.ts'
-import { scanKeys, scanPacked } from '../scanner.ts'
+import { scanKeys } from '../scanner.ts'
+import { type Block, candidatesOf, fillsRange, scanBlock } from './block.ts'
 import type { Candidate, MoveJob } from './job.ts'
 
 export interface Portion {
-  readonly candidates: readonly Candidate[]
+  readonly rows: Block | Candidate[]
+  readonly count: number
   /** Where the scan stood before them. */
   readonly after: Row | undefined
   readonly place: number
@@ -20,6 +22,8 @@ export class Feed {
   #after: Row | undefined
   #places = 0
   #underWay = 0
+  /** Set once a scan has had to fetch each key by itself. */
+  #byRow = false
   ended = false
 
   constructor(databases: Databases, job: MoveJob, after: Row | undefined) {
@@ -35,20 +39,22 @@ export class Feed {
       const wanted = Math.min(run.chunkSize, run.limit - run.count - this.#underWay)
       if (this.ended || wanted <= 0) return undefined
       const after = this.#after
-      const candidates = await this.#screen(await this.#scan(wanted))
-      this.#underWay += candidates.length
-      return { candidates, after, place: this.#places++ }
+      const found = await this.#scan(wanted)
+      const rows = Array.isArray(found) ? await this.#screen(found) : found
+      const count = Array.isArray(rows) ? rows.length : rows.count
+      this.#underWay += count
+      return { rows, count, after, place: this.#places++ }
     })
   }
 
-  done({ candidates }: Portion): void {
-    this.#underWay -= candidates.length
+  done({ count }: Portion): void {
+    this.#underWay -= count
   }
 
-  async #scan(wanted: number): Promise<Candidate[]> {
+  async #scan(wanted: number): Promise<Block | Candidate[]> {
     const { plan, condition, pageBytes, measured, run } = this.#job
     const { key, table, columns } = plan.root.live
-    const rows = await run.retrying(() =>
+    const found = await run.retrying(() =>
       this.#databases.useSource(async (source) => {
         const alias = source.dialect.quote(table.name)
         const scan = {
@@ -58,14 +64,18 @@ export class Feed {
           where: condition,
           extra: [measured ? sizeSql(source, columns, alias) : '0'],
         }
-        return (
-          (await scanPacked(source, scan, this.#after, wanted, pageBytes)) ??
-          scanKeys(source, scan, this.#after, wanted)
-        )
+        const block = this.#byRow ? undefined : await scanBlock(source, scan, this.#after, wanted, pageBytes)
+        this.#byRow = !block
+        return block ?? scanKeys(source, scan, this.#after, wanted)
       }),
     )
-    const [within = []] = runsOf(rows, pageBytes, (row) => Number(row[key.length]))
-    this.ended = rows.length < wanted && within.length === rows.length
+    if (!Array.isArray(found)) {
+      this.ended = found.count < wanted
+      if (found.count > 0) this.#after = [found.to]
+      return this.#job.takesBlocks && fillsRange(found) ? found : candidatesOf(found)
+    }
+    const [within = []] = runsOf(found, pageBytes, (row) => Number(row[key.length]))
+    this.ended = found.length < wanted && within.length === found.length
     this.#after = within.at(-1) ?? this.#after
     return within.map((row) => ({ key: row.slice(0, key.length), size: Number(row[key.length]) }))
   }

@@ -43,6 +43,8 @@ export interface MoveJob {
   readonly pageBytes: number
   /** Whether a scan must measure its rows, because their values will pass through this process. */
   readonly measured: boolean
+  /** Whether a chunk may go as a block: nothing depends on its rows, and nobody here has to see them. */
+  readonly takesBlocks: boolean
   readonly witnessed: boolean
   /** In a dry run, the rows that earlier chunks would have taken. */
   readonly taken: Set<string>

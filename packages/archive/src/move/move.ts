@@ -17,12 +17,13 @@ import { prepareWitness, sweepReceipts } from '../recovery/witness.ts'
 import { Run } from '../run.ts'
 import type { Session } from '../session.ts'
 import type { MoveOptions, RunResult } from '../types.ts'
+import type { Block } from './block.ts'
 import { Chunk } from './chunk.ts'
 import { wholeCopier } from './copy-whole.ts'
 import { Feed, type Portion } from './feed.ts'
 import type { Candidate, MoveHooks, MoveJob } from './job.ts'
 
-export type MoveRequest = Omit<MoveOptions, 'table'> & { readonly table: string | TableName }
+type MoveRequest = Omit<MoveOptions, 'table'> & { readonly table: string | TableName }
 
 /** The waits before the further passes that take rows which others had locked. */
 const REVISITS_MS = [50, 400]
@@ -114,30 +115,37 @@ async function prepare(
     source.facts.maxStatementBytes / 3,
     target.facts.maxStatementBytes / 3,
   )
-  const measured = !link.local || !wholeCopier(link, plan.root, hooks)
-  return { plan, run, hooks, condition, cutoff, pageBytes, measured, witnessed, taken: new Set() }
+  const copiesWhole = wholeCopier(link, plan.root, hooks) !== undefined
+  const measured = !link.local || !copiesWhole
+  const isPlain = plan.root.incoming.length === 0 && !run.dryRun && !hooks.screen && !hooks.copied
+  const takesBlocks = copiesWhole && isPlain && !(link.local && source.facts.mustWait)
+  return { plan, run, hooks, condition, cutoff, pageBytes, measured, takesBlocks, witnessed, taken: new Set() }
 }
 
 /** Moves a portion, and gives the candidates that it could not lock. */
-async function movePortion(databases: Databases, job: MoveJob, { candidates }: Portion): Promise<Candidate[]> {
+async function movePortion(databases: Databases, job: MoveJob, { rows }: Portion): Promise<Candidate[]> {
   const { run, plan, hooks } = job
   const missed: Candidate[] = []
-  const moveSome = async (some: readonly Candidate[]) => {
+  const moveSome = async (some: Block | Candidate[]) => {
     const outcome = await new Chunk(job, some).move(databases)
+    const add = (table: Pair, keys: readonly Row[], count = keys.length) => {
+      run.add(table, keys, count)
+      if (table === plan.root) run.count += count
+    }
+    if (outcome.block) add(plan.root, [], outcome.block.count)
     for (const [table, members] of groupBy(outcome.members, (member) => member.table)) {
-      run.add(
+      add(
         table,
         members.map((member) => member.key),
       )
-      if (table === plan.root) run.count += members.length
     }
     for (const [{ key }, obstacle] of outcome.skipped) run.skip(plan.root, key, obstacle)
     for (const candidate of outcome.missed) missed.push(candidate)
     if (outcome.script) await hooks.script?.chunk(outcome.script)
-    if (outcome.members.length > 0 && !run.dryRun) await hooks.moved?.(outcome.rows)
+    if ((outcome.block || outcome.members.length > 0) && !run.dryRun) await hooks.moved?.(outcome.rows)
   }
-  if (candidates.length > 0)
-    await inHalves(candidates, moveSome, ({ key }, obstacle) => run.skip(plan.root, key, obstacle))
+  if (!Array.isArray(rows)) await moveSome(rows)
+  else if (rows.length > 0) await inHalves(rows, moveSome, ({ key }, obstacle) => run.skip(plan.root, key, obstacle))
   return run.dryRun ? [] : missed
 }
 
@@ -164,7 +172,7 @@ async function pass(
       if (last)
         for (const { key } of missed)
           run.skip(plan.root, key, { reason: 'locked', message: 'Another transaction holds it.' })
-      worked = portion.candidates.length > 0
+      worked = portion.count > 0
       if (worked) await run.report()
     }
   }
@@ -192,7 +200,8 @@ export async function move(
   for (const [i, wait] of REVISITS_MS.entries()) {
     if (!miss || run.stopped) break
     await run.wait(wait)
-    miss = await pass(databases, job, miss.after, 1, i === REVISITS_MS.length - 1)
+    // Rows that were skipped for good must be told apart now, which takes their keys.
+    miss = await pass(databases, { ...job, takesBlocks: false }, miss.after, 1, i === REVISITS_MS.length - 1)
   }
   if (!run.dryRun)
     await run.retrying(() => databases.use('write', (link) => finish(link, job.plan, run, job.witnessed)))

@@ -1,14 +1,15 @@
 import type { Link } from '../databases.ts'
-import type { Row } from '../dialects/types.ts'
 import { DEPENDENT, OWN_COLUMNS, ownValues } from '../plan/format.ts'
 import type { PlanTable } from '../plan/plan.ts'
-import { spanConditions, spanOf } from '../recovery/journal.ts'
+import { type Span, spanConditions } from '../recovery/journal.ts'
 import { refsOf } from '../rows.ts'
 
 /** Rows of one table that are copied in one piece. Pages of a table follow each other in the order of their keys. */
 export interface Page {
   readonly table: PlanTable
-  readonly keys: readonly Row[]
+  readonly count: number
+  /** Where their copies lie in the archive table. */
+  readonly spans: readonly Span[]
   readonly dependent: boolean
   readonly batch: string
   /** SQL that names exactly these rows in the live table. */
@@ -35,14 +36,14 @@ export class Shortcut extends Error {
 }
 
 export function checkClaimed(page: Page, rows: number): void {
-  if (rows !== page.keys.length) throw new Shortcut(page.condition === page.named ? 'copy' : 'claim')
+  if (rows !== page.count) throw new Shortcut(page.condition === page.named ? 'copy' : 'claim')
 }
 
 /** SQL that names the page's copies in the archive table. */
-export function copyConditions(link: Link, { table, keys, batch, dependent }: Page): string[] {
+export function copyConditions(link: Link, { table, spans, batch, dependent }: Page): string[] {
   const { quote, engine } = link.target.dialect
   const kind = `${quote(DEPENDENT)} = ${ownValues(engine, batch, dependent)[2]}`
-  return spanConditions(link, table, spanOf(table, keys), batch).map((sql) => `${sql} AND ${kind}`)
+  return spans.flatMap((span) => spanConditions(link, table, span, batch)).map((sql) => `${sql} AND ${kind}`)
 }
 
 export function copiesSql(link: Link, page: Page): string {

@@ -1,11 +1,14 @@
 import type { Link } from '../databases.ts'
+import { amongIntegers } from '../dialects/postgres.ts'
 import type { Row } from '../dialects/types.ts'
 import { groupBy } from '../dialects/values.ts'
 import type { Member } from '../family.ts'
 import { pick } from '../plan/pair.ts'
 import type { PlanTable } from '../plan/plan.ts'
+import { spansOf } from '../recovery/journal.ts'
 import { keyLength, picksOf, refsOf, runsOf, statementBudget } from '../rows.ts'
 import type { Session } from '../session.ts'
+import type { Block } from './block.ts'
 import type { MoveJob } from './job.ts'
 import type { Page } from './page.ts'
 
@@ -37,10 +40,24 @@ export function pagesOf(link: Link, job: MoveJob, members: readonly Member[], ba
         .map((keys): Page => {
           const named = dialect.among(table.live.key, refsOf(dialect, table.live.key), keys)
           const condition = locked ? named : `${named} AND ${job.condition}`
-          return { table, keys, dependent, batch, named, condition, lock, keep }
+          const spans = spansOf(link, table, keys)
+          return { table, count: keys.length, spans, dependent, batch, named, condition, lock, keep }
         }),
     ),
   )
+}
+
+/** A block as one page, whose rows are locked by the statement that reads them. */
+export function pageOfBlock(link: Link, job: MoveJob, block: Block, batch: string): Page {
+  const { dialect } = link.source
+  const { list, count, from, to } = block
+  const table = job.plan.root
+  const [ref = ''] = refsOf(dialect, table.live.key)
+  const named = dialect.engine === 'mysql' ? `${ref} IN (${list})` : amongIntegers(ref, list, block)
+  // On one server the delete goes by the copies, so it does not matter which rows of the range they are.
+  const condition = `${link.local ? `${ref} BETWEEN ${from} AND ${to}` : named} AND ${job.condition}`
+  const lock = dialect.lock(dialect.quote(table.live.table.name), true)
+  return { table, count, spans: [{ from, to }], dependent: false, batch, named, condition, lock, keep: true }
 }
 
 /** For a script, which runs later and without our locks: each DELETE takes its row only if it is still as copied. */

@@ -32,7 +32,7 @@ function widens(from: Column, to: Column): boolean {
   }
 }
 
-export interface Drift {
+interface Drift {
   readonly added: readonly Column[]
   readonly widened: readonly Column[]
 }

@@ -23,12 +23,16 @@ export interface Pending {
   readonly entries: readonly Entry[]
 }
 
-/** `keys` are live values. */
-export function spanOf(pair: Pair, keys: readonly Row[]): Span {
+function spanOf(pair: Pair, keys: readonly Row[]): Span {
   const [column, second] = pair.archive.key
   const integers = !second && column?.family === 'integer' && pair.live.key[0]?.family === 'integer'
   const range = integers && denseRange(keys.map(([key]) => Number(pair.engine === 'sqlite' ? key?.slice(1) : key)))
   return range || { keys: keys.map((key) => storeKey(pair, key)) }
+}
+
+/** Where the copies of rows with these live keys will lie, in spans that each fit an entry. */
+export function spansOf(link: Link, pair: Pair, keys: readonly Row[]): Span[] {
+  return runsOf(keys, statementBudget(link.target) / 4, keyLength).map((run) => spanOf(pair, run))
 }
 
 export function spanConditions(link: Link, pair: Pair, span: Span, batch: string): string[] {
@@ -46,24 +50,15 @@ export async function writeJournal(
   link: Link,
   { id, witness, origin }: Batch,
   action: Entry['action'],
-  parts: readonly { readonly pair: Pair; readonly keys: readonly Row[] }[],
+  parts: readonly { readonly pair: Pair; readonly spans: readonly Span[] }[],
 ): Promise<Pending> {
   const { target } = link
   const budget = statementBudget(target)
-  const entries = parts.flatMap(({ pair, keys }) =>
-    runsOf(keys, budget / 4, keyLength).map((run): Entry => {
-      const table = { namespace: pair.live.table.namespace, name: pair.live.table.name }
-      return {
-        format: FORMAT,
-        action,
-        witness,
-        origin,
-        table,
-        archive: pair.archive.table.name,
-        span: spanOf(pair, run),
-      }
-    }),
-  )
+  const entries = parts.flatMap(({ pair, spans }) => {
+    const table = { namespace: pair.live.table.namespace, name: pair.live.table.name }
+    const archive = pair.archive.table.name
+    return spans.map((span): Entry => ({ format: FORMAT, action, witness, origin, table, archive, span }))
+  })
   const rows = entries.map((entry, part) => `(${id}, ${part}, ${target.dialect.text(JSON.stringify(entry))})`)
   for (const run of runsOf(rows, budget, (row) => row.length)) {
     await target.run(`INSERT INTO ${ownTable(link, JOURNAL)} VALUES ${run}`)

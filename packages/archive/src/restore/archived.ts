@@ -108,7 +108,7 @@ export async function archivedFamily(link: Link, plan: Plan, roots: readonly Row
   return family
 }
 
-export interface ArchiveScan {
+interface ArchiveScan {
   readonly plan: Plan
   readonly run: Run
   /** For the root's archive table, called by the live table's name. */
@@ -116,7 +116,7 @@ export interface ArchiveScan {
   readonly newestOnly: boolean
 }
 
-export function archiveFrom(link: Link, pair: Pair): string {
+function archiveFrom(link: Link, pair: Pair): string {
   const { table, quote } = link.target.dialect
   return `${table(pair.archive.table)} ${quote(pair.live.table.name)}`
 }

@@ -10,7 +10,7 @@ import { layoutStatements, prepareLayout } from '../plan/layout.ts'
 import { findTable } from '../plan/pair.ts'
 import type { Plan, PlanTable } from '../plan/plan.ts'
 import { type Settings, tableId } from '../plan/settings.ts'
-import { type Pending, spanConditions, writeJournal } from '../recovery/journal.ts'
+import { type Pending, spanConditions, spansOf, writeJournal } from '../recovery/journal.ts'
 import { discard, settle } from '../recovery/settle.ts'
 import { openBatch, prepareWitness } from '../recovery/witness.ts'
 import { readWhere } from '../rows.ts'
@@ -28,7 +28,7 @@ import {
 import { orphansOf } from './parents.ts'
 import { putBack, takenMeanwhile } from './put-back.ts'
 
-export type RestoreRequest = Omit<RestoreOptions, 'table'> & { readonly table: string | TableName }
+type RestoreRequest = Omit<RestoreOptions, 'table'> & { readonly table: string | TableName }
 type RestoreHooks = Pick<MoveHooks, 'planned' | 'wantsRows' | 'moved'>
 
 interface RestoreJob {
@@ -120,7 +120,7 @@ async function restoreChunk(databases: Databases, job: RestoreJob, roots: readon
       const batch = await openBatch(link, plan.root.live.table.namespace, job.witnessed)
       const parts = [...groupBy(done.members, (member) => member.table)].map(([pair, own]) => ({
         pair,
-        keys: own.map(liveKeyOf),
+        spans: spansOf(link, pair, own.map(liveKeyOf)),
       }))
       await target.transaction(async () => {
         await writeEach(

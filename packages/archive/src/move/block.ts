@@ -1,0 +1,53 @@
+import type { Row } from '../dialects/types.ts'
+import { isDense } from '../dialects/values.ts'
+import { statementBudget } from '../rows.ts'
+import { type Scan, scanSql } from '../scanner.ts'
+import type { Session } from '../session.ts'
+import type { Candidate } from './job.ts'
+
+/** A chunk's integer keys as one value, which spares this process any work for each row. */
+export interface Block {
+  /** The keys, with commas between them and in no order. */
+  readonly list: string
+  readonly count: number
+  readonly from: string
+  readonly to: string
+  readonly bytes: number
+}
+
+/**
+ * Like `scanKeys`, where `extra` is the size of a row. Undefined for any key but one integer, and where each row's own
+ * size matters because they add up to more than `budget`.
+ */
+export async function scanBlock(
+  session: Session,
+  scan: Scan,
+  after: Row | undefined,
+  limit: number,
+  budget: number,
+): Promise<Block | undefined> {
+  const { engine, quote } = session.dialect
+  const [column, second] = scan.key
+  if (engine === 'sqlite' || !column || second || column.family !== 'integer' || !/int/.test(column.type))
+    return undefined
+  // Adding 0 drops the padding of ZEROFILL.
+  const rows = `SELECT ${scan.alias}.${quote(column.name)} + 0 AS k, ${scan.extra} AS size FROM ${scanSql(session, scan, after, limit)}`
+  const joined = engine === 'mysql' ? 'GROUP_CONCAT(k)' : "array_to_string(array_agg(k), ',')"
+  const [[list = '', count, from = '', to = '', bytes = '0'] = []] = await session.strings(
+    `SELECT ${joined}, count(*), min(k), max(k), sum(size) FROM (${rows}) r`,
+  )
+  if (Number(bytes) > budget || list.length > statementBudget(session) / 2) return undefined
+  return { list, count: Number(count), from, to, bytes: Number(bytes) }
+}
+
+/** Whether the block's rows fill enough of their range to be found by reading through it. */
+export function fillsRange({ from, to, count }: Block): boolean {
+  return count > 0 && isDense(Number(from), Number(to), count)
+}
+
+/** The rows in the order of their keys, each with the mean size. */
+export function candidatesOf({ list, count, bytes }: Block): Candidate[] {
+  const size = Math.floor(bytes / count)
+  const keys = count === 0 ? [] : list.split(',').map(BigInt)
+  return keys.sort((a, b) => (a < b ? -1 : 1)).map((key) => ({ key: [String(key)], size }))
+}
