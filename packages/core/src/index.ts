@@ -18,6 +18,7 @@ export {
 export { findMarker, type Marker, marksDeleted } from './marker.ts'
 export { chunks, isAbsent, isObject } from './objects.ts'
 export { checkKeys, fieldOption, modelOption, suggest } from './options.ts'
+export { predictValue } from './predict.ts'
 export { DB_NULL } from './prisma-internals.ts'
 export { readSchema } from './schema/read-schema.ts'
 export type * from './schema/types.ts'

@@ -1,3 +1,4 @@
+import { Decimal } from '@prisma/client/runtime/client'
 import {
   type Call,
   copyRow,
@@ -5,13 +6,14 @@ import {
   isAbsent,
   type Model,
   type PendingWrite,
+  predictValue,
   type Row,
   sameValue,
   suggest,
   TraitError,
 } from '@prisma-traits/core'
+import { predictDefault } from './defaults.ts'
 import type { RowEvent } from './events.ts'
-import { predictDefault, predictValue } from './predict.ts'
 import { ACTIONS, rowEvent } from './row-event.ts'
 
 /** A write that is about to happen, seen as plain values. What no handler changes keeps the caller's own input. */
@@ -36,7 +38,9 @@ export class Draft {
     for (const [name, input] of Object.entries(data)) {
       const field = this.#model.fields.get(name)
       const value =
-        field && !isAbsent(input) ? predictValue(field, input, previous?.[name], this.#call.provider) : undefined
+        field && !isAbsent(input)
+          ? predictValue(field, input, previous?.[name], { provider: this.#call.provider, Decimal })
+          : undefined
       if (value !== undefined) this.#values[name] = value
     }
     return this.#values
@@ -61,7 +65,7 @@ export class Draft {
   }
 
   #defaults(): Row {
-    const entries = [...this.#model.fields].map(([name, field]) => [name, predictDefault(field)])
+    const entries = [...this.#model.fields].map(([name, field]) => [name, predictDefault(field, this.#call.provider)])
     return Object.fromEntries(entries.filter(([, value]) => value !== undefined))
   }
 

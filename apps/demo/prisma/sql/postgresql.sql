@@ -181,7 +181,7 @@ CREATE INDEX "Timesheet_deletedAt_idx" ON "Timesheet" ("deletedAt");
 
 CREATE TABLE "AuditLog" (
   "id" SERIAL NOT NULL,
-  "format" INTEGER NOT NULL DEFAULT 1,
+  "format" INTEGER NOT NULL,
   "model" TEXT NOT NULL,
   "rowId" TEXT NOT NULL,
   "action" TEXT NOT NULL,

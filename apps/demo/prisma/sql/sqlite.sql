@@ -176,7 +176,7 @@ CREATE INDEX "Timesheet_deletedAt_idx" ON "Timesheet" ("deletedAt");
 
 CREATE TABLE "AuditLog" (
   "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
-  "format" INTEGER NOT NULL DEFAULT 1,
+  "format" INTEGER NOT NULL,
   "model" TEXT NOT NULL,
   "rowId" TEXT NOT NULL,
   "action" TEXT NOT NULL,
