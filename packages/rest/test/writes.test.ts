@@ -242,6 +242,13 @@ suite('writes', ({ db, traits, posts, stored, liveIds, storedIds }) => {
       expect((await posts()(`DELETE ${path}`)).body).toMatchObject({ status: 409, code: 'STILL_REFERENCED' })
   })
 
+  test.runIf(db.provider !== 'sqlite')('a delete with no room to free a value is a 409', async () => {
+    await db.prisma.post.update({ where: { id: 1 }, data: { title: 'x'.repeat(30) } })
+    const { post } = db.prisma.$extends(softDelete({ models: { post: { free: ['title'] } } }))
+    const { body } = await open(post, { readable: ['id'], writable: [] })('DELETE /1')
+    expect([body.status, body.code, (await stored(1)).deletedAt]).toEqual([409, 'VALUE_TOO_LONG', null])
+  })
+
   test('a restore under a deleted parent is a 409 that does not name it', async () => {
     await traits().blog.delete({ where: { id: 1 } })
     for (const path of ['/1/restore', '/restore?id=1']) {
