@@ -15,7 +15,7 @@ export interface TraitOptions {
   readonly transaction?: TransactionOptions
 }
 
-export interface TraitDefinition {
+interface TraitDefinition {
   /** The name of the factory, as errors show it. A chain has at most one trait of each name. */
   readonly name: string
   readonly options: TraitOptions

@@ -1,6 +1,6 @@
 const BRAND = Symbol.for('prisma-traits.error')
 
-export interface TraitErrorDetails {
+interface TraitErrorDetails {
   /** The model's name in the schema. */
   readonly model?: string
   readonly field?: string

@@ -101,7 +101,7 @@ export function selectFields(fields: Iterable<string>): Record<string, true> {
   return select
 }
 
-/** A text that is the same for two images of one row. */
+/** A text that is the same for two images of one row. The outbox stores a hash of it, so its form must not change. */
 export function rowId(model: Model, row: Row): string {
   return fingerprint(identityOf(model).fields.map((name) => row[name]))
 }

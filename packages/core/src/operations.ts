@@ -27,7 +27,7 @@ export function kindOf(operation: string): 'read' | 'write' | undefined {
 }
 
 /** Every write that can stand under a relation in `data`. */
-export const NESTED_OPERATIONS = [
+const NESTED_OPERATIONS = [
   'create',
   'createMany',
   'connect',

@@ -77,10 +77,10 @@ export class Pipeline implements Interceptor {
     // A hook may answer a read without passing it on, from a replica or a cache, so it gets the filters too.
     if (request.model && kindOf(request.action) === 'read' && hasQueryHooks(client, request)) {
       const args = walkRead(new PipelineCall(this, client, request))
-      const pass = (walked: Args): Promise<unknown> => runQueryHooks(client, { ...request, args: walked })
+      const pass = (walked: Args): Promise<unknown> => runQueryHooks(client, { ...request, args: walked }, this)
       return args instanceof Promise ? args.then(pass) : pass(args)
     }
-    return runQueryHooks(client, request)
+    return runQueryHooks(client, request, this)
   }
 
   execute(client: Client, request: Request): Promise<unknown> {

@@ -16,7 +16,7 @@ export interface Request {
   readonly transaction?: Descriptor | undefined
 }
 
-export interface TransactionSettings {
+interface TransactionSettings {
   readonly maxWait: number
   readonly timeout: number
   readonly isolationLevel?: string | undefined
@@ -62,6 +62,7 @@ export interface Client {
     getAllQueryCallbacks(model: string, operation: string): readonly unknown[]
   }
   readonly _requestHandler: { handleAndLogRequestError(params: object): never }
+  readonly _tracingHelper?: { isEnabled(): boolean }
   _request(request: FullRequest): Promise<unknown>
   _executeRequest(request: FullRequest): Promise<unknown>
   _createPrismaPromise(run: (descriptor: Descriptor | undefined) => Promise<unknown>): PrismaPromise
@@ -215,23 +216,40 @@ export function hasOnlyMethods(client: Client): boolean {
   return !node
 }
 
+const senders = new WeakMap<Client, Client | null>()
+
+/** The client with no extension, where it would answer just as `client` does, and sooner. */
+function shortcutOf(client: Client): Client | null {
+  let sender = senders.get(client)
+  if (sender === undefined) {
+    sender = hasOnlyMethods(client) ? plain(client) : null
+    senders.set(client, sender)
+  }
+  return sender
+}
+
 export function hasQueryHooks(client: Client, request: FullRequest): boolean {
-  return client._extensions.getAllQueryCallbacks(request.jsModelName ?? '$none', request.action).length > 0
+  return (
+    !shortcutOf(client) &&
+    client._extensions.getAllQueryCallbacks(request.jsModelName ?? '$none', request.action).length > 0
+  )
 }
 
 /** Hands a request to other extensions' query hooks. */
-export function runQueryHooks(client: Client, request: Request): Promise<unknown> {
-  const original = plain(client)
-  if (!hasOnlyMethods(client)) return original._request.call(client, request)
+export function runQueryHooks(client: Client, request: Request, interceptor: Interceptor): Promise<unknown> {
+  const original = shortcutOf(client)
+  if (!original) return plain(client)._request.call(client, request)
+  // With no hook to run, all that `_request` does for a model is to open a span.
+  if (request.model && original._tracingHelper?.isEnabled() === false) return interceptor.execute(client, request)
   // With any extension at all, Prisma walks every row of every result in search of computed fields.
   const unextended: Client = Object.create(original)
-  unextended._executeRequest = (passed) => client._executeRequest(passed)
+  unextended._executeRequest = (passed) => interceptor.execute(client, passed)
   return unextended._request(request)
 }
 
 /** Sends the caller's own request, with its result extensions and fluent path. */
 export function send(client: Client, request: Request): Promise<unknown> {
-  return plain(client)._executeRequest.call(client, request)
+  return shortcutOf(client)?._executeRequest(request) ?? plain(client)._executeRequest.call(client, request)
 }
 
 /** Sends a request of ours. Its errors point at the line of the caller's `origin`. */

@@ -76,7 +76,7 @@ export function pointingAt(model: Model): readonly Relation[] {
   return found
 }
 
-export function watchesOwnDelete(call: PipelineCall, model: Model): boolean {
+function watchesOwnDelete(call: PipelineCall, model: Model): boolean {
   return needOf(call, model, { action: 'delete', fields: NO_FIELDS }) === 'rows'
 }
 

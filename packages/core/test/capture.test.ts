@@ -30,6 +30,14 @@ onEachDatabase('change capture', (db) => {
     ])
   })
 
+  test('connects a row that two filters name, where one only adds an empty condition', async () => {
+    const { prisma } = watched()
+    await db.prisma.post.create({ data: { title: 'a' } })
+    const posts = { connect: [{ id: 1 }, { id: 1, editor: {}, title: {} }] }
+    const user = await prisma.user.create({ data: { email: 'a', posts }, include: { posts: true } })
+    expect(user.posts.map(({ id }) => id)).toEqual([1])
+  })
+
   test('gives each row of a bulk write, with generated keys too', async () => {
     const { prisma, heard } = watched()
     expect(await prisma.tag.createMany({ data: [{ name: 'b' }, { name: 'a' }] })).toEqual({ count: 2 })

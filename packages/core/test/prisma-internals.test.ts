@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import * as internals from '../src/prisma-internals.ts'
 import { hasSavepoints, onEachDatabase } from './support/databases.ts'
 import { probe } from './support/probe.ts'
@@ -9,17 +9,12 @@ const createTag = { model: 'Tag', action: 'create', args: { data: { name: 'a' } 
 /** A client whose requests are noted and passed on. */
 function spied(prisma) {
   const seen = []
-  const client = internals.intercept(
-    prisma,
-    {},
-    {
-      request: (self, request) => seen.push(['request', request]) && internals.runQueryHooks(self, request),
-      execute: (self, request) => seen.push(['execute', request]) && internals.send(self, request),
-      transaction: (self, input, options) =>
-        seen.push(['transaction']) && internals.runTransaction(self, input, options),
-    },
-  )
-  return { client, seen }
+  const interceptor = {
+    request: (self, request) => seen.push(['request', request]) && internals.runQueryHooks(self, request, interceptor),
+    execute: (self, request) => seen.push(['execute', request]) && internals.send(self, request),
+    transaction: (self, input, options) => seen.push(['transaction']) && internals.runTransaction(self, input, options),
+  }
+  return { client: internals.intercept(prisma, {}, interceptor), seen }
 }
 
 onEachDatabase("Prisma's private members", (db) => {
@@ -93,6 +88,22 @@ onEachDatabase("Prisma's private members", (db) => {
     expect(internals.hasOnlyMethods(db.prisma.$extends(methods).$extends({}))).toBe(true)
     expect(internals.hasOnlyMethods(db.prisma.$extends(computed).$extends(methods))).toBe(false)
     expect(internals.hasOnlyMethods(db.prisma.$extends({ query: {} }).$extends(methods))).toBe(false)
+  })
+
+  test('_tracingHelper knows whether spans are wanted, and each call then gets its own', async () => {
+    const [{ client }, spans] = [spied(db.prisma), []]
+    const helper = {
+      isEnabled: () => true,
+      getActiveContext: () => undefined,
+      getTraceParent: () => '00-10-10-00',
+      dispatchEngineSpans() {},
+      runInChildSpan: (span, run) => spans.push(span.attributes?.name) && run(),
+    }
+    expect(db.prisma._tracingHelper.isEnabled()).toBe(false)
+    vi.stubGlobal('PRISMA_INSTRUMENTATION', { helper })
+    onTestFinished(() => vi.unstubAllGlobals())
+    await client.tag.findMany()
+    expect(spans).toContain('Tag.findMany')
   })
 
   test('_globalOmit knows which models have omitted columns', () => {

@@ -25,12 +25,12 @@ export interface Step {
 }
 
 /** How many rows of a step lead further, and what tells them from the others that it matches. */
-export interface Found {
+interface Found {
   readonly count: number
   readonly state?: Where | undefined
 }
 
-export interface Visitor {
+interface Visitor {
   /** Acts on a step into a model with a marker. */
   visit(step: Step): Promise<Found>
   /** Hears of a step into a model with none, which the walk passes through. */

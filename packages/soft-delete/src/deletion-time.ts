@@ -14,7 +14,7 @@ import { CascadeWalk, type Frontier } from './cascade-walk.ts'
 import { type Columns, stampedWith } from './columns.ts'
 import type { Layout } from './layout.ts'
 
-export interface Survey {
+interface Survey {
   readonly time: Date
   /** How many live rows of each model the cascade is expected to take. */
   readonly expected: ReadonlyMap<Model, number>

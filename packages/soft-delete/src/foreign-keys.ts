@@ -90,13 +90,20 @@ export function foreignKeyCheck(layout: Layout, model: Model): Pick<ModelHooks, 
     link.foreignKey.fields.some(
       (name) => fields.has(name) || (action === 'create' && fieldOf(link, name).default !== undefined),
     )
-  const keyIn = (link: Link, action: string, data: Data): Row => {
-    const values = link.foreignKey.fields.map((name) => {
-      const field = fieldOf(link, name)
-      if (!isAbsent(data[name])) return [name, writtenValue(field, data[name])]
-      return [name, action === 'create' ? literalDefault(field) : COMPUTED]
-    })
-    return Object.fromEntries(values)
+  const valueIn = (link: Link, name: string, action: string, data: Data): unknown => {
+    const field = fieldOf(link, name)
+    if (!isAbsent(data[name])) return writtenValue(field, data[name])
+    return action === 'create' ? literalDefault(field) : COMPUTED
+  }
+  /** The keys that are spelled out. A bulk write repeats a few of them, so a run of equal ones counts once. */
+  const keysIn = (link: Link, written: readonly Written[]): Row[] => {
+    const { fields } = link.foreignKey
+    const tuples = written
+      .filter((write) => sets(link, write))
+      .map(({ action, values }) => fields.map((name) => valueIn(link, name, action, values)))
+    return tuples
+      .filter((tuple, row) => !tuple.includes(COMPUTED) && tuple.some((value, i) => value !== tuples[row - 1]?.[i]))
+      .map((tuple) => Object.fromEntries(fields.map((name, i) => [name, tuple[i]])))
   }
 
   return {
@@ -107,7 +114,7 @@ export function foreignKeyCheck(layout: Layout, model: Model): Pick<ModelHooks, 
         const { data, fields, action } = write
         // A key that a relation sets is among the fields, but not in the data.
         const isSpelledOut = data && link.foreignKey.fields.every((name) => !fields.has(name) || !isAbsent(data[name]))
-        const values = isSpelledOut ? Object.values(keyIn(link, action, data)) : []
+        const values = isSpelledOut ? link.foreignKey.fields.map((name) => valueIn(link, name, action, data)) : []
         if (values.includes(null)) continue
         // Where the data does not spell out the whole key, the row has to.
         if (values.includes(COMPUTED)) return 'rows'
@@ -122,16 +129,7 @@ export function foreignKeyCheck(layout: Layout, model: Model): Pick<ModelHooks, 
         ({ values }) => !marker || !marksDeleted(marker, writtenValue(marker.field, values[marker.field.name])),
       )
       for (const link of links) {
-        const keys = live.filter((write) => sets(link, write)).map(({ action, values }) => keyIn(link, action, values))
-        if (
-          !(await findHiddenParent(
-            layout,
-            store,
-            link,
-            keys.filter((key) => !Object.values(key).includes(COMPUTED)),
-          ))
-        )
-          continue
+        if (!(await findHiddenParent(layout, store, link, keysIn(link, live)))) continue
         store.call.fail(
           'P2003',
           `${model.name}.${link.name} cannot point at a deleted ${link.target.name}. Restore it first.`,

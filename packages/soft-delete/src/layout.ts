@@ -18,7 +18,7 @@ import { type Columns, readColumns, tickOf } from './columns.ts'
 import { MODEL_OPTION_NAMES, type ModelSettings, type Settings } from './options.ts'
 
 /** What deleting a row does to the rows that point at it through one relation. */
-export type Effect = 'cascade' | 'restrict' | 'reset' | 'none'
+type Effect = 'cascade' | 'restrict' | 'reset' | 'none'
 
 /** A relation from the side that holds the foreign key. */
 export type Link = Relation & { readonly foreignKey: ForeignKey }
@@ -31,7 +31,7 @@ function cached<V>(cache: Map<Model, V>, model: Model, make: () => V): V {
   return cache.get(model) as V
 }
 
-export function checkChoice(value: unknown, choices: readonly unknown[], label: string): void {
+function checkChoice(value: unknown, choices: readonly unknown[], label: string): void {
   if (value === undefined || choices.includes(value)) return
   const listed = choices.map((choice) => JSON.stringify(choice)).join(' or ')
   throw new TraitError('INVALID_OPTION', `${label} of softDelete() must be ${listed}.`)

@@ -1,12 +1,12 @@
 import type { FieldOf, ModelKey, RowOf, TraitOptions } from '@prisma-traits/core'
 
 /** `follow` does what the relation's `onDelete` says; `keep` leaves the children of a deleted row alone. */
-export type RelationRule = 'follow' | 'keep'
+type RelationRule = 'follow' | 'keep'
 
 /** What `upsert` does when a deleted row holds the key: throw P2002, or restore the row and update it. */
-export type UpsertRule = 'error' | 'restore'
+type UpsertRule = 'error' | 'restore'
 
-export interface ModelOptions<Row = Record<string, unknown>> {
+interface ModelOptions<Row = Record<string, unknown>> {
   /** The marker, where it has no usual name. */
   readonly field?: FieldOf<Row, Date | boolean>
   /** Beside a Boolean marker, a `DateTime?` that says when. Restore needs it to tell one cascade from another. */

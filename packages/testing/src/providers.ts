@@ -5,7 +5,7 @@ export const SERVERS = {
   postgresql: { variable: 'POSTGRES_URL', example: 'postgresql://root@127.0.0.1:5432/postgres' },
 } as const
 
-export type ServerProvider = keyof typeof SERVERS
+type ServerProvider = keyof typeof SERVERS
 
 export function selectProviders(env: NodeJS.ProcessEnv): { running: Provider[]; missing: ServerProvider[] } {
   const servers = Object.keys(SERVERS) as ServerProvider[]

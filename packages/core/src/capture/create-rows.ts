@@ -1,14 +1,14 @@
 import { identityOf, rowId, selectFields } from '../filters.ts'
 import { chunks } from '../objects.ts'
 import type { Field, Model } from '../schema/types.ts'
-import type { Data, PendingWrite, Row } from '../trait.ts'
+import type { Data, PendingWrite, Row, Write } from '../trait.ts'
 import { errorCode } from '../transactions/conflicts.ts'
 import { fieldsOf, needOf, prepare } from '../write-hooks.ts'
 import { canBind } from './locking-sql.ts'
 import { batchSize } from './row-locks.ts'
 import type { TransactionStore } from './store.ts'
 
-export interface CreateOptions {
+interface CreateOptions {
   readonly isRoot?: boolean
   readonly skipDuplicates?: unknown
   /** Receives each batch of new rows. Without it, rows that no trait watches are never read back. */
@@ -24,24 +24,29 @@ export async function createRows(
 ): Promise<number> {
   const { call } = store
   const { isRoot = false, skipDuplicates, collect } = options
-  const prepared = (data: Data): Data =>
-    prepare(call, model, { action: 'create', data, fields: fieldsOf(model, data), previous: undefined, isRoot }).data
-  const isWatched = (data: Data): boolean =>
-    needOf(call, model, { action: 'create', data, fields: fieldsOf(model, data) }) === 'rows'
-  const verify = (all: readonly Data[]): Promise<void> =>
+  const writeOf = (data: Data): Write => ({
+    action: 'create',
+    fields: fieldsOf(model, data),
+    data,
+    previous: undefined,
+    isRoot,
+  })
+  const prepared = (write: Write): Write => prepare(call, model, write)
+  const isWatched = (write: Write): boolean => needOf(call, model, write) === 'rows'
+  const verify = (all: readonly Write[]): Promise<void> =>
     store.verify(
       model,
-      all.map((values) => ({ action: 'create', fields: fieldsOf(model, values), values })),
+      all.map(({ action, fields, data }) => ({ action, fields, values: data })),
     )
   const duplicates = skipDuplicates === undefined ? {} : { skipDuplicates }
 
-  if (!collect && !given.some(isWatched)) {
-    const data = given.map(prepared)
-    if (!data.some(isWatched)) {
-      const { count } = await call.query<{ count: number }>(model, 'createMany', { data, ...duplicates })
-      if (count > 0) await verify(data)
-      return count
-    }
+  const asGiven = collect ? undefined : given.map(writeOf)
+  const ready = asGiven?.some(isWatched) ? undefined : asGiven?.map(prepared)
+  if (ready && !ready.some(isWatched)) {
+    const data = ready.map((write) => write.data)
+    const { count } = await call.query<{ count: number }>(model, 'createMany', { data, ...duplicates })
+    if (count > 0) await verify(ready)
+    return count
   }
 
   let count = 0
@@ -51,10 +56,10 @@ export async function createRows(
     const rows = await insert(
       store,
       model,
-      writes.map(({ data }) => prepared(data)),
+      writes.map(({ data }) => prepared(writeOf(data)).data),
       duplicates,
     )
-    await verify(rows)
+    await verify(rows.map(writeOf))
     await collect?.(rows)
     store.record(
       model,

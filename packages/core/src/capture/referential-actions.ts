@@ -8,12 +8,12 @@ import { pointingAt, watchedFollowers, watchesDeleteThrough } from '../write-hoo
 import { batchSize } from './row-locks.ts'
 import type { TransactionStore } from './store.ts'
 
-export interface RowsOfModel {
+interface RowsOfModel {
   readonly model: Model
   readonly rows: readonly Row[]
 }
 
-export interface DeleteEffects {
+interface DeleteEffects {
   /** Parents before their children, starting with the rows that were asked for. */
   readonly deleted: readonly RowsOfModel[]
   /** Rows whose foreign key is set to null or to its default. */

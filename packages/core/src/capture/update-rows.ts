@@ -9,7 +9,7 @@ import { bulkStatement } from './bulk-statement.ts'
 import { followKeyChange } from './referential-actions.ts'
 import type { TransactionStore } from './store.ts'
 
-export interface UpdateOptions extends WriteOptions {
+interface UpdateOptions extends WriteOptions {
   /** Receives each batch of updated rows. Without it, rows that no trait watches are never read. */
   readonly collect?: ((rows: Row[]) => unknown) | undefined
 }

@@ -1,7 +1,7 @@
 import { type Argument, argument, attribute, type BlockNode, type Expression, items, mainArgument } from './syntax.ts'
 import type { Index, IndexCondition, IndexPart, IndexPredicate, UniqueKey } from './types.ts'
 
-export interface Keys {
+interface Keys {
   readonly primaryKey: UniqueKey | undefined
   readonly uniqueKeys: readonly UniqueKey[]
   readonly indexDefinitions: readonly Index[]

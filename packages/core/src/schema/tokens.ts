@@ -1,5 +1,5 @@
 /** A `symbol` is `@@` or any single character that fits no other kind. */
-export type TokenKind = 'word' | 'string' | 'symbol' | 'newline' | 'end'
+type TokenKind = 'word' | 'string' | 'symbol' | 'newline' | 'end'
 
 // Regular expressions run as machine code almost at once, while a loop over characters would still be
 // interpreted for most of the one time that a process reads its schema.

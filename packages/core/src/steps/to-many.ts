@@ -37,7 +37,7 @@ export async function writeToMany(
     const found: (Row | undefined)[] = []
     for (const item of items) found.push(await lock(item))
     const rows = new Map(found.flatMap((row) => (row ? [[rowId(target, row), row] as const] : [])))
-    return { rows: [...rows.values()], isComplete: rows.size === new Set(items.map(fingerprint)).size }
+    return { rows: [...rows.values()], isComplete: rows.size === new Set(items.map(filterId)).size }
   }
 
   switch (operation) {
@@ -109,6 +109,11 @@ export async function writeToMany(
     default:
       operation satisfies never
   }
+}
+
+/** Prisma expects a row for each different filter of a list, and drops empty conditions before it compares them. */
+function filterId(where: Args): string {
+  return fingerprint(Object.fromEntries(Object.entries(where).filter(([, test]) => fingerprint(test) !== '{}')))
 }
 
 async function relink(

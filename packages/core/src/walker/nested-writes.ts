@@ -11,7 +11,7 @@ import { filterAt, visibleWhere } from './where.ts'
 /** Thrown, and caught by `walkWrite`, where the traits cannot hold in a single Prisma call. */
 export const NEEDS_STEPS: unique symbol = Symbol('needs steps')
 
-export interface Place {
+interface Place {
   readonly depth: number
   /** The relation that the write is nested under. */
   readonly via?: Relation

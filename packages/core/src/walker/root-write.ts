@@ -9,7 +9,7 @@ import { NEEDS_STEPS, walkBranch, walkData } from './nested-writes.ts'
 import { walkSelection } from './selection.ts'
 import { visibleWhere } from './where.ts'
 
-export interface SingleWrite {
+interface SingleWrite {
   readonly operation: WriteOperation
   readonly args: Args
 }

@@ -12,7 +12,7 @@ export interface Table {
   readonly foreignKeys: readonly string[]
 }
 
-export interface TableIndex {
+interface TableIndex {
   readonly kind: 'INDEX' | 'UNIQUE INDEX' | 'FULLTEXT INDEX'
   readonly name: string
   readonly columns: string
