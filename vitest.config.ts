@@ -19,7 +19,7 @@ export default defineConfig({
             { find: /^@prisma-traits\/([a-z-]+)$/, replacement: `${packages}/$1/src/index.ts` },
           ],
         },
-        test: { name: 'packages', include: ['packages/*/test/**/*.test.ts'], ...limits },
+        test: { name: 'packages', include: ['packages/*/test/**/*.test.ts'], isolate: false, ...limits },
       },
       { test: { name: 'demo', include: ['apps/demo/test/**/*.test.ts'], ...limits } },
     ],

@@ -1,23 +1,42 @@
 // Usage: pnpm bench [part] [its arguments]
 import { spawnSync } from 'node:child_process'
+import { writeFileSync } from 'node:fs'
 import { cpus, loadavg } from 'node:os'
+import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { parseArgs } from 'node:util'
 import { type Provider, providers } from '@prisma-traits/testing/database'
+import type { Figures } from './measure.ts'
 import { cascade } from './traits/cascade.ts'
 import { chain } from './traits/chain.ts'
+import { chartOf } from './traits/chart.ts'
 import { overhead } from './traits/overhead.ts'
 import { soak } from './traits/soak.ts'
 
+const ROOT = fileURLToPath(new URL('../../..', import.meta.url))
+const OPTIONS = {
+  provider: { type: 'string' },
+  // For overhead: a pattern for the names of the calls to measure, and a file to draw them in.
+  only: { type: 'string', default: '' },
+  chart: { type: 'string' },
+} as const
+
+/** Prints a table for each database as soon as it is done. */
 async function tabulate(
-  on: readonly Provider[],
-  measure: (provider: Provider) => Promise<Record<string, string>>,
+  args: string[],
+  usual: readonly Provider[],
+  measure: (provider: Provider, only: RegExp) => Promise<Figures>,
 ): Promise<void> {
-  const table: Record<string, Record<string, string>> = {}
-  for (const provider of on) {
-    const figures = { ...(await measure(provider)), 'load average': loadavg()[0]?.toFixed(1) ?? '' }
-    for (const [label, figure] of Object.entries(figures)) table[label] = { ...table[label], [provider]: figure }
+  const { values } = parseArgs({ args, options: OPTIONS })
+  const chosen = values.provider === undefined ? usual : providers.filter((provider) => provider === values.provider)
+  if (chosen.length === 0) throw new Error(`--provider must be one of ${providers.join(', ')}.`)
+  const all = new Map<Provider, Figures>()
+  for (const provider of chosen) {
+    all.set(provider, await measure(provider, new RegExp(values.only)))
+    console.log(`\n${provider}, at a load average of ${loadavg()[0]?.toFixed(1)}`)
+    console.table(all.get(provider))
   }
-  console.table(table)
+  if (values.chart) writeFileSync(resolve(ROOT, values.chart), chartOf(all))
 }
 
 function runApart(folder: string, args: readonly string[]): void {
@@ -26,11 +45,11 @@ function runApart(folder: string, args: readonly string[]): void {
   if (status !== 0) throw new Error(`The ${folder} benchmark failed.`)
 }
 
-const PARTS: Record<string, (args: readonly string[]) => unknown> = {
-  overhead: () => tabulate(providers, overhead),
-  cascade: () => tabulate(providers, cascade),
-  chain: () => tabulate(['sqlite'], chain),
-  soak: () => tabulate(providers.slice(-1), soak),
+const PARTS: Record<string, (args: string[]) => unknown> = {
+  overhead: (args) => tabulate(args, providers, overhead),
+  cascade: (args) => tabulate(args, providers, cascade),
+  chain: (args) => tabulate(args, ['sqlite'], chain),
+  soak: (args) => tabulate(args, providers.slice(-1), soak),
   dispatcher: (args) => runApart('dispatcher', args),
   archive: (args) => runApart('archive', args),
 }

@@ -1,5 +1,11 @@
+/** A table: rows by name, with their cells by heading. */
+export type Figures = Record<string, Record<string, string | number>>
+
+export const rounded = (value: number): number => Number(value.toFixed(2))
+
 export function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1] as number
+  const sorted = values.toSorted((a, b) => a - b)
+  return ((sorted[(sorted.length - 1) >> 1] as number) + (sorted[sorted.length >> 1] as number)) / 2
 }
 
 export async function timed(work: () => PromiseLike<unknown>): Promise<number> {

@@ -7,7 +7,7 @@ import { writeFiles } from './workspace.ts'
 
 export type Manager = 'npm' | 'pnpm'
 
-export interface AppOptions {
+interface AppOptions {
   readonly name: string
   readonly manager: Manager
   /** Our packages, by folder. */

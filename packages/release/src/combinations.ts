@@ -7,7 +7,7 @@ import { Skip } from './steps.ts'
 import { generate, patch, runTests, testBed } from './test-bed.ts'
 import { writeFiles } from './workspace.ts'
 
-export interface Combination {
+interface Combination {
   /** A version range. The default is the latest 7. */
   readonly prisma?: string
   readonly node?: string

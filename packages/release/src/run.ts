@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process'
 
-export interface Outcome {
+interface Outcome {
   readonly ok: boolean
   readonly stdout: string
   /** Both streams. */

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { attempt, run } from './run.ts'
 import { PRISMA, RELEASE, ROOT, TSC, writeFiles } from './workspace.ts'
 
-export interface Sample {
+interface Sample {
   readonly page: string
   /** The line of the page that holds the sample's first line. */
   readonly line: number

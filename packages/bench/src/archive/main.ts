@@ -1,6 +1,7 @@
 import { availableParallelism, loadavg } from 'node:os'
 import { parseArgs } from 'node:util'
 import { createDatabase, providers } from '@prisma-traits/testing/database'
+import { median } from '../measure.ts'
 import { archiver, type Contender, ceiling, type Field, hasPtArchiver, ptArchiver, type Timing } from './contenders.ts'
 import { DUE, fingerprint, seed } from './table.ts'
 
@@ -15,9 +16,9 @@ const { values } = parseArgs({
 })
 const [rows, rounds] = [Number(values.rows), Number(values.rounds)]
 
-function median(numbers: readonly (number | undefined)[]): number | undefined {
-  const sorted = numbers.filter((number) => number !== undefined).sort((a, b) => a - b)
-  return sorted[Math.floor(sorted.length / 2)]
+function medianOf(numbers: readonly (number | undefined)[]): number | undefined {
+  const known = numbers.filter((number) => number !== undefined)
+  return known.length > 0 ? median(known) : undefined
 }
 
 /** Runs a contender on a fresh table, and checks that it has moved exactly the deleted rows. */
@@ -51,7 +52,7 @@ async function compare(field: Field): Promise<void> {
     loads.push(loadavg()[0] as number)
   }
   const ratio = (own: Timing[], base: Contender, time: 'ms' | 'processMs') =>
-    median(
+    medianOf(
       own
         .map((timing, i) => (timings.get(base)?.[i]?.[time] ?? Number.NaN) / (timing[time] ?? Number.NaN))
         .filter(Number.isFinite),
@@ -62,11 +63,11 @@ async function compare(field: Field): Promise<void> {
   const table = [...timings].map(([{ name }, own]) => {
     const times = own.map(({ ms }) => Math.round(ms))
     const figures = {
-      'rows/s': Math.round((rows * 1000) / (median(times) as number)),
+      'rows/s': Math.round((rows * 1000) / median(times)),
       ms: `${Math.min(...times)} to ${Math.max(...times)}`,
       'x ceiling': ratio(own, ceiling, 'ms'),
       ...(rivals.length > 0 && { 'x pt-archiver': ratio(own, ptArchiver, 'processMs') }),
-      'peak MB': median(own.map(({ peakMb }) => peakMb))?.toFixed(0) ?? '',
+      'peak MB': medianOf(own.map(({ peakMb }) => peakMb))?.toFixed(0) ?? '',
     }
     return [name, figures]
   })

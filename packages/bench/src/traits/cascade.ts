@@ -1,17 +1,15 @@
 import type { Provider } from '@prisma-traits/testing/database'
-import { expectCount, heapInUse, race, timed } from '../measure.ts'
+import { expectCount, type Figures, heapInUse, race, rounded, timed } from '../measure.ts'
 import { type Db, open, seed, withSafeDelete, withTraits } from './clients.ts'
 
 const LONG = { timeout: 600_000 }
 
 /** A client's delete with 20,000 and 200,000 rows under it, beside as many rows of another client. */
-export async function cascade(provider: Provider): Promise<Record<string, string>> {
+export async function cascade(provider: Provider): Promise<Figures> {
   // On PostgreSQL, prisma-safe-delete sends a statement that runs for minutes and cannot be cancelled.
   const small = await measure(provider, 100, 10, provider !== 'postgresql')
   const large = await measure(provider, 1000, 3, false)
-  const label = (prefix: string, figures: Record<string, string>): [string, string][] =>
-    Object.entries(figures).map(([name, figure]) => [`${prefix} rows: ${name}`, figure])
-  return Object.fromEntries([...label('20,000', small), ...label('200,000', large)])
+  return { '20,000 rows': small, '200,000 rows': large }
 }
 
 async function measure(
@@ -19,7 +17,7 @@ async function measure(
   projects: number,
   rounds: number,
   withOthers: boolean,
-): Promise<Record<string, string>> {
+): Promise<Figures[string]> {
   const db = await open(provider)
   try {
     const { prisma } = db
@@ -50,8 +48,9 @@ async function measure(
     const grown = process.memoryUsage().heapUsed / 2 ** 20 - before
     await undo()
     const figures = {
-      ratio: `${(time / plain).toFixed(2)} (${plain.toFixed(0)} ms)`,
-      'heap growth': `${grown.toFixed(1)} MB`,
+      'by hand ms': Math.round(plain),
+      traits: rounded(time / plain),
+      'heap growth MB': rounded(grown),
     }
     return withOthers ? { ...figures, 'prisma-safe-delete': await safeDelete(db, clientId, plain) } : figures
   } finally {

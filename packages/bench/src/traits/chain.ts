@@ -1,6 +1,6 @@
 import { loadAdapter } from '@prisma-traits/testing/database'
 import { PrismaClient } from '../../generated/sqlite/client/client.ts'
-import { race } from '../measure.ts'
+import { type Figures, race, rounded } from '../measure.ts'
 import { withTraits } from './clients.ts'
 
 interface Config {
@@ -26,12 +26,12 @@ function with300Models(config: Config): Config {
 }
 
 /** Building the chain of five traits, over building five empty extensions. */
-export async function chain(): Promise<Record<string, string>> {
+export async function chain(): Promise<Figures> {
   const adapter = (await loadAdapter('sqlite'))('file::memory:')
   const prisma = new PrismaClient({ adapter, __internal: { configOverride: with300Models } } as never) as Parameters<
     typeof withTraits
   >[0]
   const empty = async (): Promise<unknown> => [prisma.$extends({}).$extends({}).$extends({}).$extends({}).$extends({})]
   const [plain = 0, time = 0] = await race(3000, [empty, async () => [withTraits(prisma)]])
-  return { 'chain of five, 300 models': `${(time / plain).toFixed(2)} (${plain.toFixed(2)} ms)` }
+  return { 'chain of five, 300 models': { 'empty ms': rounded(plain), traits: rounded(time / plain) } }
 }

@@ -24,7 +24,7 @@ export function withTraits(prisma: PrismaClient): PrismaClient {
     .$extends(dispatcher({ models: { project: (on) => [on.changed('stage', () => {})] } })) as unknown as PrismaClient
 }
 
-export interface SafeDelete extends Models {
+interface SafeDelete extends Models {
   readonly client: Models['client'] & { softDelete(args: object): Promise<unknown> }
 }
 

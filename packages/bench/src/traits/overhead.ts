@@ -1,9 +1,10 @@
 import type { Provider } from '@prisma-traits/testing/database'
-import { expectCount, race } from '../measure.ts'
+import { expectCount, type Figures, heapInUse, race, rounded } from '../measure.ts'
 import { type Models, open, seed, withCandoimage, withSafeDelete, withTraits } from './clients.ts'
 
 interface Case {
   readonly rounds: number
+  readonly goal?: number
   /** With the filters and stamps written out, on plain Prisma. */
   readonly byHand: (prisma: Models, round: number) => Promise<unknown>
   readonly natural: (prisma: Models, round: number) => Promise<unknown>
@@ -18,11 +19,13 @@ const many = Array.from({ length: 10_000 }, () => ({ name: 'bulk', projectId: 1 
 const READS: Record<string, Case> = {
   'read by key': {
     rounds: 4000,
+    goal: 1.05,
     byHand: ({ task }, round) => task.findUnique({ where: { id: id(round), ...live } }),
     natural: ({ task }, round) => task.findUnique({ where: { id: id(round) } }),
   },
   'nested read': {
     rounds: 600,
+    goal: 1.05,
     byHand: ({ client }) =>
       client.findFirst({
         where: live,
@@ -32,6 +35,7 @@ const READS: Record<string, Case> = {
   },
   'read 1,000 rows': {
     rounds: 150,
+    goal: 1.05,
     byHand: ({ task }) => task.findMany({ where: live, take: 1000 }),
     natural: ({ task }) => task.findMany({ take: 1000 }),
   },
@@ -39,18 +43,21 @@ const READS: Record<string, Case> = {
 
 const WRITES: Record<string, Case> = {
   create: {
-    rounds: 600,
+    rounds: 1500,
+    goal: 1.1,
     byHand: ({ client }) => client.create({ data: { name: 'new', ...stamps() } }),
     natural: ({ client }) => client.create({ data: { name: 'new' } }),
   },
   update: {
-    rounds: 600,
+    rounds: 1500,
+    goal: 1.1,
     byHand: ({ task }, round) =>
       task.update({ where: { id: id(round), ...live }, data: { minutes: { increment: 1 }, updatedAt: new Date() } }),
     natural: ({ task }, round) => task.update({ where: { id: id(round) }, data: { minutes: { increment: 1 } } }),
   },
   updateMany: {
-    rounds: 600,
+    rounds: 1500,
+    goal: 1.1,
     byHand: ({ task }) =>
       task.updateMany({ where: { projectId: 2, ...live }, data: { minutes: { increment: 1 }, updatedAt: new Date() } }),
     natural: ({ task }) => task.updateMany({ where: { projectId: 2 }, data: { minutes: { increment: 1 } } }),
@@ -61,42 +68,44 @@ const WRITES: Record<string, Case> = {
     natural: ({ task }) => task.create({ data: { name: 'new', projectId: 1 } }),
   },
   'createMany 10,000, foreign key checked': {
-    rounds: 10,
+    rounds: 20,
+    goal: 1.1,
     byHand: ({ task }) => {
       const now = stamps()
       return task.createMany({ data: many.map((row) => ({ ...row, ...now })) })
     },
     natural: ({ task }) => task.createMany({ data: many }),
-    between: ({ task }) => task.deleteMany({ where: { name: 'bulk' } }),
+    // The collection keeps one contender from paying for the other's garbage.
+    between: ({ task }) => task.deleteMany({ where: { name: 'bulk' } }).then(heapInUse),
   },
 }
 
 /** The time of each call with traits, over that of the same call written by hand. */
-export async function overhead(provider: Provider): Promise<Record<string, string>> {
+export async function overhead(provider: Provider, only: RegExp): Promise<Figures> {
   const [db, counted] = [await open(provider), await open(provider, true)]
-  const figures: Record<string, string> = {}
+  const figures: Figures = {}
   try {
     await Promise.all([seed(db.prisma, 100, 10), seed(counted.prisma, 3, 1)])
     const ours = withTraits(db.prisma)
-    const others = [await withSafeDelete(db), withCandoimage(db)]
-    for (const [name, { rounds, byHand, natural, between }] of Object.entries({ ...READS, ...WRITES })) {
-      const clients = name in READS ? [ours, ...others] : [ours]
+    const others = { 'prisma-safe-delete': await withSafeDelete(db), '@candoimage': withCandoimage(db) }
+    for (const [name, { rounds, goal, byHand, natural, between }] of Object.entries({ ...READS, ...WRITES })) {
+      if (!only.test(name)) continue
+      const clients = Object.entries({ traits: ours, ...(name in READS && others) })
       const contenders = [
         (round: number) => byHand(db.prisma, round),
-        ...clients.map((client) => (round: number) => natural(client, round)),
+        ...clients.map(
+          ([, client]) =>
+            (round: number) =>
+              natural(client, round),
+        ),
       ]
       const [plain = 0, ...times] = await race(rounds, contenders, between && (() => between(db.prisma)))
-      const [ratio, safe, cando] = times.map((time) => (time / plain).toFixed(2))
-      figures[name] = `${ratio} (${plain.toFixed(2)} ms)`
+      const ratios = clients.map(([label], index) => [label, rounded((times[index] as number) / plain)])
+      figures[name] = { 'by hand ms': rounded(plain), ...(goal && { goal }), ...Object.fromEntries(ratios) }
       if (!(name in READS)) continue
-      figures[`${name}: prisma-safe-delete`] = `${safe}`
-      figures[`${name}: @candoimage`] = `${cando}`
       const sent = await counted.statements(() => natural(withTraits(counted.prisma), 0))
-      expectCount(
-        `statements for ${name}`,
-        sent.length,
-        (await counted.statements(() => byHand(counted.prisma, 0))).length,
-      )
+      const needed = await counted.statements(() => byHand(counted.prisma, 0))
+      expectCount(`statements for ${name}`, sent.length, needed.length)
     }
     return figures
   } finally {

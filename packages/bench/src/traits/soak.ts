@@ -1,16 +1,16 @@
 import type { Provider } from '@prisma-traits/testing/database'
-import { heapInUse } from '../measure.ts'
+import { type Figures, heapInUse, rounded } from '../measure.ts'
 import { open, seed, withTraits } from './clients.ts'
 
 const OPERATIONS = 1_000_000
 const PER_REQUEST = 100
 
 /** The heap over a million operations, with a new chain for every hundred. */
-export async function soak(provider: Provider): Promise<Record<string, string>> {
+export async function soak(provider: Provider): Promise<Figures> {
   const db = await open(provider)
   try {
     await seed(db.prisma, 20, 2)
-    const figures: Record<string, string> = {}
+    const figures: Figures = {}
     for (let done = PER_REQUEST; done <= OPERATIONS; done += PER_REQUEST) {
       const prisma = withTraits(db.prisma)
       const request = done / PER_REQUEST
@@ -27,7 +27,7 @@ export async function soak(provider: Provider): Promise<Record<string, string>> 
           : prisma.task.findUnique({ where }))
       }
       if (done % 200_000 === 0 || done === 50_000)
-        figures[`heap after ${done.toLocaleString('en')}`] = `${heapInUse().toFixed(1)} MB`
+        figures[`after ${done.toLocaleString('en')}`] = { 'heap MB': rounded(heapInUse()) }
     }
     return figures
   } finally {
