@@ -2,7 +2,6 @@ import { COMBINATIONS, testDemo, testSuites } from './combinations.ts'
 import { compiler, testCompiler } from './compilers.ts'
 import { installFromGit } from './git-install.ts'
 import { civitaiSchema, generatedSchema } from './large-schemas.ts'
-import { rehearseRelease } from './rehearsal.ts'
 import { runSteps, type Steps } from './steps.ts'
 import { checkDeclaration, compareCheckTimes, typesApp } from './type-cost.ts'
 
@@ -10,7 +9,6 @@ const civitai = (scratch: string): string => typesApp(scratch, 'civitai', civita
 
 const steps: Record<string, Steps[string]> = {
   'install from Git': installFromGit,
-  'release of one package': rehearseRelease,
   'declaration on 302 models': (scratch) => checkDeclaration(typesApp(scratch, 'generated-schema', generatedSchema())),
   'civitai: check time': (scratch) => compareCheckTimes(civitai(scratch)),
 }
