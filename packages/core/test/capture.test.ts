@@ -38,6 +38,24 @@ onEachDatabase('change capture', (db) => {
     expect(user.posts.map(({ id }) => id)).toEqual([1])
   })
 
+  test.for([
+    [{}, false],
+    [{ tags: { create: { name: 'a' } } }, false],
+    [{ author: { disconnect: true } }, false],
+    [{ title: 'b' }, true],
+    [{ editor: { connect: { id: 1 } } }, true],
+  ])('an update of %j finds its row as Prisma does, where a negated filter meets null', async ([data, setsColumn]) => {
+    await db.prisma.post.create({ data: { title: 'a', author: { create: { email: 'a' } } } })
+    const where = { id: 1, author: { isNot: { deletedAt: { lt: new Date() } } } }
+    const outcome = (prisma) =>
+      prisma.post.update({ where, data }).then(
+        () => 'found',
+        ({ code }) => code,
+      )
+    const expected = setsColumn && db.provider !== 'mysql' ? 'found' : 'P2025'
+    expect([await outcome(watched().prisma), await outcome(db.prisma)]).toEqual([expected, expected])
+  })
+
   test('gives each row of a bulk write, with generated keys too', async () => {
     const { prisma, heard } = watched()
     expect(await prisma.tag.createMany({ data: [{ name: 'b' }, { name: 'a' }] })).toEqual({ count: 2 })

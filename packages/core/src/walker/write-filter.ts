@@ -8,13 +8,26 @@ import type { Call, Where } from '../trait.ts'
 
 type Truth = boolean | 'unknown'
 
+const LINKING = ['create', 'connect', 'connectOrCreate']
+
 /** Whether Prisma would put the call's filter in the write itself, and not in a read before it. */
 export function writesByFilter({ operation, provider, model, args }: Call): boolean {
   if (operation.includes('Many')) return true
   const selectsRelation = Object.keys({ ...(args.select as object), ...(args.include as object) }).some(
     (key) => !model?.fields.has(key),
   )
-  return provider !== 'mysql' && (operation === 'update' || (operation === 'delete' && !selectsRelation))
+  if (provider === 'mysql') return false
+  return operation === 'update' ? setsOwnColumn(model as Model, args.data) : operation === 'delete' && !selectsRelation
+}
+
+/** An update that only reaches through its row to others has no statement of its own, and finds the row by a read. */
+function setsOwnColumn(model: Model, data: unknown): boolean {
+  if (!isObject(data)) return true
+  return givenKeys(data).some((key) => {
+    const [relation, operations] = [model.relations.get(key), data[key]]
+    if (!relation) return true
+    return relation.foreignKey && isObject(operations) && givenKeys(operations).some((name) => LINKING.includes(name))
+  })
 }
 
 /** `unknownIs` is what "unknown" must become here, inside a to-one filter; outside one it stays. */

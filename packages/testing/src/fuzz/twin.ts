@@ -38,7 +38,6 @@ export interface Twins {
 type Failure = Extract<Outcome, { code: string }>
 
 const CALLS_PER_RUN = 50
-const COMPOUND_SET = /"set":\[[^\]]*"userId_projectId"[^\]]*"userId_projectId"/
 const NESTED_WRITE = /"(create|connect|connectOrCreate|disconnect|update|upsert|delete|\w+Many)":|"set":[[{]/g
 
 /** Runs the same calls on both databases, and throws at the first difference. Returns how many calls it compared. */
@@ -61,7 +60,8 @@ export async function playTwins(twins: Twins, seed: number, seeds: readonly numb
       await twins.check?.(step)
       if (twins.isExcused?.(step)) return
       const wanted = await runCall(plain.prisma, call)
-      if (ours.provider === 'mysql' && 'code' in wanted && failsOnMariaDbAlone(call, wanted, outcome)) {
+      // On MariaDB, Prisma writes broken SQL for a write whose filter leads back to its own table. Ours may succeed.
+      if (ours.provider === 'mysql' && 'code' in wanted && wanted.code === 'P2022') {
         hasParted = !isDeepStrictEqual(step.before, step.after)
         return
       }
@@ -80,14 +80,6 @@ export async function playTwins(twins: Twins, seed: number, seeds: readonly numb
   for (const call of seedCalls(world, seed)) await play(call)
   for (const one of seeds) await play(generateCall(world, ours.provider, one))
   return compared
-}
-
-/**
- * Valid calls that plain Prisma cannot run on MariaDB, and that ours may: a write whose filter leads back to its own
- * table, and a `set` that moves several rows with compound keys.
- */
-function failsOnMariaDbAlone({ args }: GeneratedCall, { code }: Failure, ours: Outcome): boolean {
-  return code === 'P2022' || (code === 'P2002' && 'value' in ours && COMPOUND_SET.test(JSON.stringify(args)))
 }
 
 /** A call with several faults fails on both sides, but either may meet another of them first. */

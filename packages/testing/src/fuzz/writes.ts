@@ -128,6 +128,8 @@ export class WriteGrammar extends ReadGrammar {
     if (name === 'createMany')
       return { createMany: { data: dice.oneOrList(3, () => this.createData(target, -1, relation)) } }
     const value = isList ? dice.oneOrList(2, item) : item()
+    // Given several compound keys, Prisma's set also moves the rows that mix their parts. We move only those named.
+    if (name === 'set' && Array.isArray(value) && Number(target.identity?.fields.length) > 1) value.splice(1)
     // After an update with empty data, Prisma drops the rest of the list. We run it, so such an update comes last.
     const isEmpty = (update: Row): number => Number(Object.keys(update.data as Row).length === 0)
     return { [name]: name === 'update' && Array.isArray(value) ? value.sort((a, b) => isEmpty(a) - isEmpty(b)) : value }
