@@ -245,7 +245,7 @@ suite('writes', ({ db, traits, posts, stored, liveIds, storedIds }) => {
   test.runIf(db.provider !== 'sqlite')('a delete with no room to free a value is a 409', async () => {
     await db.prisma.post.update({ where: { id: 1 }, data: { title: 'x'.repeat(30) } })
     const { post } = db.prisma.$extends(softDelete({ models: { post: { free: ['title'] } } }))
-    const { body } = await open(post, { readable: ['id'], writable: [] })('DELETE /1')
+    const { body } = await open(post, { path: '/posts', readable: ['id'], writable: ['title'] })('DELETE /1')
     expect([body.status, body.code, (await stored(1)).deletedAt]).toEqual([409, 'VALUE_TOO_LONG', null])
   })
 
