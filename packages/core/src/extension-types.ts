@@ -27,11 +27,7 @@ export type Whole = () => never
 
 type None = Record<never, never>
 
-/**
- * What a trait's factory returns. `$extends` infers `Client` from it, and adds the methods: `Models` maps `$allModels`
- * or a model's key to that model's new methods.
- */
-export type Extension<Client, Models = None, ClientMethods = None> = (client: Client) => {
+type Extended<Models, ClientMethods> = {
   $extends: {
     extArgs: {
       result: None
@@ -43,3 +39,12 @@ export type Extension<Client, Models = None, ClientMethods = None> = (client: Cl
     }
   }
 }
+
+/**
+ * What a trait's factory returns. `$extends` infers `Client` from it, and adds the methods: `Models` maps `$allModels`
+ * or a model's key to that model's new methods.
+ */
+// The first branch only serves that inference. Left in the result, `Client` would be compared with itself, model by model.
+export type Extension<Client, Models = None, ClientMethods = None> = [Client] extends [never]
+  ? (client: Client) => Extended<Models, ClientMethods>
+  : (client: unknown) => Extended<Models, ClientMethods>

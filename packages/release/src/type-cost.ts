@@ -10,7 +10,9 @@ type Client = 'plain' | 'empty' | 'chain'
 
 interface Cost {
   readonly instantiations: number
-  readonly seconds: number
+  readonly checking: number
+  /** Seconds with parsing and binding, as a user waits for them. */
+  readonly total: number
 }
 
 const CPU_CLOCK = new URL('../fixtures/cpu-clock.mjs', import.meta.url)
@@ -42,7 +44,7 @@ function compile(app: string, client: Client, files: readonly string[], options:
     const [, value] = new RegExp(`^${label}: +([\\d.]+)`, 'm').exec(output) ?? assert.fail(`No ${label} in:\n${output}`)
     return Number(value)
   }
-  return { instantiations: figure('Instantiations'), seconds: figure('Check time') }
+  return { instantiations: figure('Instantiations'), checking: figure('Check time'), total: figure('Total time') }
 }
 
 const ALL_FILES = ['queries.ts', 'methods.ts']
@@ -67,8 +69,11 @@ export function compareCheckTimes(app: string): string {
   const rounds = Array.from({ length: 3 }, () =>
     clients.map((client) => compile(app, client, ['queries.ts'], CHECK_ONLY)),
   )
-  const fastest = (index: number): number => Math.min(...rounds.map((round) => (round[index] as Cost).seconds))
+  const time = (index: number, kind: 'checking' | 'total'): string => {
+    const [own = 0, plain = 0] = [index, 0].map((at) => Math.min(...rounds.map((round) => (round[at] as Cost)[kind])))
+    return `${kind} ${own} s (${(own / plain).toFixed(2)} times)`
+  }
   const line = (client: Client, index: number): string =>
-    `${client}: ${fastest(index)} s (${(fastest(index) / fastest(0)).toFixed(2)} times), ${rounds[0]?.[index]?.instantiations} instantiations`
+    `${client}: ${time(index, 'checking')}, ${time(index, 'total')}, ${rounds[0]?.[index]?.instantiations} instantiations`
   return clients.map(line).join('\n')
 }

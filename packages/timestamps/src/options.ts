@@ -35,10 +35,13 @@ export interface ModelTimestamps<Delegate>
 }
 
 /** What is set here holds for every model, unless its entry under `models` says otherwise. */
-export interface TimestampsOptions<Client>
-  extends TraitOptions,
-    Columns<AnyColumn<Client>, AnyColumn<Client>>,
-    Rules<AnyColumn<Client>> {
+export interface TimestampsOptions<Client> extends TraitOptions, Omit<Rules<never>, 'ignore'> {
+  // Spelled out, so that the compiler lists the columns of every model only where one of these is given.
+  readonly createdAt?: AnyColumn<Client> | false
+  readonly updatedAt?: AnyColumn<Client> | false
+  readonly createdBy?: AnyColumn<Client> | false
+  readonly updatedBy?: AnyColumn<Client> | false
+  readonly ignore?: readonly AnyColumn<Client>[]
   /** The clock. Other traits in the chain use it too, unless they have their own. */
   readonly now?: () => Date
   readonly models?: { readonly [K in ModelKey<Client>]?: ModelTimestamps<Client[K]> | false }
