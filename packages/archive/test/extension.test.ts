@@ -1,12 +1,14 @@
 import { dispatcher } from '@prisma-traits/dispatcher'
 import { softDelete } from '@prisma-traits/soft-delete'
 import { describeDatabases, providers } from '@prisma-traits/testing'
-import { beforeEach, describe, expect, it } from 'vitest'
+import { afterAll, beforeEach, describe, expect, it } from 'vitest'
 import type { Prisma, PrismaClient } from '../generated/sqlite/client/client.ts'
 import { archive } from '../src/index.ts'
-import { type Database, emptyDatabase, idsIn } from './support.ts'
+import { type Database, dropAll, emptyDatabase, idsIn } from './support.ts'
 
 const LONG_AGO = new Date('2020-01-01T00:00:00Z')
+
+afterAll(dropAll)
 
 describeDatabases<PrismaClient, typeof Prisma>('archive()', new URL('../generated', import.meta.url), (db) => {
   let target: Database
@@ -230,6 +232,8 @@ describeDatabases<PrismaClient, typeof Prisma>('archive()', new URL('../generate
     const prisma = traits().$extends({ query: { client: { findMany: async () => [] } } })
     await expect(prisma.client.archive()).rejects.toThrow('another extension answered')
     await expect(prisma.client.findArchived()).rejects.toThrow('another extension answered')
+    const cached = traits().$extends({ query: { client: { findUnique: async () => null } } })
+    await expect(cached.client.lookup({ where: { id: 1 } })).rejects.toThrow('another extension answered')
   })
 
   it.runIf(db.provider === 'postgresql')('throws on a table with row-level security', async () => {

@@ -41,7 +41,7 @@ export const SERVERS: Route[] = ALIKE.filter(([from]) => from !== 'sqlite')
 // Making a database is slow, so the tests of a file share them.
 const made = new Map<string, Promise<Database>>()
 
-async function dropAll(): Promise<void> {
+export async function dropAll(): Promise<void> {
   await Promise.all([...made.values()].map(async (database) => (await database).drop()))
   made.clear()
 }

@@ -5,7 +5,9 @@ import { kindOf, type WriteOperation } from './operations.ts'
 import {
   type Client,
   type ClientFacts,
+  descriptorOf,
   hasQueryHooks,
+  hasReplicas,
   type Interceptor,
   type Request,
   runQueryHooks,
@@ -74,6 +76,8 @@ export class Pipeline implements Interceptor {
     // Query hooks copy the arguments without their symbols, and pass the request on whole.
     const request = tag ? { ...given, [TAG]: tag, transaction: tag.transaction ?? given.transaction } : given
     if (tag?.run) return tag.run(client, request)
+    if (tag?.intent && !request.transaction && kindOf(request.action) === 'read' && hasReplicas(client))
+      return this.#onPrimary(client, request)
     // A hook may answer a read without passing it on, from a replica or a cache, so it gets the filters too.
     if (request.model && kindOf(request.action) === 'read' && hasQueryHooks(client, request)) {
       const args = walkRead(new PipelineCall(this, client, request))
@@ -81,6 +85,13 @@ export class Pipeline implements Interceptor {
       return args instanceof Promise ? args.then(pass) : pass(args)
     }
     return runQueryHooks(client, request, this)
+  }
+
+  /** A read that stands for a trait's method must come back to that trait, which no replica would do. */
+  #onPrimary(client: Client, request: Request): Promise<unknown> {
+    const { timeout, maxWait } = this.transactionOptions
+    const read = (tx: Client): Promise<unknown> => this.request(client, { ...request, transaction: descriptorOf(tx) })
+    return callerTransaction(client, read, { timeout, maxWait })
   }
 
   execute(client: Client, request: Request): Promise<unknown> {

@@ -40,7 +40,7 @@ interface Engine {
 }
 
 interface ExtensionNode {
-  readonly extension: { readonly query?: object; readonly result?: object }
+  readonly extension: { readonly query?: object; readonly result?: object; readonly client?: object }
   readonly previous?: ExtensionNode
 }
 
@@ -214,6 +214,13 @@ export function hasOnlyMethods(client: Client): boolean {
   if (!node?.extension) return false
   while (node && !node.extension.query && !node.extension.result) node = node.previous
   return !node
+}
+
+/** Whether Prisma's read-replicas extension is in the chain. It sends every read outside a transaction to a replica. */
+export function hasReplicas(client: Client): boolean {
+  let node = client._extensions.head
+  while (node && !(node.extension?.client && '$replica' in node.extension.client)) node = node.previous
+  return node !== undefined
 }
 
 const senders = new WeakMap<Client, Client | null>()

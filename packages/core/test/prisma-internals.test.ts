@@ -90,6 +90,12 @@ onEachDatabase("Prisma's private members", (db) => {
     expect(internals.hasOnlyMethods(db.prisma.$extends({ query: {} }).$extends(methods))).toBe(false)
   })
 
+  test('_extensions knows the methods that extensions add to the client', () => {
+    const replicas = { client: { $replica: () => 0 } }
+    expect(internals.hasReplicas(db.prisma.$extends(replicas).$extends({}))).toBe(true)
+    expect(internals.hasReplicas(db.prisma.$extends({ client: { $other: () => 0 } }))).toBe(false)
+  })
+
   test('_tracingHelper knows whether spans are wanted, and each call then gets its own', async () => {
     const [{ client }, spans] = [spied(db.prisma), []]
     const helper = {

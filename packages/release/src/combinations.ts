@@ -17,10 +17,12 @@ interface Combination {
 }
 
 const TESTS = ['story', 'rules', 'http']
+const SCHEMA = 'apps/demo/prisma/schema.prisma'
 const CLIENT = 'apps/demo/src/client.ts'
+const TRAITS = 'apps/demo/src/tracker/traits.ts'
 const OPEN = 'apps/demo/src/open-demo.ts'
 
-const setting = (line: string) => (bed: string) => patch(bed, 'apps/demo/prisma/schema.prisma', /^/, `//! ${line}\n`)
+const setting = (line: string) => (bed: string) => patch(bed, SCHEMA, /^/, `//! ${line}\n`)
 
 function oldGenerator(bed: string): void {
   const generator = /"prisma-client"([\s\S]*?)' {2}moduleFormat[\s\S]*?"ts"',/
@@ -31,6 +33,17 @@ function oldGenerator(bed: string): void {
 function betterSqlite3(bed: string): void {
   if (!hasBetterSqlite3) throw new Skip('better-sqlite3 is not built in the workspace.')
   patch(bed, CLIENT, "adapter-libsql')).PrismaLibSql", "adapter-better-sqlite3')).PrismaBetterSqlite3")
+  const source = "url.startsWith('file:') ? new Database(url.slice('file:'.length)) : url"
+  patch(bed, TRAITS, 'archive({ source: url,', `archive({ source: ${source},`)
+  patch(bed, TRAITS, /^/, "import Database from 'better-sqlite3'\n")
+}
+
+function emulatedRelations(bed: string): void {
+  setting('relationMode = "prisma"')(bed)
+  // In this mode Prisma allows no self relation to cascade.
+  patch(bed, SCHEMA, /("SubProjects", .*onDelete: )Cascade/, '$1Restrict, onUpdate: Restrict')
+  // Nor does it refuse a foreign key that points at no row.
+  patch(bed, 'apps/demo/test/http.test.ts', /^.*'00000000-.*409.*\n/m, '')
 }
 
 /** Has the traits extend a client of their own, so that the tests still see what is stored. */
@@ -62,7 +75,7 @@ export const COMBINATIONS: Readonly<Record<string, Combination>> = {
     node: '26',
     changes: [oldGenerator, setting('previewFeatures = ["relationJoins"]')],
   },
-  'better-sqlite3, relationMode': { changes: [betterSqlite3, setting('relationMode = "prisma"')] },
+  'better-sqlite3, relationMode': { changes: [betterSqlite3, emulatedRelations] },
   'esbuild, read replicas': { changes: [replicas], isBundled: true },
 }
 

@@ -27,7 +27,10 @@ export function testBed(scratch: string, prisma: string): string {
       ...(prisma === '7' && {
         '@prisma/client-runtime-utils': prisma,
         ...installed('@prisma/extension-read-replicas'),
+        // A native module, which a bundle has to leave outside.
+        libsql: '0.5',
       }),
+      ...built(),
       '@prisma-traits/testing': 'link:packages/testing',
     }
     installApp(scratch, { name, manager: 'pnpm', packages: [...PACKAGES.keys()], dependencies, overrides: built() })

@@ -1,4 +1,5 @@
 import { readReplicas } from '@prisma/extension-read-replicas'
+import { archive } from '@prisma-traits/archive'
 import { dispatcher } from '@prisma-traits/dispatcher'
 import { softDelete } from '@prisma-traits/soft-delete'
 import { status } from '@prisma-traits/status'
@@ -32,6 +33,7 @@ describeDatabases<PrismaClient>('read replicas', generated, (primary) => {
   const traits = (client: PrismaClient) =>
     client
       .$extends(softDelete())
+      .$extends(archive({ source: primary.url }))
       .$extends(status({ models: { post: { field: 'stage', transitions: { DRAFT: ['REVIEW'], REVIEW: ['DONE'] } } } }))
       .$extends(
         dispatcher({
@@ -76,6 +78,17 @@ describeDatabases<PrismaClient>('read replicas', generated, (primary) => {
       })
       expect(sent).toEqual([])
       expect(await primary.prisma.comment.findMany()).toMatchObject([{ id: 3, deletedAt: null }])
+    })
+
+    test('the archive is filled, read and emptied through the primary', async () => {
+      const [{ post }, gone] = [chain(), { id: 3 }]
+      await primary.prisma.post.create({ data: { ...gone, title: 'Old', deletedAt } })
+      const sent = await replica.statements(async () => {
+        expect(await post.archive({ where: gone })).toMatchObject({ count: 1 })
+        expect(await post.findArchived()).toMatchObject([{ title: 'Old' }])
+      })
+      expect([sent, (await post.lookup({ where: gone })).state]).toEqual([[], 'archived'])
+      expect(await post.unarchive({ where: gone })).toMatchObject({ count: 1 })
     })
 
     test('a read in a transaction comes from the primary', async () => {

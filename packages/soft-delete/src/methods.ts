@@ -52,12 +52,18 @@ export const modelMethods = {
   },
   lookup(this: Delegate, args: Args): Promise<unknown> {
     checkArguments(this, 'lookup', args, ONE_ROW)
-    return defer(this, async (_, model) => {
+    return defer(this, async (call, model) => {
       const live = await withScope(model, { deleted: undefined, deletedEverywhere: false }).findUnique(args)
       if (live) return { state: 'live', row: live }
-      const found = { state: 'deleted' }
+      const found: { state?: string } = {}
       const row = await withScope(model, { deleted: 'with' }).findUnique(withIntent(args, { name: 'lookup', found }))
-      return { state: row ? found.state : 'missing', row }
+      if (row || found.state || !call.service('findArchived'))
+        return { state: row ? (found.state ?? 'deleted') : 'missing', row }
+      throw new TraitError(
+        'UNSUPPORTED_QUERY',
+        `${this.$name}.lookup cannot ask the archive, since another extension answered its findUnique. Use a client without that extension.`,
+        { model: this.$name },
+      )
     })
   },
 }

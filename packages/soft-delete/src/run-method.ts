@@ -79,6 +79,6 @@ async function lookInArchive(call: Call, next: () => Promise<unknown>): Promise<
     ? undefined
     : await call.service('findArchived')?.(call, call.model as Model, call.args)
   const found = call.intent?.found
-  if (archived && isObject(found)) Object.assign(found, { state: 'archived' })
+  if (isObject(found)) Object.assign(found, { state: row ? 'deleted' : archived ? 'archived' : 'missing' })
   return row ?? archived ?? null
 }
