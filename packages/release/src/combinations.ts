@@ -33,6 +33,8 @@ function oldGenerator(bed: string): void {
 function betterSqlite3(bed: string): void {
   if (!hasBetterSqlite3) throw new Skip('better-sqlite3 is not built in the workspace.')
   patch(bed, CLIENT, "adapter-libsql')).PrismaLibSql", "adapter-better-sqlite3')).PrismaBetterSqlite3")
+  // The demo makes its tables with libSQL, which closes late and would then remove the other library's log.
+  patch(bed, 'apps/demo/src/databases.ts', 'journal_mode = WAL', 'journal_mode = DELETE')
   const source = "url.startsWith('file:') ? new Database(url.slice('file:'.length)) : url"
   patch(bed, TRAITS, 'archive({ source: url,', `archive({ source: ${source},`)
   patch(bed, TRAITS, /^/, "import Database from 'better-sqlite3'\n")

@@ -18,7 +18,7 @@ interface Cost {
 const CPU_CLOCK = new URL('../fixtures/cpu-clock.mjs', import.meta.url)
 
 /** About a tenth above what the chain takes on the generated schema, with the workspace's TypeScript and Prisma. */
-const INSTANTIATION_BUDGET = 340_000
+const INSTANTIATION_BUDGET = 155_000
 
 /** A pnpm app that depends on the traits but not on core, with a client for the schema. */
 export function typesApp(scratch: string, name: string, schema: string): string {
