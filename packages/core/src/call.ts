@@ -45,6 +45,7 @@ export class PipelineCall implements Call {
   /** Set while the call holds its transaction's lane. */
   #store: TransactionStore | undefined
   #memos: Map<object | string, unknown> | undefined
+  #systemTime: Date | undefined
   #callbacks: Callback[] | undefined
 
   constructor(pipeline: Pipeline, client: Client, request: Request) {
@@ -107,6 +108,10 @@ export class PipelineCall implements Call {
   }
 
   now(clock: Clock = this.pipeline.clock ?? systemClock): Date {
+    if (clock === systemClock) {
+      this.#systemTime ??= clock()
+      return this.#systemTime
+    }
     return this.memo(clock, () => {
       const now: unknown = clock()
       if (now instanceof Date && !Number.isNaN(now.getTime())) return new Date(now)

@@ -43,9 +43,11 @@ export function prepare(call: PipelineCall, model: Model, given: Write): Write {
   for (const hook of call.plan(model).prepare) {
     const data = hook(write, call)
     if (data === write.data) continue
-    const fields = new Set(write.fields)
+    const fields = new Set<string>()
+    for (const name of write.fields) fields.add(name)
     for (const key in data) if (data[key] !== write.data[key] && model.fields.has(key)) fields.add(key)
-    write = { ...write, data, fields }
+    const { action, previous, isRoot, isByData = false } = write
+    write = { action, fields, data, previous, isRoot, isByData }
   }
   return write
 }
@@ -101,8 +103,10 @@ export function watchedFollowers(
   model: Model,
   fields: ReadonlySet<string>,
   seen = new Set<Relation>(),
-): Relation[] {
-  return pointingAt(model).filter((relation) => {
+): readonly Relation[] {
+  const pointing = pointingAt(model)
+  if (pointing.length === 0) return pointing
+  return pointing.filter((relation) => {
     const { references, onUpdate, fields: held } = relation.foreignKey as NonNullable<Relation['foreignKey']>
     if (onUpdate === 'Restrict' || onUpdate === 'NoAction' || !references.some((name) => fields.has(name))) return false
     if (seen.has(relation)) return false

@@ -19,6 +19,7 @@ import { FEW } from './cascade-walk.ts'
 import type { Layout } from './layout.ts'
 
 const WRITTEN = {}
+const writtenBy = (call: Call): [Model, Data][] => call.memo(WRITTEN, () => [])
 
 interface KnownError extends Error {
   readonly code?: unknown
@@ -27,8 +28,7 @@ interface KnownError extends Error {
 
 /** Remembers data on its way to the database, in case it clashes with a deleted row. */
 export function noteWritten(call: Call, model: Model, data: Data): void {
-  const written = call.memo(WRITTEN, () => new Map<Model, Set<Data>>())
-  written.set(model, (written.get(model) ?? new Set<Data>()).add(data))
+  writtenBy(call).push([model, data])
 }
 
 /** Adds to Prisma's own error that a deleted row is behind it. Only a call that fails pays for finding out. */
@@ -69,7 +69,9 @@ export async function explain(layout: Layout, call: Call, error: unknown): Promi
 }
 
 async function findClash(layout: Layout, call: Call): Promise<{ model: Model; key: UniqueKey } | undefined> {
-  for (const [model, written] of call.memo(WRITTEN, () => new Map<Model, Set<Data>>())) {
+  const byModel = new Map<Model, Set<Data>>()
+  for (const [model, data] of writtenBy(call)) byModel.set(model, (byModel.get(model) ?? new Set<Data>()).add(data))
+  for (const [model, written] of byModel) {
     for (const key of model.uniqueKeys) {
       if (key.isPartial || !key.fields.every((name) => model.fields.has(name))) continue
       const stored = (data: Data, name: string): unknown => writtenValue(model.fields.get(name) as Field, data[name])

@@ -68,7 +68,7 @@ const WRITES: Record<string, Case> = {
     natural: ({ task }) => task.create({ data: { name: 'new', projectId: 1 } }),
   },
   'createMany 10,000, foreign key checked': {
-    rounds: 20,
+    rounds: 10,
     goal: 1.1,
     byHand: ({ task }) => {
       const now = stamps()

@@ -78,13 +78,12 @@ function ownData(
 
 /** Prisma takes foreign keys either all as columns or all as relations, and a trait may have added a column. */
 function mixesInputStyles(model: Model, data: Data): boolean {
-  let [hasColumn, hasRelation] = [false, false]
-  for (const { name, foreignKey } of model.relations.values()) {
-    if (!foreignKey) continue
-    hasRelation ||= !isAbsent(data[name])
-    hasColumn ||= foreignKey.fields.some((field) => !isAbsent(data[field]))
+  for (const key in data) {
+    if (!model.relations.get(key)?.foreignKey || isAbsent(data[key])) continue
+    const columns = [...model.relations.values()].flatMap(({ foreignKey }) => foreignKey?.fields ?? [])
+    return columns.some((name) => !isAbsent(data[name]))
   }
-  return hasColumn && hasRelation
+  return false
 }
 
 /** Walks a branch that may never run, where a trait's refusal must wait until it does. */
