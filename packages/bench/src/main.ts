@@ -16,8 +16,9 @@ import { soak } from './traits/soak.ts'
 const ROOT = fileURLToPath(new URL('../../..', import.meta.url))
 const OPTIONS = {
   provider: { type: 'string' },
-  // For overhead: a pattern for the names of the calls to measure, and a file to draw them in.
+  // A pattern for the names of the rows to measure.
   only: { type: 'string', default: '' },
+  // For overhead: a file to draw them in.
   chart: { type: 'string' },
 } as const
 

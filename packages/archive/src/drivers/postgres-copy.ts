@@ -106,8 +106,10 @@ export function copyProtocol(client: { query(query: object): unknown }): CopyPro
     write: (sql, data) =>
       copy(sql, undefined, {
         handleCopyInResponse(wire: Wire) {
+          wire.stream.cork()
           if (wire.stream.writable) for (const part of data) wire.stream.write(part)
           wire.endCopyFrom()
+          wire.stream.uncork()
         },
       }),
   }

@@ -74,15 +74,15 @@ export const ptArchiver: Contender = {
   },
 }
 
-export function archiver(serverSide: boolean, concurrency?: number): Contender {
+export function archiver(serverSide: boolean): Contender {
   const archive = serverSide ? near : apart
   return {
-    name: `archiver, ${serverSide ? 'server-side' : 'over the wire'}${concurrency === 1 ? ', one chunk at a time' : ''}`,
+    name: `archiver, ${serverSide ? 'server-side' : 'over the wire'}`,
     archive,
     async run(field) {
       const job = {
         connect: { source: field.source.url, target: archive(field)[0].url, serverSide },
-        move: { table: 'events', olderThan: CUTOFF, chunkSize: CHUNK, concurrency },
+        move: { table: 'events', olderThan: CUTOFF, chunkSize: CHUNK },
       }
       const env = { ...process.env, ARCHIVE_BENCH_JOB: JSON.stringify(job) }
       const started = performance.now()

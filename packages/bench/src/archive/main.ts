@@ -41,7 +41,7 @@ async function compare(field: Field): Promise<void> {
   const rivals = provider === 'mysql' && hasPtArchiver ? [ptArchiver] : []
   if (provider === 'mysql' && !hasPtArchiver)
     console.log('pt-archiver is not installed (percona-toolkit), and is left out.')
-  const all = [ceiling, ...rivals, archiver(false), archiver(false, 1), archiver(true), archiver(true, 1)]
+  const all = [ceiling, ...rivals, archiver(false), archiver(true)]
   const timings = new Map(
     all.filter(({ name }) => new RegExp(values.only).test(name)).map((contender) => [contender, [] as Timing[]]),
   )

@@ -5,11 +5,15 @@ import { type Db, open, seed, withSafeDelete, withTraits } from './clients.ts'
 const LONG = { timeout: 600_000 }
 
 /** A client's delete with 20,000 and 200,000 rows under it, beside as many rows of another client. */
-export async function cascade(provider: Provider): Promise<Figures> {
-  // On PostgreSQL, prisma-safe-delete sends a statement that runs for minutes and cannot be cancelled.
-  const small = await measure(provider, 100, 10, provider !== 'postgresql')
-  const large = await measure(provider, 1000, 3, false)
-  return { '20,000 rows': small, '200,000 rows': large }
+export async function cascade(provider: Provider, only: RegExp): Promise<Figures> {
+  const sizes = {
+    // On PostgreSQL, prisma-safe-delete sends a statement that runs for minutes and cannot be cancelled.
+    '20,000 rows': () => measure(provider, 100, 10, provider !== 'postgresql'),
+    '200,000 rows': () => measure(provider, 1000, 3, false),
+  }
+  const figures: Figures = {}
+  for (const [name, run] of Object.entries(sizes)) if (only.test(name)) figures[name] = await run()
+  return figures
 }
 
 async function measure(
