@@ -12,13 +12,11 @@ function compare([base = 0, ours = 0]: readonly number[]): string {
 
 export async function singleWrites({ prisma: plain, provider }: Db): Promise<Record<string, string>> {
   await seedPosts(plain, ROWS)
-  await plain.user.create({ data: { email: 'a' } })
   let heard = 0
   const prisma = plain.$extends(dispatcher({ models: { post: (on) => [on.changed('title', () => heard++)] } }))
   const lock = `SELECT 1 FROM ${quote(provider, 'Post')} WHERE id = ${provider === 'mysql' ? '?' : '$1'} FOR UPDATE`
   let serial = 0
   const retitle = (round: number) => ({ where: { id: (round % ROWS) + 1 }, data: { title: `title ${serial++}` } })
-  const rename = () => ({ where: { id: 1 }, data: { name: `name ${serial++}` } })
 
   async function byHand(round: number): Promise<void> {
     const args = retitle(round)
@@ -30,18 +28,9 @@ export async function singleWrites({ prisma: plain, provider }: Db): Promise<Rec
     if (hasChanged) heard++
   }
 
-  // Prisma's own price for any extension at all.
-  const empty = plain.$extends({})
-  const one = { where: { id: 1 } }
-  const read = await race(ROUNDS, [() => plain.user.findUnique(one), () => prisma.user.findUnique(one)])
-  const floor = await race(ROUNDS, [() => plain.user.findUnique(one), () => empty.user.findUnique(one)])
-  const unobserved = await race(ROUNDS, [() => plain.user.update(rename()), () => prisma.user.update(rename())])
   const observed = await race(ROUNDS, [byHand, (round) => prisma.post.update(retitle(round))])
   expectCount('events', heard, 2 * ROUNDS)
   return {
-    'read, no handlers': compare(read),
-    'read, an empty extension': compare(floor),
-    'update, no handlers': compare(unobserved),
     'observed update, against lock, read, write': compare(observed),
   }
 }

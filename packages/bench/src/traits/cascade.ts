@@ -7,8 +7,8 @@ const LONG = { timeout: 600_000 }
 /** A client's delete with 20,000 and 200,000 rows under it, beside as many rows of another client. */
 export async function cascade(provider: Provider, only: RegExp): Promise<Figures> {
   const sizes = {
-    // On PostgreSQL, prisma-safe-delete sends a statement that runs for minutes and cannot be cancelled.
-    '20,000 rows': () => measure(provider, 100, 10, provider !== 'postgresql'),
+    // On a server, prisma-safe-delete sends a statement that runs for minutes, and on PostgreSQL cannot be cancelled.
+    '20,000 rows': () => measure(provider, 100, 10, provider === 'sqlite'),
     '200,000 rows': () => measure(provider, 1000, 3, false),
   }
   const figures: Figures = {}
