@@ -44,7 +44,7 @@ export class Run {
   readonly #databases: Databases
   readonly #options: RunOptions
   readonly #started = performance.now()
-  readonly #budget: number
+  #budget: number
   readonly #pause: number
   readonly #byTable = new Map<string, number>()
   readonly #skipped = new Map<string, Skipped | undefined>()
@@ -83,7 +83,10 @@ export class Run {
 
   async wait(milliseconds: number): Promise<void> {
     const { signal } = this.#options
-    await sleep(Math.max(0, Math.min(milliseconds, this.#timeLeft())), undefined, signal && { signal }).catch(() => {})
+    const left = this.#timeLeft()
+    await sleep(Math.max(0, Math.min(milliseconds, left)), undefined, signal && { signal }).catch(() => {})
+    // A timer can fire a moment early, which would let one more chunk start without its pause.
+    if (milliseconds >= left) this.#budget = 0
   }
 
   /** Waits until the next chunk may start, and says whether one should. */
