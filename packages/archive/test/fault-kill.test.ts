@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
 import { expect, it } from 'vitest'
-import { ROUNDS, randomIntegers, SEED, World } from './fault-world.ts'
+import { ROUNDS, randomIntegers, SEED, World, worldsOf } from './fault-world.ts'
 import { CROSSED, describeRoutes, IN_PLACE, NINE_PAIRS, type Route, SERVERS } from './support.ts'
 
 const WORKER = fileURLToPath(new URL('fault-worker.mjs', import.meta.url))
@@ -10,7 +10,7 @@ const timeout = 600_000
 
 describeRoutes(
   'SIGKILL',
-  process.env.FAULT_ROUTES === 'all' ? [...NINE_PAIRS, ...IN_PLACE] : [...SOME, ['sqlite', 'same']],
+  process.env.FAULT_ROUTES === 'all' ? [...NINE_PAIRS, ...IN_PLACE] : [...SOME, ...IN_PLACE],
   (t) => {
     /** Answers whether the worker was killed. */
     const run = (action: string, options: object, fault: object) =>
@@ -22,18 +22,22 @@ describeRoutes(
         )
       })
 
-    it('before each write of a move and of a restore loses and doubles nothing', { timeout }, async () => {
-      const world = await new World(t, 8).create()
-      const kills = { move: 0, restore: 0 }
-      for (let step = 1; step === 1 || Math.max(kills.move, kills.restore) === step - 1; step++) {
-        await world.refill()
-        for (const action of ['move', 'restore'] as const) {
-          if (kills[action] === step - 1 && (await run(action, {}, { step }))) kills[action]++
-          await world.rerun(action, `${action}, step ${step}`)
+    it.for(worldsOf(t))(
+      'before each write of a move and of a restore loses and doubles nothing (%#)',
+      { timeout },
+      async (comments) => {
+        const world = await new World(t, 8, comments).create()
+        const kills = { move: 0, restore: 0 }
+        for (let step = 1; step === 1 || Math.max(kills.move, kills.restore) === step - 1; step++) {
+          await world.refill()
+          for (const action of ['move', 'restore'] as const) {
+            if (kills[action] === step - 1 && (await run(action, {}, { step }))) kills[action]++
+            await world.rerun(action, `${action}, step ${step}`)
+          }
         }
-      }
-      expect(Math.min(kills.move, kills.restore)).toBeGreaterThanOrEqual(3)
-    })
+        expect(Math.min(kills.move, kills.restore)).toBeGreaterThanOrEqual(3)
+      },
+    )
 
     it('at random moments, among other writers and another worker, loses and doubles nothing', {
       timeout,

@@ -11,7 +11,7 @@ function tap(prototype, method) {
   const original = prototype[method]
   prototype[method] = function (query, ...rest) {
     const sql = query.sql ?? query.text ?? (typeof query === 'string' ? query : 'COPY')
-    if (scanned && /^(INSERT|UPDATE|DELETE|COMMIT|COPY|LOAD|WITH|DROP)/.test(sql)) {
+    if (scanned && /^(INSERT|UPDATE|(SET .* )?DELETE|COMMIT|COPY|LOAD|WITH|DROP)/.test(sql)) {
       if (++steps === step) die()
       if (steps === 1 && afterMs !== undefined) setTimeout(die, afterMs)
     }

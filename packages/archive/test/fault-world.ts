@@ -12,6 +12,11 @@ export function randomIntegers(seed: number): (below: number) => number {
   return (below) => (stream[place++ % stream.length] as number) % below
 }
 
+/** Whether posts have comments, for each world of a route. On one server either kind is moved in a way of its own. */
+export function worldsOf(t: Setup): (boolean | undefined)[] {
+  return t.from !== 'sqlite' && t.archived('posts') !== '"posts"' ? [true, false] : [undefined]
+}
+
 /**
  * Posts, and a ledger that a trigger keeps of each one's latest values. On some routes they have comments; a table
  * with no dependents is moved by a shorter way.
