@@ -1,3 +1,6 @@
+import { execFile } from 'node:child_process'
+import { fileURLToPath } from 'node:url'
+import { promisify } from 'node:util'
 import { expect, test } from 'vitest'
 import { ids, LONG, NOW, onEachDatabase, range } from './support/databases.ts'
 
@@ -42,6 +45,18 @@ onEachDatabase('cascade and restore', ({ db, client, blog, stored }) => {
     expect(await client().user.restore({ ...ann, select: { posts: { select: { id: true } } } })).toEqual({
       posts: [{ id: 2 }],
     })
+    expect(await stored()).toEqual(before)
+  })
+
+  test('restore leaves children that another process deleted at the same instant', async () => {
+    await blog()
+    const script = fileURLToPath(new URL('support/other-process.ts', import.meta.url))
+    const env = { ...process.env, DELETE_JOB: JSON.stringify({ provider: db.provider, url: db.url, now: NOW }) }
+    await promisify(execFile)(process.execPath, ['--import', 'tsx', script], { env })
+    const before = await stored()
+    expect(await db.prisma.post.findUnique({ where: { id: 1 } })).toMatchObject({ deleted_at: NOW })
+    await client().user.delete(ann)
+    await client().user.restore(ann)
     expect(await stored()).toEqual(before)
   })
 
