@@ -35,8 +35,9 @@ export function compileSamples(samples: readonly Sample[]): string {
     const files = writeSamples(folder, samples)
     writeFiles(folder, {
       'tsconfig.json': {
-        extends: join(ROOT, 'tsconfig.base.json'),
+        extends: join(ROOT, 'tsconfig.json'),
         compilerOptions: { moduleDetection: 'force', experimentalDecorators: true },
+        include: [],
         files: ['globals.d.ts', ...files.keys()],
       },
     })

@@ -18,7 +18,7 @@ export function testBed(scratch: string, prisma: string): string {
   const name = `prisma-${prisma}`
   const bed = join(scratch, name)
   // Again for each use, which undoes the last one's changes.
-  copyRepository(bed, 'apps', 'packages', 'vitest.config.ts', 'tsconfig.base.json')
+  copyRepository(bed, 'apps', 'packages', 'vitest.config.ts', 'tsconfig.json')
   if (!existsSync(join(bed, 'node_modules'))) {
     const dependencies = {
       ...installed(...OTHERS),
