@@ -1,6 +1,6 @@
 import { Decimal } from '@prisma/client/runtime/client'
 import { expect, test } from 'vitest'
-import { actorValue, COMPUTED, copyRow, findMarker, readSchema, sameValue, writtenValue } from '../src/index.ts'
+import { actorValue, COMPUTED, copyRow, findMarker, readSchema, rowId, sameValue, writtenValue } from '../src/index.ts'
 
 const { models } = readSchema(`
 model Row {
@@ -35,6 +35,27 @@ test.each([
   ['id', COMPUTED, COMPUTED, false],
 ])('in the column %s, %o and %o are the same: %s', (name, a, b, expected) => {
   expect(sameValue(field(name), a, b)).toBe(expected)
+})
+
+test("a row's id keeps the form that outbox streams of format 1 are named by", () => {
+  const keyed = readSchema(`model Keyed {
+    id Int
+    text String
+    money Decimal
+    big BigInt
+    at DateTime
+    bytes Bytes
+    @@id([id, text, money, big, at, bytes])
+  }`).models.get('Keyed')
+  const row = {
+    id: 1,
+    text: 'a"',
+    money: new Decimal('2.50'),
+    big: 2n ** 60n,
+    at: new Date(5),
+    bytes: Buffer.from([255]),
+  }
+  expect(rowId(keyed, row)).toBe('[1,"a\\"",decimal:2.5,1152921504606846976,date:5,bytes:/w==]')
 })
 
 test('the written value is unwrapped from set, except in Json', () => {

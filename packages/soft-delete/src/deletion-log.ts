@@ -41,13 +41,14 @@ export function logModel(schema: Schema, key: string): Model {
 
 /** The key as a JSON object. Values that JSON lacks become text: digits, ISO time or base64. */
 function keyText(model: Model, row: Row): string {
-  const text = (value: unknown): unknown =>
-    typeof value === 'bigint'
-      ? String(value)
-      : value instanceof Uint8Array
-        ? Buffer.from(value).toString('base64')
-        : value
-  return JSON.stringify(Object.fromEntries(identityOf(model).fields.map((name) => [name, text(row[name])])))
+  const text = (name: string): unknown => {
+    const [type, value] = [model.fields.get(name)?.type, row[name]]
+    // A Decimal's own toJSON turns to exponents.
+    if (type === 'Decimal') return (value as { toFixed(): string }).toFixed()
+    if (type === 'Bytes') return Buffer.from(value as Uint8Array).toString('base64')
+    return type === 'BigInt' ? String(value) : value
+  }
+  return JSON.stringify(Object.fromEntries(identityOf(model).fields.map((name) => [name, text(name)])))
 }
 
 /** Writes one entry for each row that is deleted or restored, in the same transaction. */

@@ -78,6 +78,15 @@ onEachDatabase('markers', ({ db, client, blog }) => {
     expect(await prisma.user.restore({ where: { id: 2 } })).toMatchObject({ deletedBy: null, deleteReason: null })
   })
 
+  test('the log writes as text the parts of a key that JSON lacks', async () => {
+    const data = { serial: 2n ** 60n, step: '0.00000001', at: new Date(0), sensor: new Uint8Array([0, 255]) }
+    await db.prisma.reading.create({ data })
+    await client({ log: 'deletionLog' }).reading.deleteMany()
+    expect((await db.prisma.deletionLog.findFirstOrThrow()).key).toBe(
+      '{"serial":"1152921504606846976","step":"0.00000001","at":"1970-01-01T00:00:00.000Z","sensor":"AP8="}',
+    )
+  })
+
   test('the log has an entry in format 1 for each row, written in the same transaction', async () => {
     await blog()
     const prisma = client({ log: 'deletionLog' })
