@@ -23,7 +23,16 @@ export function defer<T>(model: Delegate, work: (call: Call, model: Delegate) =>
   return (model as unknown as { findRaw(args: object): Promise<T> }).findRaw({ [TAG]: { run } satisfies Tag })
 }
 
-/** The same for a method of the client. */
+/** The promise that `make` returns, or a lazy one that rejects with what it throws, as Prisma's methods do for bad input. */
+export function lazily<T>(model: Delegate, make: () => Promise<T>): Promise<T> {
+  try {
+    return make()
+  } catch (error) {
+    return defer(model, () => Promise.reject(error))
+  }
+}
+
+/** Like `defer`, for a method of the client. */
 export function deferOnClient<T>(self: object, work: (call: Call) => Promise<T>): Promise<T> {
   const client = self as Client
   return lazyPromise(client, (transaction) => {

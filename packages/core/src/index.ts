@@ -1,6 +1,6 @@
 export { actorValue } from './actor.ts'
 export { type Context, withContext } from './context.ts'
-export { type Delegate, defer, deferOnClient } from './defer.ts'
+export { type Delegate, defer, deferOnClient, lazily } from './defer.ts'
 export { defineTrait, type TraitOptions } from './define-trait.ts'
 export { TraitError } from './errors.ts'
 export type { ContextMethods, Extension, FieldOf, ModelKey, RowOf, Thunks, Whole } from './extension-types.ts'

@@ -1,71 +1,66 @@
 import {
   type Args,
+  type Call,
   checkKeys,
   type Delegate,
   defer,
+  lazily,
   TraitError,
   withClientScope,
   withIntent,
   withScope,
 } from '@prisma-traits/core'
 
-const ONE_ROW = ['where', 'select', 'include', 'omit']
+type Method = (this: Delegate, args?: Args) => Promise<unknown>
+
+const ONE_ROW = ['where', 'select', 'include', 'omit', 'relationLoadStrategy']
+const HARD_DELETE = { name: 'hardDelete', rows: 'all' }
+
+function method(
+  name: string,
+  known: readonly string[],
+  run: (model: Delegate, args: Args) => Promise<unknown>,
+): Method {
+  return function (args = {}) {
+    return lazily(this, () => {
+      checkKeys(args, known, `${this.$name}.${name}`, 'INVALID_ARGUMENT')
+      return run(this, args)
+    })
+  }
+}
 
 // Each method travels as the Prisma operation that it resembles, so that a tenant filter narrows it like any other.
-export const modelMethods = {
+export const modelMethods: object = {
   withDeleted(this: Delegate): Delegate {
     return withScope(this, { deleted: 'with' })
   },
   onlyDeleted(this: Delegate): Delegate {
     return withScope(this, { deleted: 'only' })
   },
-  hardDelete(this: Delegate, args: Args): Promise<unknown> {
-    return this.delete(withIntent(args, { name: 'hardDelete', rows: 'all' }))
-  },
-  hardDeleteMany(this: Delegate, args?: Args): Promise<unknown> {
-    return this.deleteMany(withIntent(args, { name: 'hardDelete', rows: 'all' }))
-  },
-  trash(this: Delegate, args: Args = {}): Promise<unknown> {
-    checkArguments(this, 'trash', args, ['where', 'reason', 'dryRun'])
-    const { reason, dryRun, ...rest } = args
+  hardDelete: method('hardDelete', ONE_ROW, (model, args) => model.delete(withIntent(args, HARD_DELETE))),
+  hardDeleteMany: method('hardDeleteMany', ['where', 'limit'], (model, args) =>
+    model.deleteMany(withIntent(args, HARD_DELETE)),
+  ),
+  trash: method('trash', ['where', 'reason', 'dryRun'], (model, { reason, dryRun, ...args }) => {
     if (dryRun !== undefined && typeof dryRun !== 'boolean') {
-      throw new TraitError('INVALID_ARGUMENT', `dryRun of ${this.$name}.trash must be true or false.`, {
-        model: this.$name,
+      throw new TraitError('INVALID_ARGUMENT', `dryRun of ${model.$name}.trash must be true or false.`, {
+        model: model.$name,
       })
     }
-    return this.deleteMany(withIntent(rest, { name: 'trash', reason, dryRun }))
-  },
-  restore(this: Delegate, args: Args): Promise<unknown> {
-    checkArguments(this, 'restore', args, ONE_ROW)
-    return this.update(withIntent({ ...args, data: {} }, { name: 'restore', rows: 'deleted' }))
-  },
-  restoreMany(this: Delegate, args: Args = {}): Promise<unknown> {
-    checkArguments(this, 'restoreMany', args, ['where'])
-    return this.updateMany(withIntent({ ...args, data: {} }, { name: 'restoreMany', rows: 'deleted' }))
-  },
-  findOrRestore(this: Delegate, args: Args): Promise<unknown> {
-    checkArguments(this, 'findOrRestore', args, [...ONE_ROW, 'create'])
-    const { create, ...rest } = args
+    return model.deleteMany(withIntent(args, { name: 'trash', reason, dryRun }))
+  }),
+  restore: method('restore', ONE_ROW, (model, args) =>
+    model.update(withIntent({ ...args, data: {} }, { name: 'restore', rows: 'deleted' })),
+  ),
+  restoreMany: method('restoreMany', ['where'], (model, args) =>
+    model.updateMany(withIntent({ ...args, data: {} }, { name: 'restoreMany', rows: 'deleted' })),
+  ),
+  findOrRestore: method('findOrRestore', [...ONE_ROW, 'create'], (model, { create, ...args }) => {
     const intent = { name: 'findOrRestore', rows: 'all' }
-    if (create === undefined) return this.update(withIntent({ ...rest, data: {} }, intent))
-    return this.upsert(withIntent({ ...rest, create, update: {} }, intent))
-  },
-  lookup(this: Delegate, args: Args): Promise<unknown> {
-    checkArguments(this, 'lookup', args, ONE_ROW)
-    return defer(this, async (call, model) => {
-      const live = await withScope(model, { deleted: undefined, deletedEverywhere: false }).findUnique(args)
-      if (live) return { state: 'live', row: live }
-      const found: { state?: string } = {}
-      const row = await withScope(model, { deleted: 'with' }).findUnique(withIntent(args, { name: 'lookup', found }))
-      if (row || found.state || !call.service('findArchived'))
-        return { state: row ? (found.state ?? 'deleted') : 'missing', row }
-      throw new TraitError(
-        'UNSUPPORTED_QUERY',
-        `${this.$name}.lookup cannot ask the archive, since another extension answered its findUnique. Use a client without that extension.`,
-        { model: this.$name },
-      )
-    })
-  },
+    if (create === undefined) return model.update(withIntent({ ...args, data: {} }, intent))
+    return model.upsert(withIntent({ ...args, create, update: {} }, intent))
+  }),
+  lookup: method('lookup', ONE_ROW, (model, args) => defer(model, (call, bound) => lookup(call, bound, args))),
 }
 
 export const clientMethods = {
@@ -74,6 +69,17 @@ export const clientMethods = {
   },
 }
 
-function checkArguments(model: Delegate, method: string, args: unknown, known: readonly string[]): void {
-  checkKeys(args, known, `${model.$name}.${method}`, 'INVALID_ARGUMENT')
+async function lookup(call: Call, model: Delegate, args: Args): Promise<unknown> {
+  const live = await withScope(model, { deleted: undefined, deletedEverywhere: false }).findUnique(args)
+  if (live) return { state: 'live', row: live }
+  // Set when the read reaches this trait, which then asks the archive too.
+  const found: { state?: string } = {}
+  const row = await withScope(model, { deleted: 'with' }).findUnique(withIntent(args, { name: 'lookup', found }))
+  if (row) return { state: found.state ?? 'deleted', row }
+  if (found.state || !call.service('findArchived')) return { state: 'missing', row }
+  throw new TraitError(
+    'UNSUPPORTED_QUERY',
+    `${model.$name}.lookup cannot ask the archive, since another extension answered its findUnique. Use a client without that extension.`,
+    { model: model.$name },
+  )
 }

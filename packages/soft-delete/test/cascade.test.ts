@@ -128,10 +128,25 @@ onEachDatabase('cascade and restore', ({ db, client, blog, stored }) => {
     await expect(prisma.post.restore({ where: { authorId: 1 } })).rejects.toBeInstanceOf(
       db.Prisma.PrismaClientValidationError,
     )
-    expect(() => prisma.post.restoreMany({ wehre: { id: 1 } })).toThrow(
-      /Post.restoreMany does not take wehre. Did you mean where\?/,
-    )
     expect(await prisma.post.count()).toBe(0)
+  })
+
+  test('bad arguments make a method reject, as those of Prisma do, and change nothing', async () => {
+    await blog()
+    const prisma = client()
+    await prisma.post.delete({ where: { id: 1 } })
+    const before = await stored()
+    for (const name of ['hardDelete', 'hardDeleteMany', 'trash', 'restore', 'restoreMany', 'findOrRestore', 'lookup']) {
+      await expect(prisma.post[name]({ wehre: { id: 1 } })).rejects.toMatchObject({
+        code: 'INVALID_ARGUMENT',
+        message: `Post.${name} does not take wehre. Did you mean where?`,
+      })
+      for (const given of [1, [], null])
+        await expect(prisma.post[name](given)).rejects.toMatchObject({ code: 'INVALID_ARGUMENT' })
+    }
+    const batch = [prisma.post.deleteMany(), prisma.post.trash({ dryRun: 'yes' })]
+    await expect(prisma.$transaction(batch)).rejects.toMatchObject({ code: 'INVALID_ARGUMENT' })
+    expect(await stored()).toEqual(before)
   })
 
   test('deleting a deleted row again leaves it as it was', async () => {

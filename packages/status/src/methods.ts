@@ -2,9 +2,9 @@ import {
   type Args,
   checkKeys,
   type Delegate,
-  defer,
   isAbsent,
   isObject,
+  lazily,
   type Row,
   suggest,
   TraitError,
@@ -17,7 +17,7 @@ import { findState, type Machine, statesAfter } from './machine.ts'
 import { unknownState } from './refusals.ts'
 import { statusScope } from './scopes.ts'
 
-const TRANSITION_KEYS = ['where', 'to', 'field', 'data', 'select', 'include', 'omit']
+const TRANSITION_KEYS = ['where', 'to', 'field', 'data', 'select', 'include', 'omit', 'relationLoadStrategy']
 
 function invalidArgument({ model }: Machine, message: string, field?: string): TraitError {
   return new TraitError('INVALID_ARGUMENT', message, { model: model.name, ...(field && { field }) })
@@ -91,11 +91,7 @@ export function modelMethods(all: ReadonlyMap<string, readonly Machine[]>): obje
 
   return {
     transition(this: Delegate, args: Args): Promise<unknown> {
-      try {
-        return this.update(asUpdate(machinesOf(this), args))
-      } catch (error) {
-        return defer(this, () => Promise.reject(error))
-      }
+      return lazily(this, () => this.update(asUpdate(machinesOf(this), args)))
     },
     inStatus(this: Delegate, ...states: unknown[]): Delegate {
       return withScope(this, statusScope(wantedStates(machinesOf(this), states)))

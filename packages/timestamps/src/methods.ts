@@ -4,7 +4,7 @@ import {
   type Call,
   checkKeys,
   type Delegate,
-  defer,
+  lazily,
   type Model,
   type Schema,
   TraitError,
@@ -12,6 +12,8 @@ import {
   withScope,
 } from '@prisma-traits/core'
 import type { AllSettings } from './settings.ts'
+
+const TOUCH_KEYS = ['where', 'select', 'include', 'omit', 'relationLoadStrategy']
 
 export interface TimestampMethods {
   /** Moves a row's `updatedAt`, `updatedBy` and version, and touches its parents, with no other change. */
@@ -33,7 +35,7 @@ export function isSuspended(call: Call): boolean {
 
 export function modelMethods(schema: Schema, settings: AllSettings): object {
   function check(model: Model, args: unknown): void {
-    checkKeys(args, ['where', 'select', 'include', 'omit'], `${model.clientKey}.touch()`, 'INVALID_ARGUMENT')
+    checkKeys(args, TOUCH_KEYS, `${model.clientKey}.touch()`, 'INVALID_ARGUMENT')
     const { isTouchable, parents } = settings.of(model)
     if (isTouchable || parents.length > 0) return
     throw new TraitError(
@@ -45,12 +47,10 @@ export function modelMethods(schema: Schema, settings: AllSettings): object {
 
   return {
     touch(this: Delegate, args: Args): Promise<unknown> {
-      try {
+      return lazily(this, () => {
         check(schema.models.get(this.$name) as Model, args)
-      } catch (error) {
-        return defer(this, () => Promise.reject(error))
-      }
-      return this.update(withIntent({ ...args, data: {} }, { name: 'touch' }))
+        return this.update(withIntent({ ...args, data: {} }, { name: 'touch' }))
+      })
     },
     withoutTimestamps(this: Delegate): Delegate {
       return withScope(this, { withoutTimestamps: true })
