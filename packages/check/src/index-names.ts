@@ -20,7 +20,7 @@ export class IndexNames {
       for (const { constraint } of model.uniqueKeys) if (constraint) this.taken.add(constraint)
       for (const { foreignKey } of model.relations.values())
         if (foreignKey?.constraint) this.taken.add(foreignKey.constraint)
-      for (const { constraint, parts } of model.indexDefinitions) {
+      for (const { constraint, parts } of model.indexes) {
         const fields = parts.map(({ field }) => field)
         this.taken.add(constraint ?? this.derive(model, fields, '_idx'))
       }

@@ -37,7 +37,7 @@ export function checkIndexes(subject: Subject, { schema }: Project): Problem[] {
 
 function isCovered(model: Model, names: readonly string[]): boolean {
   const fields = names.flatMap((name) => model.fields.get(name) ?? model.hiddenFields.get(name) ?? [])
-  const indexes = model.indexDefinitions.filter(({ type }) => type !== 'FullText')
+  const indexes = model.indexes.filter(({ type }) => type !== 'FullText')
   return [...model.uniqueKeys, ...indexes].some((index) => {
     if (index.predicate && !dropsOnlyNulls(index.predicate, fields)) return false
     const leading = index.parts.slice(0, names.length)
@@ -52,7 +52,7 @@ function isIndexed(model: Model, marker: Marker): boolean {
   const { name } = marker.field
   return (
     model.uniqueKeys.some(({ fields }) => fields[0] === name) ||
-    model.indexDefinitions.some(
+    model.indexes.some(
       ({ parts, predicate }) => parts.some(({ field }) => field === name) || keepsLiveRows(predicate, marker),
     )
   )

@@ -48,7 +48,7 @@ function readModel(block: BlockNode, enums: ReadonlyMap<string, Enum>, modelName
     if (field.type === 'Unsupported' || attribute(node, 'ignore')) hiddenFields.set(field.name, field)
     else fields.set(field.name, field)
   }
-  const { primaryKey, uniqueKeys, indexDefinitions } = readKeys(block)
+  const { primaryKey, uniqueKeys, indexes } = readKeys(block)
   return {
     name: block.name,
     clientKey: block.name.charAt(0).toLowerCase() + block.name.slice(1),
@@ -66,9 +66,6 @@ function readModel(block: BlockNode, enums: ReadonlyMap<string, Enum>, modelName
     identity: uniqueKeys.find(
       (key) => !key.isPartial && key.fields.every((name) => fields.get(name)?.isOptional === false),
     ),
-    indexes: indexDefinitions
-      .filter((index) => index.type !== 'FullText')
-      .map((index) => index.parts.map((part) => part.field)),
-    indexDefinitions,
+    indexes,
   }
 }

@@ -4,14 +4,14 @@ import type { Index, IndexCondition, IndexPart, IndexPredicate, UniqueKey } from
 interface Keys {
   readonly primaryKey: UniqueKey | undefined
   readonly uniqueKeys: readonly UniqueKey[]
-  readonly indexDefinitions: readonly Index[]
+  readonly indexes: readonly Index[]
 }
 
 /** Reads a model's keys and indexes, from its fields first and then from its block attributes. */
 export function readKeys(block: BlockNode): Keys {
   let primaryKey: UniqueKey | undefined
   const uniqueKeys: UniqueKey[] = []
-  const indexDefinitions: Index[] = []
+  const indexes: Index[] = []
   for (const field of block.fields) {
     if (field.attributes.length === 0) continue
     const id = attribute(field, 'id')?.args
@@ -27,7 +27,7 @@ export function readKeys(block: BlockNode): Keys {
     if (name === 'id') primaryKey = readKey(parts, args)
     else if (name === 'unique') uniqueKeys.push(readKey(parts, args))
     else if (name === 'index' || name === 'fulltext') {
-      indexDefinitions.push({
+      indexes.push({
         parts,
         // On an index, `name:` is the older spelling of `map:`.
         constraint: (argument(args, 'map') ?? argument(args, 'name'))?.text,
@@ -37,7 +37,7 @@ export function readKeys(block: BlockNode): Keys {
     }
   }
   if (primaryKey) uniqueKeys.unshift(primaryKey)
-  return { primaryKey, uniqueKeys, indexDefinitions }
+  return { primaryKey, uniqueKeys, indexes }
 }
 
 function readKey(parts: readonly IndexPart[], args: readonly Argument[]): UniqueKey {

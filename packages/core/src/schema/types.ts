@@ -30,10 +30,8 @@ export interface Model {
   readonly uniqueKeys: readonly UniqueKey[]
   /** The key that tells rows apart: the primary key, or else the first whole unique key of required fields. */
   readonly identity: UniqueKey | undefined
-  /** The fields of each `@@index`. */
-  readonly indexes: readonly (readonly string[])[]
-  /** Each `@@index` and `@@fulltext` in full. */
-  readonly indexDefinitions: readonly Index[]
+  /** Each `@@index` and `@@fulltext`. */
+  readonly indexes: readonly Index[]
 }
 
 export type ScalarType = 'String' | 'Boolean' | 'Int' | 'BigInt' | 'Float' | 'Decimal' | 'DateTime' | 'Json' | 'Bytes'

@@ -75,7 +75,7 @@ function describeModel(model: Model) {
     relations: [...model.relations.values()].map(describeRelation),
     indexes: [
       ...model.uniqueKeys.map((key) => ({ ...key, type: key === model.primaryKey ? 'id' : 'unique' })),
-      ...model.indexDefinitions.map((index) => ({
+      ...model.indexes.map((index) => ({
         ...index,
         name: undefined,
         type: index.type === 'FullText' ? 'fulltext' : 'normal',

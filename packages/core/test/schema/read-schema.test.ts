@@ -37,7 +37,8 @@ describe('a model', () => {
   })
 
   test('lists the fields of its indexes', () => {
-    expect(model('Person').indexes).toEqual([['email', 'model'], ['sizes']])
+    const fields = model('Person').indexes.map(({ parts }) => parts.map(({ field }) => field))
+    expect(fields).toEqual([['email', 'model'], ['sizes']])
   })
 })
 

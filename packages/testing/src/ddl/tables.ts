@@ -66,7 +66,7 @@ function modelTable(model: Model, provider: Provider): Table {
       primaryKey && !inlineKey ? `${keyName}PRIMARY KEY ${partsSql(model, primaryKey.parts, provider)}` : undefined,
     indexes: [
       ...model.uniqueKeys.filter((key) => key !== primaryKey).map((key) => index('UNIQUE INDEX', key)),
-      ...model.indexDefinitions.map((definition) =>
+      ...model.indexes.map((definition) =>
         definition.type === 'FullText'
           ? index('FULLTEXT INDEX', definition)
           : {
