@@ -30,6 +30,12 @@ jobs:
         with:
           node-version: 24
       - run: pnpm install --frozen-lockfile
+      # npm resolves the links in a README against this field.
+      - run: |
+          for folder in packages/*; do
+            (cd "$folder" && npm pkg set repository.type=git repository.directory="$folder" \
+              repository.url="git+$GITHUB_SERVER_URL/$GITHUB_REPOSITORY.git")
+          done
       - uses: changesets/action@v1
         with:
           version: pnpm changeset version
