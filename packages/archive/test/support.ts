@@ -25,7 +25,7 @@ export interface Setup {
   archivedIds(table?: string): Promise<unknown[]>
 }
 
-export const available = (routes: readonly Route[]): Route[] =>
+const available = (routes: readonly Route[]): Route[] =>
   routes.filter((route) => route.every((provider) => provider === 'same' || providers.includes(provider)))
 
 export const NINE_PAIRS: Route[] = providers.flatMap((from) => providers.map((to): Route => [from, to]))

@@ -108,6 +108,7 @@ export class PipelineCall implements Call {
   }
 
   now(clock: Clock = this.pipeline.clock ?? systemClock): Date {
+    // Every stamped write comes here, and most need no memo.
     if (clock === systemClock) {
       this.#systemTime ??= clock()
       return this.#systemTime

@@ -2,7 +2,15 @@ import { withContext } from './context.ts'
 import { TraitError } from './errors.ts'
 import { checkKeys } from './options.ts'
 import { type NamedTrait, Pipeline, PROTOCOL } from './pipeline.ts'
-import { asClient, type Client, type ClientFacts, factsOf, intercept, interceptorOf } from './prisma-internals.ts'
+import {
+  asClient,
+  type Client,
+  type ClientFacts,
+  factsOf,
+  hasReplicas,
+  intercept,
+  interceptorOf,
+} from './prisma-internals.ts'
 import { readSchema } from './schema/read-schema.ts'
 import type { Schema } from './schema/types.ts'
 import type { Trait } from './trait.ts'
@@ -50,7 +58,7 @@ export function defineTrait({ name, options, optionNames, setup }: TraitDefiniti
     }
     const extension = {
       name: `prisma-traits/${name}`,
-      client: { $withContext: withContext, ...('$primary' in client && { $primary }), ...trait.clientMethods },
+      client: { $withContext: withContext, ...(hasReplicas(client) && { $primary }), ...trait.clientMethods },
       model: { $allModels: { ...trait.modelMethods } },
     }
     return intercept(client, extension, pipeline.with(trait)) as never

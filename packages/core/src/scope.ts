@@ -22,7 +22,7 @@ export function scopeOf(client: object): Scope | undefined {
 }
 
 /** Adds `tag` to arguments. What they carry already comes from a later scope, and wins. */
-export function tagged(args: Args | undefined, tag: Tag): Args {
+function tagged(args: Args | undefined, tag: Tag): Args {
   const later = tagOf(args)
   return { ...args, [TAG]: later ? { ...tag, ...later, scope: { ...tag.scope, ...later.scope } } : tag }
 }

@@ -55,7 +55,7 @@ export class Layout {
     checkChoice(settings.upsert, ['error', 'restore'], 'The option upsert')
     checkChoice(settings.checkForeignKeys, [true, false], 'The option checkForeignKeys')
     if (settings.models !== undefined && !isObject(settings.models))
-      checkKeys(settings.models, ['post'], 'The option models')
+      throw new TraitError('INVALID_OPTION', 'The option models of softDelete() takes an object: { post: { ... } }.')
     for (const [key, given] of Object.entries(settings.models ?? {})) {
       const model = modelOption(schema, key)
       if (given !== undefined) this.configure(model, given)

@@ -7,7 +7,7 @@ export const NOW = new Date('2031-05-05T00:00:00Z')
 export const where = { id: 1 }
 export const ILLEGAL = { code: 'ILLEGAL_TRANSITION' }
 
-export const STAGE = {
+const STAGE = {
   field: 'stage',
   transitions: { DRAFT: ['REVIEW'], REVIEW: ['DRAFT', 'PUBLISHED'], PUBLISHED: [], '*': ['WITHDRAWN'] },
 }

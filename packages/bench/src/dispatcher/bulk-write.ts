@@ -1,22 +1,16 @@
 import { TraitError } from '@prisma-traits/core'
 import { dispatcher } from '@prisma-traits/dispatcher'
-import { expectCount, timed } from '../measure.ts'
+import { expectCount, heapInUse, timed } from '../measure.ts'
 import { type Db, seedPosts } from './support.ts'
 
 const ROWS = 100_000
-
-function heapMegabytes(): number {
-  if (!globalThis.gc) throw new Error('Run this benchmark with --expose-gc.')
-  globalThis.gc()
-  return process.memoryUsage().heapUsed / 2 ** 20
-}
 
 export async function bulkWrite(db: Db): Promise<Record<string, string>> {
   await seedPosts(db.prisma, ROWS)
   let [heard, held] = [0, 0]
   function hear(): void {
     // At the first event after the commit, all are still held.
-    if (heard++ === 0) held = heapMegabytes()
+    if (heard++ === 0) held = heapInUse()
   }
   const observe = (maxHeldEvents?: number) =>
     db.prisma.$extends(
@@ -27,7 +21,7 @@ export async function bulkWrite(db: Db): Promise<Record<string, string>> {
   const sent = await db.statements(async () => {
     time = await timed(() => observe().post.updateMany({ data: { title: 'observed' } }))
   })
-  const idle = heapMegabytes()
+  const idle = heapInUse()
   const refusal = await observe(10_000)
     .post.updateMany({ data: { title: 'refused' } })
     .catch((error: unknown) => error)

@@ -1,4 +1,4 @@
-// Usage: tsx --expose-gc src/dispatcher/main.ts [single] [bulk] [relays]
+// Usage: pnpm bench dispatcher [single] [bulk] [relays]
 import { cpus, loadavg } from 'node:os'
 import { providers } from '@prisma-traits/testing/database'
 import { bulkWrite } from './bulk-write.ts'

@@ -1,6 +1,6 @@
 import { describeDatabases } from '@prisma-traits/testing'
 
-export const generated = new URL('../../generated', import.meta.url)
+const generated = new URL('../../generated', import.meta.url)
 
 export const onEachDatabase = (name, declare) => describeDatabases(name, generated, declare)
 
