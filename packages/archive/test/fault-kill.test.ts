@@ -5,7 +5,9 @@ import { ROUNDS, randomIntegers, SEED, World, worldsOf } from './fault-world.ts'
 import { CROSSED, describeRoutes, IN_PLACE, NINE_PAIRS, type Route, SERVERS } from './support.ts'
 
 const WORKER = fileURLToPath(new URL('fault-worker.mjs', import.meta.url))
-const SOME: Route[] = CROSSED.length > 0 ? [...CROSSED, ...SERVERS] : [['sqlite', 'sqlite']]
+// Each kill costs a process. These routes have each engine as a source and as a target.
+const SOME: Route[] =
+  CROSSED.length > 0 ? [...CROSSED.filter((route) => route.includes('sqlite')), ...SERVERS] : [['sqlite', 'sqlite']]
 const timeout = 600_000
 
 describeRoutes(

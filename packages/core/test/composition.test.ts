@@ -105,7 +105,9 @@ onEachDatabase('composition', (db) => {
       'restored',
     ])
     expect(others).toHaveLength(119)
-    for (const order of others) expect(await story(order), `order ${order}`).toEqual(expected)
+    // The order is settled before any statement is sent, so on a server a sample will do.
+    const tried = db.provider === 'sqlite' ? others : others.filter((_, index) => index % 13 === 1)
+    for (const order of tried) expect(await story(order), `order ${order}`).toEqual(expected)
   })
 
   test.each([0, 1, 2, 3, 4, 5])('a tenant filter after %i of the traits confines every call', async (position) => {

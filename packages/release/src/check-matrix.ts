@@ -2,12 +2,15 @@ import { COMBINATIONS, testDemo, testSuites } from './combinations.ts'
 import { compiler, testCompiler } from './compilers.ts'
 import { installFromGit } from './git-install.ts'
 import { civitaiSchema, generatedSchema } from './large-schemas.ts'
+import { smokeEachAlone } from './smoke.ts'
 import { runSteps, type Steps } from './steps.ts'
 import { checkDeclaration, compareCheckTimes, typesApp } from './type-cost.ts'
 
 const civitai = (scratch: string): string => typesApp(scratch, 'civitai', civitaiSchema())
 
 const steps: Record<string, Steps[string]> = {
+  // CI does this with pnpm, whose layout is the stricter.
+  'npm: each package alone': (scratch) => smokeEachAlone(scratch, 'npm'),
   'install from Git': installFromGit,
   'declaration on 302 models': (scratch) => checkDeclaration(typesApp(scratch, 'generated-schema', generatedSchema())),
   'civitai: check time': (scratch) => compareCheckTimes(civitai(scratch)),

@@ -1,6 +1,6 @@
 import { generatedSchema } from './large-schemas.ts'
 import { rehearseRelease } from './rehearsal.ts'
-import { smokeTest } from './smoke.ts'
+import { smokeAllTogether, smokeEachAlone } from './smoke.ts'
 import { runSteps } from './steps.ts'
 import { checkTarballTypes, lintTarballs } from './tarballs.ts'
 import { checkBudget, typesApp } from './type-cost.ts'
@@ -10,6 +10,7 @@ runSteps({
   'are-the-types-wrong': checkTarballTypes,
   'release of one package': rehearseRelease,
   'instantiation budget': (scratch) => checkBudget(typesApp(scratch, 'generated-schema', generatedSchema())),
-  'smoke test with pnpm': (scratch) => smokeTest(scratch, 'pnpm'),
-  'smoke test with npm': (scratch) => smokeTest(scratch, 'npm'),
+  'pnpm: each package alone': (scratch) => smokeEachAlone(scratch, 'pnpm'),
+  'pnpm: all packages': (scratch) => smokeAllTogether(scratch, 'pnpm'),
+  'npm: all packages': (scratch) => smokeAllTogether(scratch, 'npm'),
 })

@@ -77,25 +77,25 @@ export function runCommands(app: string, packages: readonly string[]): void {
   }
 }
 
-/** Installs each package alone, and then all of them, in one app that is emptied of the last each time. */
-export function smokeTest(scratch: string, manager: Manager): void {
-  const install = (packages: readonly string[]): string =>
-    installApp(scratch, { name: `smoke-${manager}`, manager, packages, dependencies: SMOKE_DEPENDENCIES })
+/** One app for each manager, which each install empties of the packages before. */
+function install(scratch: string, manager: Manager, packages: readonly string[]): string {
+  return installApp(scratch, { name: `smoke-${manager}`, manager, packages, dependencies: SMOKE_DEPENDENCIES })
+}
 
+export function smokeEachAlone(scratch: string, manager: Manager): void {
   for (const folder of PACKAGES.keys()) {
     // resource() needs a client with some trait.
-    const app = install(folder === 'rest' ? [folder, 'soft-delete'] : [folder])
+    const app = install(scratch, manager, folder === 'rest' ? [folder, 'soft-delete'] : [folder])
     if (hasProgram(folder)) {
-      // Types that hold in pnpm's strict layout hold in npm's flat one.
-      compilePrograms(app, [folder], {
-        compilerOptions: manager === 'npm' ? { noCheck: true, declaration: false } : {},
-      })
+      compilePrograms(app, [folder])
       runPrograms(app, [folder])
     }
     runCommands(app, [folder])
   }
+}
 
-  const app = install(TRAIT_PACKAGES)
+export function smokeAllTogether(scratch: string, manager: Manager): void {
+  const app = install(scratch, manager, TRAIT_PACKAGES)
   compilePrograms(app, ['chain'])
   runPrograms(app, ['chain'])
   runCommands(app, TRAIT_PACKAGES)
