@@ -101,9 +101,12 @@ export function selectFields(fields: Iterable<string>): Record<string, true> {
   return select
 }
 
-/** A text that is the same for two images of one row. The outbox stores a hash of it, so its form must not change. */
-export function rowId(model: Model, row: Row): string {
-  return fingerprint(identityOf(model).fields.map((name) => row[name]))
+/**
+ * A text that is the same for two images of one row, or for two rows that are equal in `fields`. The outbox stores a
+ * hash of it, so its form must not change.
+ */
+export function rowId(model: Model, row: Row, fields: readonly string[] = identityOf(model).fields): string {
+  return fingerprint(fields.map((name) => row[name]))
 }
 
 /** The row as a unique `where`. */

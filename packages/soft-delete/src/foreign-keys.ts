@@ -8,6 +8,7 @@ import {
   type ModelHooks,
   marksDeleted,
   type Row,
+  rowId,
   type Store,
   TraitError,
   type Written,
@@ -52,7 +53,7 @@ export async function findHiddenParent(
   path: readonly Model[] = [],
 ): Promise<Row | undefined> {
   const { target, foreignKey } = link
-  const distinct = new Map(rows.map((row) => [foreignKey.fields.map((name) => String(row[name])).join('\0'), row]))
+  const distinct = new Map(rows.map((row) => [rowId(link.model, row, foreignKey.fields), row]))
   const keys = [...distinct.values()].filter((row) => foreignKey.fields.every((name) => row[name] !== null))
   for (const chunk of chunks(keys, FEW)) {
     for await (const parents of store.lock(target, whereLinked(link, chunk), { mode: 'reference' })) {

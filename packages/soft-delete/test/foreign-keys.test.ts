@@ -19,6 +19,17 @@ onEachDatabase('a foreign key to a deleted row', ({ db, client, blog }) => {
     ])
   })
 
+  test('is found among keys that differ only in their milliseconds', async () => {
+    const [deleted, live] = [new Date(1001), new Date(1002)]
+    await db.prisma.shift.createMany({ data: [{ start: deleted, deletedAt: NOW }, { start: live }] })
+    const data = [deleted, live].map((start, id) => ({ id, start }))
+    await expect(client().duty.createMany({ data })).rejects.toMatchObject({
+      code: 'P2003',
+      meta: { softDeleted: true },
+    })
+    expect(await db.prisma.duty.count()).toBe(0)
+  })
+
   test('is allowed from a deleted row, and through $withDeleted()', async () => {
     await blog()
     const prisma = client()

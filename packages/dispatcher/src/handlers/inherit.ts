@@ -7,6 +7,7 @@ import {
   fieldOption,
   type Relation,
   type Row,
+  rowId,
   type Store,
   sameValue,
   suggest,
@@ -68,27 +69,20 @@ function readLink(site: Site, options: InheritOptions<Row>): Link {
   return { relation, keys: relation.foreignKey.fields, references: relation.foreignKey.references, field, source, flag }
 }
 
-function textOf(row: Row, fields: readonly string[]): string {
-  return JSON.stringify(
-    fields.map((name) => row[name]),
-    (_, value) => (typeof value === 'bigint' ? String(value) : value),
-  )
-}
-
 async function takeFromParents(link: Link, drafts: readonly Draft[], store: Store): Promise<void> {
   const { relation, keys, references, field, source } = link
   const linked = drafts.filter(({ event }) => keys.every((name) => (event.row[name] ?? null) !== null))
-  const children = new Map(linked.map(({ event }) => [textOf(event.row, keys), event.row]))
+  const children = new Map(linked.map(({ event }) => [rowId(relation.model, event.row, keys), event.row]))
   const values = new Map<string, unknown>()
   for (const slice of chunks([...children.values()], PARENTS_PER_STATEMENT)) {
     // With the parent locked, a concurrent change to it waits, and then finds this row among its children.
     for await (const parents of store.lock(relation.target, whereLinked(relation, slice), { mode: 'share' })) {
-      for (const parent of parents) values.set(textOf(parent, references), parent[source.name])
+      for (const parent of parents) values.set(rowId(relation.target, parent, references), parent[source.name])
     }
   }
   for (const draft of linked) {
     const { row } = draft.event
-    const key = textOf(row, keys)
+    const key = rowId(relation.model, row, keys)
     // MySQL's collations let a foreign key spell its parent's key in another case.
     if (!values.has(key) && store.call.provider === 'mysql') {
       const parent = await store.lockOne(relation.target, whereLinked(relation, [row]), { mode: 'share' })
@@ -106,7 +100,7 @@ async function passToChildren(
 ): Promise<void> {
   const byValue = new Map<string, Row[]>()
   for (const parent of parents) {
-    const text = textOf(parent, [source.name])
+    const text = rowId(relation.target, parent, [source.name])
     byValue.get(text)?.push(parent) ?? byValue.set(text, [parent])
   }
   for (const group of byValue.values()) {
