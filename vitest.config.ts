@@ -2,7 +2,12 @@ import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 
 const packages = fileURLToPath(new URL('packages', import.meta.url))
-const limits = { testTimeout: 60_000, hookTimeout: 60_000 }
+const common = {
+  testTimeout: 60_000,
+  hookTimeout: 60_000,
+  // Each client brings its own WebAssembly. Optimising that for a few queries takes a quarter of the processor time.
+  execArgv: ['--no-wasm-tier-up', '--no-wasm-dynamic-tiering'],
+}
 
 export default defineConfig({
   test: {
@@ -19,9 +24,9 @@ export default defineConfig({
             { find: /^@prisma-traits\/([a-z-]+)$/, replacement: `${packages}/$1/src/index.ts` },
           ],
         },
-        test: { name: 'packages', include: ['packages/*/test/**/*.test.ts'], isolate: false, ...limits },
+        test: { name: 'packages', include: ['packages/*/test/**/*.test.ts'], isolate: false, ...common },
       },
-      { test: { name: 'demo', include: ['apps/demo/test/**/*.test.ts'], ...limits } },
+      { test: { name: 'demo', include: ['apps/demo/test/**/*.test.ts'], ...common } },
     ],
   },
 })

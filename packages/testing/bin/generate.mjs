@@ -11,6 +11,8 @@ import { PROVIDERS, schemaFor } from './schema-for.mjs'
 const require = createRequire(import.meta.url)
 const cli = require.resolve('prisma/build/index.js')
 const { version } = require('prisma/package.json')
+// The run is over before optimised WebAssembly would pay.
+const QUICK_START = ['--no-wasm-tier-up', '--no-wasm-dynamic-tiering']
 const env = {
   ...process.env,
   CHECKPOINT_DISABLE: '1',
@@ -31,7 +33,9 @@ async function generate(file, provider) {
   if (existsSync(stampFile) && readFileSync(stampFile, 'utf8') === stamp) return
 
   rmSync(join(folder, 'client'), { recursive: true, force: true })
-  await promisify(execFile)(process.execPath, [cli, 'generate', '--no-hints', '--schema', schemaFile], { env })
+  await promisify(execFile)(process.execPath, [...QUICK_START, cli, 'generate', '--no-hints', '--schema', schemaFile], {
+    env,
+  })
   writeFileSync(stampFile, stamp)
 }
 
