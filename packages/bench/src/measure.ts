@@ -14,9 +14,14 @@ export async function timed(work: () => PromiseLike<unknown>): Promise<number> {
   return performance.now() - start
 }
 
+function ordersOf<T>(items: readonly T[]): T[][] {
+  if (items.length < 2) return [[...items]]
+  return items.flatMap((first, index) => ordersOf(items.toSpliced(index, 1)).map((rest) => [first, ...rest]))
+}
+
 /**
- * The median milliseconds of each contender. They take turns call by call, in a rotating order, so that other load
- * hits all alike. `between` runs after each call and is not timed.
+ * The median milliseconds of each contender. They take turns call by call, so that other load hits all alike, and in
+ * every order, since a call pays for the garbage of the one before. `between` runs after each call and is not timed.
  */
 export async function race(
   rounds: number,
@@ -24,9 +29,9 @@ export async function race(
   between?: () => PromiseLike<unknown>,
 ): Promise<number[]> {
   const entries = contenders.map((run) => ({ run, times: [] as number[] }))
+  const orders = ordersOf(entries)
   for (let round = 0; round < rounds; round++) {
-    const first = round % entries.length
-    for (const { run, times } of [...entries.slice(first), ...entries.slice(0, first)]) {
+    for (const { run, times } of orders[round % orders.length] ?? []) {
       times.push(await timed(() => run(round)))
       await between?.()
     }

@@ -34,7 +34,7 @@ const READS: Record<string, Case> = {
     natural: ({ client }) => client.findFirst({ include: { projects: { take: 3, include: { tasks: true } } } }),
   },
   'read 1,000 rows': {
-    rounds: 150,
+    rounds: 360,
     goal: 1.05,
     byHand: ({ task }) => task.findMany({ where: live, take: 1000 }),
     natural: ({ task }) => task.findMany({ take: 1000 }),
