@@ -19,7 +19,8 @@ import { FEW } from './cascade-walk.ts'
 import type { Layout } from './layout.ts'
 
 const WRITTEN = {}
-const writtenBy = (call: Call): [Model, Data][] => call.memo(WRITTEN, () => [])
+const nothingWritten = (): Map<Model, Data[]> => new Map()
+const writtenBy = (call: Call): Map<Model, Data[]> => call.memo(WRITTEN, nothingWritten)
 
 interface KnownError extends Error {
   readonly code?: unknown
@@ -28,7 +29,8 @@ interface KnownError extends Error {
 
 /** Remembers data on its way to the database, in case it clashes with a deleted row. */
 export function noteWritten(call: Call, model: Model, data: Data): void {
-  writtenBy(call).push([model, data])
+  const written = writtenBy(call)
+  written.get(model)?.push(data) ?? written.set(model, [data])
 }
 
 /** Adds to Prisma's own error that a deleted row is behind it. Only a call that fails pays for finding out. */
@@ -69,13 +71,11 @@ export async function explain(layout: Layout, call: Call, error: unknown): Promi
 }
 
 async function findClash(layout: Layout, call: Call): Promise<{ model: Model; key: UniqueKey } | undefined> {
-  const byModel = new Map<Model, Set<Data>>()
-  for (const [model, data] of writtenBy(call)) byModel.set(model, (byModel.get(model) ?? new Set<Data>()).add(data))
-  for (const [model, written] of byModel) {
+  for (const [model, written] of writtenBy(call)) {
     for (const key of model.uniqueKeys) {
       if (key.isPartial || !key.fields.every((name) => model.fields.has(name))) continue
       const stored = (data: Data, name: string): unknown => writtenValue(model.fields.get(name) as Field, data[name])
-      const rows = [...written]
+      const rows = [...new Set(written)]
         .map((data) => Object.fromEntries(key.fields.map((name) => [name, stored(data, name)])))
         .filter((row) => Object.values(row).every((value) => !isAbsent(value) && value !== COMPUTED && value !== null))
       for (const chunk of chunks(rows, FEW)) {

@@ -99,12 +99,16 @@ export function foreignKeyCheck(layout: Layout, model: Model): Pick<ModelHooks, 
   /** The keys that are spelled out. A bulk write repeats a few of them, so a run of equal ones counts once. */
   const keysIn = (link: Link, written: readonly Written[]): Row[] => {
     const { fields } = link.foreignKey
-    const tuples = written
-      .filter((write) => sets(link, write))
-      .map(({ action, values }) => fields.map((name) => valueIn(link, name, action, values)))
-    return tuples
-      .filter((tuple, row) => !tuple.includes(COMPUTED) && tuple.some((value, i) => value !== tuples[row - 1]?.[i]))
-      .map((tuple) => Object.fromEntries(fields.map((name, i) => [name, tuple[i]])))
+    const keys: Row[] = []
+    let last: unknown[] = []
+    for (const write of written) {
+      if (!sets(link, write)) continue
+      const tuple = fields.map((name) => valueIn(link, name, write.action, write.values))
+      if (tuple.includes(COMPUTED) || tuple.every((value, i) => value === last[i])) continue
+      keys.push(Object.fromEntries(fields.map((name, i) => [name, tuple[i]])))
+      last = tuple
+    }
+    return keys
   }
 
   return {

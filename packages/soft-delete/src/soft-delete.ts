@@ -94,8 +94,9 @@ function hooksFor(layout: Layout, model: Model, log: Model | undefined): ModelHo
     },
     watch(write, call) {
       if (filter && write.data) noteWritten(call, model, write.data)
-      const needs = parts.map((part) => part.watch?.(write, call))
-      return needs.includes('rows') ? 'rows' : needs.find((need) => need)
+      let need: 'rows' | 'transaction' | undefined
+      for (const part of parts) if (need !== 'rows') need = part.watch?.(write, call) ?? need
+      return need
     },
     ...(revives && {
       async beforeUpsert(where, store) {

@@ -18,7 +18,8 @@ const many = Array.from({ length: 10_000 }, () => ({ name: 'bulk', projectId: 1 
 
 const READS: Record<string, Case> = {
   'read by key': {
-    rounds: 4000,
+    // So short a call needs thousands of rounds before V8 has optimised all of it.
+    rounds: 18_000,
     goal: 1.05,
     byHand: ({ task }, round) => task.findUnique({ where: { id: id(round), ...live } }),
     natural: ({ task }, round) => task.findUnique({ where: { id: id(round) } }),
@@ -68,7 +69,7 @@ const WRITES: Record<string, Case> = {
     natural: ({ task }) => task.create({ data: { name: 'new', projectId: 1 } }),
   },
   'createMany 10,000, foreign key checked': {
-    rounds: 10,
+    rounds: 20,
     goal: 1.1,
     byHand: ({ task }) => {
       const now = stamps()

@@ -1,7 +1,8 @@
+import type { PipelineCall } from '../call.ts'
 import { identityOf, rowId, selectFields } from '../filters.ts'
 import { chunks } from '../objects.ts'
 import type { Field, Model } from '../schema/types.ts'
-import type { Data, PendingWrite, Row, Write } from '../trait.ts'
+import type { Data, PendingWrite, Row, Write, Written } from '../trait.ts'
 import { errorCode } from '../transactions/conflicts.ts'
 import { fieldsOf, needOf, prepare } from '../write-hooks.ts'
 import { canBind } from './locking-sql.ts'
@@ -31,21 +32,13 @@ export async function createRows(
     previous: undefined,
     isRoot,
   })
-  const prepared = (write: Write): Write => prepare(call, model, write)
-  const isWatched = (write: Write): boolean => needOf(call, model, write) === 'rows'
-  const verify = (all: readonly Write[]): Promise<void> =>
-    store.verify(
-      model,
-      all.map(({ action, fields, data }) => ({ action, fields, values: data })),
-    )
   const duplicates = skipDuplicates === undefined ? {} : { skipDuplicates }
 
-  const asGiven = collect ? undefined : given.map(writeOf)
-  const ready = asGiven?.some(isWatched) ? undefined : asGiven?.map(prepared)
-  if (ready && !ready.some(isWatched)) {
-    const data = ready.map((write) => write.data)
+  const ready = collect ? undefined : prepareUnwatched(call, model, given, writeOf)
+  if (ready) {
+    const data = ready.map(({ values }) => values)
     const { count } = await call.query<{ count: number }>(model, 'createMany', { data, ...duplicates })
-    if (count > 0) await verify(ready)
+    if (count > 0) await store.verify(model, ready)
     return count
   }
 
@@ -56,10 +49,13 @@ export async function createRows(
     const rows = await insert(
       store,
       model,
-      writes.map(({ data }) => prepared(writeOf(data)).data),
+      writes.map(({ data }) => prepare(call, model, writeOf(data)).data),
       duplicates,
     )
-    await verify(rows.map(writeOf))
+    await store.verify(
+      model,
+      rows.map((values) => ({ action: 'create', fields: fieldsOf(model, values), values })),
+    )
     await collect?.(rows)
     store.record(
       model,
@@ -69,6 +65,32 @@ export async function createRows(
     count += rows.length
   }
   return count
+}
+
+/** The rows as they are to be sent, or nothing where a trait has to see one of them. */
+function prepareUnwatched(
+  call: PipelineCall,
+  model: Model,
+  given: readonly Data[],
+  writeOf: (data: Data) => Write,
+): Written[] | undefined {
+  const ready: Written[] = []
+  let shared: ReadonlySet<string> = new Set()
+  for (const row of given) {
+    const write = writeOf(row)
+    if (needOf(call, model, write) === 'rows') return undefined
+    const prepared = prepare(call, model, write)
+    if (needOf(call, model, prepared) === 'rows') return undefined
+    // Most rows set the same columns. Keeping a set for each would make the collector the largest cost.
+    if (!areEqual(shared, prepared.fields)) shared = prepared.fields
+    ready.push({ action: 'create', fields: shared, values: prepared.data })
+  }
+  return ready
+}
+
+function areEqual(one: ReadonlySet<string>, other: ReadonlySet<string>): boolean {
+  for (const name of one) if (!other.has(name)) return false
+  return one.size === other.size
 }
 
 async function insert(
