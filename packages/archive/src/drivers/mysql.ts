@@ -1,3 +1,4 @@
+import { isIP } from 'node:net'
 import { Readable } from 'node:stream'
 import { loadDriver, ownEndpoint, singleEndpoint } from './endpoints.ts'
 import type { Driver, Endpoint } from './types.ts'
@@ -64,9 +65,11 @@ export function mysqlFromUrl(url: URL): Endpoint {
   const socketPath = params.get('socket') ?? params.get('socketPath')
   return ownEndpoint('mysql', async () => {
     const { default: mysql } = await loadDriver('mysql2', () => import('mysql2'))
-    const ssl = prismaTls(params) ?? (params.has('ssl') && params.get('ssl') !== 'false' ? {} : undefined)
+    const host = url.hostname.replace(/^\[|\]$/g, '')
+    const wantsTls = params.has('ssl') && params.get('ssl') !== 'false'
+    const tls = prismaTls(params) ?? (wantsTls ? { rejectUnauthorized: true } : undefined)
     const connection = mysql.createConnection({
-      host: url.hostname.replace(/^\[|\]$/g, ''),
+      host,
       port: Number(url.port || 3306),
       user: decodeURIComponent(url.username),
       password: decodeURIComponent(url.password),
@@ -75,7 +78,8 @@ export function mysqlFromUrl(url: URL): Endpoint {
       connectTimeout: connectTimeoutMs(params),
       enableKeepAlive: true,
       ...(socketPath && { socketPath: socketPath.replace(/^\(|\)$/g, '') }),
-      ...(ssl && { ssl }),
+      // Unasked, mysql2 takes a certificate for any host. Asked about an IP address, it compares with localhost.
+      ...(tls && { ssl: { ...tls, verifyIdentity: tls.rejectUnauthorized && !isIP(host) } }),
     })
     let alive = true
     const lost = () => {

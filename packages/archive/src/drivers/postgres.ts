@@ -42,11 +42,11 @@ export function postgresFromUrl(url: URL): Endpoint {
     const params = plain.searchParams
     // With `sslkey`, `sslcert` has libpq's meaning, which pg knows.
     const tls = params.has('sslkey') || params.get('sslmode') === 'disable' ? undefined : prismaTls(params)
-    // pg reads `prefer` as `require`.
+    // pg reads `prefer` as `verify-full`. For libpq and Prisma it takes any certificate, or no TLS at all.
     const prefers = params.get('sslmode') === 'prefer'
     if (tls) params.delete('sslcert')
     if (tls || prefers) params.delete('sslmode')
-    const connect = async (ssl: TlsOptions | boolean | undefined) => {
+    const connect = async (ssl: TlsOptions | false | undefined) => {
       const client = new pg.Client({
         connectionString: plain.href,
         connectionTimeoutMillis: connectTimeoutMs(params),
@@ -67,7 +67,7 @@ export function postgresFromUrl(url: URL): Endpoint {
         end: () => client.end().catch(() => {}),
       }
     }
-    return connect(tls ?? (prefers || undefined)).catch((error: Error) => {
+    return connect(tls ?? (prefers ? { rejectUnauthorized: false } : undefined)).catch((error: Error) => {
       if (!prefers || !error.message.includes('does not support SSL')) throw error
       return connect(false)
     })
