@@ -2,6 +2,7 @@ import { describeDatabases, openFixture } from '@prisma-traits/testing'
 import { assertTwins, twinClients } from '@prisma-traits/testing/fuzz'
 import { expect, onTestFinished, test } from 'vitest'
 import { captureTwins } from './support/capture-twins.ts'
+import { recorder } from './support/probe.ts'
 
 const options = { recordStatements: false, errorFormat: 'minimal' }
 
@@ -13,6 +14,27 @@ describeDatabases(
       const plain = await openFixture(twinClients, db.provider, options)
       onTestFinished(() => plain.close())
       expect(await assertTwins(captureTwins(plain, db), 400)).toBeGreaterThan(400)
+    })
+
+    // Generated calls seldom come upon these.
+    test.each([
+      ['desk', {}],
+      ['profile', { name: 'a' }],
+    ])('put a new %s in the place of another only where Prisma does', async (relation, columns) => {
+      const create = { id: 2, ...columns }
+      const outcomeOf = async (prisma, write) => {
+        await db.reset()
+        await db.prisma.user.create({ data: { id: 1, email: 'a', [relation]: { create: { id: 1, ...columns } } } })
+        const error = await prisma.user.update({ where: { id: 1 }, data: { [relation]: write } }).catch((one) => one)
+        return [error.code, await db.prisma[relation].findMany({ orderBy: { id: 'asc' } })]
+      }
+      const where = { id: 2 }
+      for (const write of [
+        { create },
+        { connectOrCreate: { where, create } },
+        { upsert: { where, create, update: {} } },
+      ])
+        expect(await outcomeOf(db.prisma.$extends(recorder().trait), write)).toEqual(await outcomeOf(db.prisma, write))
     })
   },
   options,

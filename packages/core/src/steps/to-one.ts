@@ -21,7 +21,8 @@ export async function writeToOne(
 
   const create = async (data: unknown): Promise<void> => {
     if (foreignKey) return parent.link(keysTo(relation, await createRow(store, target, data as Data)))
-    if (!parent.isNew) await vacate(store, opposite, parent.current(), undefined)
+    // Only a plain create makes room. That of connectOrCreate or upsert meets the unique key, as in Prisma.
+    if (operation === 'create' && !parent.isNew) await vacate(store, opposite, parent.current(), undefined)
     await createRow(store, target, { ...(data as Data), ...keysTo(opposite, parent.current()) })
   }
   const connect = async (row: Row): Promise<void> => {

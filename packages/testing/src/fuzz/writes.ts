@@ -116,7 +116,12 @@ export class WriteGrammar extends ReadGrammar {
           if (isList) return { where: this.unique(target, row), data: update() }
           return dice.chance(50) ? update() : { ...maybeWhere(), data: update() }
         case 'upsert':
-          return { ...(isList ? { where: this.unique(target, row) } : {}), create: create(), update: update() }
+          return {
+            // On the side that holds the key, Prisma writes broken SQL for a `where`.
+            ...(isList ? { where: this.unique(target, row) } : relation.foreignKey ? {} : maybeWhere()),
+            create: create(),
+            update: update(),
+          }
         case 'updateMany':
           return { where: this.where(target, 1, true), data: this.#updateData(target, -1, undefined, relation) }
         case 'deleteMany':
