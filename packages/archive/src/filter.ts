@@ -96,7 +96,7 @@ function search(operand: Operand, operator: string, value: unknown, fold: boolea
 
 function columnSql(operand: Operand, test: unknown, folded: boolean, depth: number): string {
   if (depth > MAX_DEPTH) throw invalidOption(`where is nested more than ${MAX_DEPTH} levels deep.`)
-  const tests = isObject(test) && !(test instanceof Date || test instanceof Uint8Array) ? test : { equals: test }
+  const tests = isObject(test) ? test : { equals: test }
   const fold = folded || operand.foldsCase || tests.mode === 'insensitive'
   const terms = Object.entries(tests).map(([operator, value]) => {
     // Read as "no condition", a missing variable would select every row.

@@ -6,7 +6,7 @@ import type { Field, Model } from './schema/types.ts'
 /** The context's actor as `field` stores it. An actor is a key, or an object with an `id`. */
 export function actorValue({ actor }: Context, model: Model, field: Field): unknown {
   if (actor === undefined || actor === null) return undefined
-  const id = isObject(actor) && !(actor instanceof Uint8Array) ? actor.id : actor
+  const id = isObject(actor) ? actor.id : actor
   const isWhole = typeof id === 'bigint' || Number.isSafeInteger(id) || (typeof id === 'string' && /^-?\d+$/.test(id))
   if (field.type === 'String' && (typeof id === 'string' || isWhole)) return String(id)
   if (field.type === 'BigInt' && isWhole) return BigInt(id as string)

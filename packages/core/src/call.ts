@@ -24,6 +24,7 @@ import type { Args, Call, Clock, Intent, Row, Scope, Services, Store, Where } fr
 import { isConflict } from './transactions/conflicts.ts'
 import { atomically, ownTransaction } from './transactions/own-transaction.ts'
 import { type Callback, runCallbacks, type Transaction } from './transactions/transaction.ts'
+import { plainArgs } from './walker/plain-args.ts'
 import { visibleWhere } from './walker/where.ts'
 import { asWriteFilter, writesByFilter } from './walker/write-filter.ts'
 
@@ -55,7 +56,7 @@ export class PipelineCall implements Call {
     this.request = request
     this.model = request.model === undefined ? undefined : pipeline.schema.models.get(request.model)
     this.operation = request.action
-    this.args = request.args ?? NOTHING
+    this.args = this.model && request.args ? plainArgs(this.model, request.args) : NOTHING
     this.scope = tag?.scope ?? NOTHING
     this.intent = tag?.intent
   }

@@ -4,9 +4,12 @@ export function isAbsent(value: unknown): boolean {
   return typeof (value as { ifUndefined?: unknown }).ifUndefined === 'function'
 }
 
-/** Whether a value can be a set of arguments. */
+/** Whether a value can be a set of arguments. A Date, bytes, a Decimal and Prisma's nulls cannot. */
 export function isObject(value: unknown): value is Readonly<Record<string, unknown>> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value) && !isAbsent(value)
+  if (typeof value !== 'object' || value === null || Array.isArray(value) || isAbsent(value)) return false
+  // By shape, since each copy of Prisma, and each realm, has classes of its own.
+  const { toFixed, _getName, getTime } = value as Readonly<Record<string, unknown>>
+  return typeof (getTime ?? toFixed ?? _getName) !== 'function' && !ArrayBuffer.isView(value)
 }
 
 export function givenKeys(object: Readonly<Record<string, unknown>>): string[] {

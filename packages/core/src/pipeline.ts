@@ -72,6 +72,11 @@ export class Pipeline implements Interceptor {
   }
 
   request(client: Client, given: Request): Promise<unknown> {
+    // Prisma throws for null too. Read as no arguments, it would have deleteMany take every row.
+    if (given.model && given.args === null) {
+      const message = `${given.model}.${given.action} takes an object or nothing, not null.`
+      return Promise.reject(new TraitError('INVALID_ARGUMENT', message, { model: given.model }))
+    }
     const tag = tagOf(given.args)
     // Query hooks copy the arguments without their symbols, and pass the request on whole.
     const request = tag ? { ...given, [TAG]: tag, transaction: tag.transaction ?? given.transaction } : given

@@ -310,6 +310,11 @@ export const DB_NULL: unknown = Object.freeze({
   _getName: () => 'DbNull',
 })
 
+/** Whether a value is one of `prisma.post.fields`, which Prisma knows by its class. */
+export function isFieldReference(value: object): boolean {
+  return typeof (value as { _toGraphQLInputType?: unknown })._toGraphQLInputType === 'function'
+}
+
 export function isPrismaPromise(value: unknown): value is PrismaPromise {
   return (value as { [Symbol.toStringTag]?: unknown } | undefined)?.[Symbol.toStringTag] === 'PrismaPromise'
 }

@@ -23,6 +23,8 @@ export function scopeOf(client: object): Scope | undefined {
 
 /** Adds `tag` to arguments. What they carry already comes from a later scope, and wins. */
 function tagged(args: Args | undefined, tag: Tag): Args {
+  // Left for the pipeline to refuse.
+  if (args === null) return args
   const later = tagOf(args)
   return { ...args, [TAG]: later ? { ...tag, ...later, scope: { ...tag.scope, ...later.scope } } : tag }
 }

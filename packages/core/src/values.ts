@@ -21,7 +21,7 @@ function isDecimal(value: object): value is { toFixed(): string } {
 export function writtenValue(field: Field, input: unknown): unknown {
   if (nullName(input)) return null
   if (field.type === 'Json' && !field.isList) return input
-  if (!isObject(input) || input instanceof Date || ArrayBuffer.isView(input) || isDecimal(input)) return input
+  if (!isObject(input)) return input
   return isAbsent(input.set) ? COMPUTED : input.set
 }
 

@@ -42,6 +42,15 @@ onEachDatabase('the pipeline', (db) => {
     expect(db.prisma.$withContext).toBeUndefined()
   })
 
+  test('refuses null for arguments, as Prisma does, also in a scope', async () => {
+    await db.prisma.tag.create({ data: { name: 'a' } })
+    await expect(db.prisma.tag.deleteMany(null)).rejects.toThrow()
+    const { tag } = db.prisma.$extends(hidesOld)
+    for (const model of [tag, withScope(tag, { all: true })])
+      await expect(model.deleteMany(null)).rejects.toMatchObject({ code: 'INVALID_ARGUMENT', model: 'Tag' })
+    expect(await db.prisma.tag.count()).toBe(1)
+  })
+
   test('shares one transaction and one before-image among all traits', async () => {
     await db.prisma.user.create({ data: { email: 'a' } })
     const [a, b] = [recorder(), recorder({ name: 'second' })]

@@ -188,6 +188,10 @@ onEachDatabase("Prisma's private members", (db) => {
     expect(fail).toThrow(expect.objectContaining({ code: 'P2025', meta: { modelName: 'Tag', a: 1 } }))
   })
 
+  test('a field reference is told from other objects', () => {
+    expect([db.prisma.post.fields.id, { modelName: 'Post' }].map(internals.isFieldReference)).toEqual([true, false])
+  })
+
   test('DB_NULL is stored as SQL NULL', async () => {
     await db.prisma.post.create({ data: { title: 'a', meta: internals.DB_NULL } })
     expect(await db.query('SELECT meta FROM "Post" WHERE meta IS NULL')).toHaveLength(1)

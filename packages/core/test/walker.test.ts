@@ -109,6 +109,55 @@ onEachDatabase('the walker', (db) => {
     expect(await db.prisma.user.findMany({ include: { posts: true } })).toEqual(stored)
   })
 
+  test('filters a relation that is selected by any value that Prisma takes for true', async () => {
+    const posts = { create: [{ title: 'a' }, { title: 'hidden', tenant: 2 }] }
+    await db.prisma.user.create({ data: { email: 'a', posts } })
+    const [prisma] = clients()
+    for (const posts of [1, 0, '', [], new Date(0), () => {}]) {
+      expect(await prisma.user.findMany({ include: { posts, _count: { select: { posts } } } })).toMatchObject([
+        { posts: [{ title: 'a' }], _count: { posts: 1 } },
+      ])
+    }
+  })
+
+  test('reads a filter that is no plain object as Prisma does', async () => {
+    class ByJson {
+      toJSON() {
+        return { id: 2 }
+      }
+    }
+    class ByGetter {
+      get id() {
+        return 2
+      }
+    }
+    const data = { title: 'new' }
+    const calls = [
+      ({ post }, where) => post.updateMany({ where, data }),
+      ({ post }, where) => post.update({ where, data }),
+      ({ user }, where) => user.update({ where: { id: 1 }, data: { posts: { updateMany: { where, data } } } }),
+    ]
+    const outcomeOf = async (prisma, call, where) => {
+      await db.prisma.post.updateMany({ data: { title: 'old' } })
+      const { name } = await call(prisma, where).catch((error) => error)
+      return [name ?? null, await db.prisma.post.findMany({ select: { title: true }, orderBy: { id: 'asc' } })]
+    }
+    await db.prisma.user.create({ data: { email: 'a', posts: { create: [{ title: 'a' }, { title: 'b' }] } } })
+    for (const where of [
+      new ByJson(),
+      new ByGetter(),
+      Object.create({ id: 2 }),
+      new Date(0),
+      db.Prisma.DbNull,
+      undefined,
+    ]) {
+      for (const call of calls) {
+        const expected = await outcomeOf(db.prisma, call, where)
+        for (const prisma of clients()) expect(await outcomeOf(prisma, call, where)).toEqual(expected)
+      }
+    }
+  })
+
   test('refuses arguments that nest without end', async () => {
     const where = {}
     where.AND = [where]

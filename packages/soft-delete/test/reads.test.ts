@@ -94,7 +94,8 @@ onEachDatabase('reads', ({ db, client, blog }) => {
     expect(await found({ deleted_at: { not: null } })).toEqual([1])
     expect(await found({ OR: [{ deleted_at: { gt: new Date(0) } }, { id: 3 }] })).toEqual([1, 3])
     expect(await found({ comments: { some: { deletedOn: { not: null } } } })).toEqual([2])
-    for (const deleted_at of [undefined, {}, { gte: undefined }]) expect(await found({ deleted_at })).toEqual([2, 3])
+    for (const deleted_at of [undefined, {}, Object.create(null), { gte: undefined }])
+      expect(await found({ deleted_at })).toEqual([2, 3])
   })
 
   test('lookup tells live, deleted and missing rows apart', async () => {

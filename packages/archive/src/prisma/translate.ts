@@ -39,8 +39,9 @@ function storedValue(model: Model, field: Field, value: unknown): unknown {
   if (Array.isArray(value)) return value.map((item) => storedValue(model, field, item))
   if (field.type === 'DateTime' && typeof value === 'string') return new Date(value)
   if (field.enum && typeof value === 'string') return field.enum.values.get(value) ?? value
-  if (!isObject(value) || value instanceof Date || value instanceof Uint8Array) return value
-  if (typeof value.toFixed === 'function') return value.toFixed()
+  if (typeof value === 'object' && value !== null && 'toFixed' in value)
+    return (value as { toFixed(): string }).toFixed()
+  if (!isObject(value)) return value
   throw cannot(model, `compare ${field.name} with another field`, 'Give a value.', field.name)
 }
 

@@ -1,12 +1,16 @@
 import { TraitError } from '../errors.ts'
 import type { Model } from '../schema/types.ts'
 
-const MAX_DEPTH = 256
+export const MAX_DEPTH = 256
 
 /** The depth of the next level of arguments. Arguments that hold themselves end here too. */
 export function deeper(model: Model, depth: number): number {
   if (depth < MAX_DEPTH) return depth + 1
-  throw new TraitError(
+  throw tooDeep(model)
+}
+
+export function tooDeep(model: Model): TraitError {
+  return new TraitError(
     'LIMIT_EXCEEDED',
     `The arguments nest more than ${MAX_DEPTH} levels deep at ${model.name}. Flatten them, or split the query.`,
     { model: model.name },

@@ -183,7 +183,8 @@ function walkOperation(
       })
     case 'updateMany':
       filtersByColumns()
-      return each((item) => part(within(item, 'linked'), 'data', 'update'))
+      // Prisma insists on a `where` here, and ours must not stand in for it.
+      return each((item) => (isAbsent(item.where) ? item : part(within(item, 'linked'), 'data', 'update')))
     case 'upsert':
       if (call.plan(target).beforeUpsert.length > 0) throw NEEDS_STEPS
       if (!isList) unfiltered()

@@ -1,12 +1,10 @@
 import type { PipelineCall } from '../call.ts'
-import { isObject, toList, withValue } from '../objects.ts'
+import { isAbsent, isObject, toList, withValue } from '../objects.ts'
 import type { Model, Relation } from '../schema/types.ts'
 import type { Args } from '../trait.ts'
 import { walkCursors } from './cursors.ts'
 import { deeper } from './depth.ts'
 import { filterAt, visibleWhere } from './where.ts'
-
-const NO_ARGS: Args = Object.freeze({})
 
 /** The arguments of a read, with every trait's filter at every level. */
 export function walkRead(call: PipelineCall): Args | Promise<Args> {
@@ -41,8 +39,9 @@ export function walkSelection(call: PipelineCall, model: Model, args: Args, oute
 }
 
 function walkRelation(call: PipelineCall, relation: Relation, value: unknown, depth: number): unknown {
-  const args = value === true ? NO_ARGS : value
-  if (!isObject(args)) return value
+  if (value === false || value === null || isAbsent(value)) return value
+  // Prisma loads the relation for any other value, such as 1, and takes its members for the arguments.
+  const args = isObject(value) ? value : { ...(value as object) }
   // Prisma takes no `where` on a required to-one.
   const walked =
     relation.isList || relation.isOptional
