@@ -36,6 +36,19 @@ describeDatabases(
       ])
         expect(await outcomeOf(db.prisma.$extends(recorder().trait), write)).toEqual(await outcomeOf(db.prisma, write))
     })
+
+    test('go through, and give null, where a nested write changes the key of the called row', async () => {
+      const outcomeOf = async (prisma) => {
+        await db.reset()
+        const [user, org] = [{ create: { id: 1, email: 'a' } }, { create: { id: 1, name: 'a' } }]
+        await db.prisma.membership.create({ data: { user, project: { create: { id: 1, name: 'a', org } } } })
+        const where = { userId_projectId: { userId: 1, projectId: 1 } }
+        const result = await prisma.membership.update({ where, data: { project: { update: { id: 2 } } } })
+        return [result, await db.prisma.membership.findMany({ select: { projectId: true } })]
+      }
+      for (const prisma of [db.prisma, db.prisma.$extends(recorder().trait)])
+        expect(await outcomeOf(prisma)).toEqual([null, [{ projectId: 2 }]])
+    })
   },
   options,
 )

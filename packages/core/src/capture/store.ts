@@ -32,8 +32,8 @@ const MAX_PENDING_CHANGES = 1000
 export class TransactionStore implements Store {
   readonly call: PipelineCall
   readonly transaction: Transaction
-  /** Set once a nested delete has run, which may have taken the called row with it. */
-  hasDeleted = false
+  /** Set once a nested write has deleted a row or changed its key, either of which may cascade to the called row. */
+  mayHaveLostRow = false
   #pending: { model: Model; changes: readonly Change[] }[] = []
   #attempts = 0
   #tx: unknown

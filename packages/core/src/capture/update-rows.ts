@@ -96,6 +96,7 @@ export async function updateRows(
       for (const pending of group.writes) results.set(pending, byId.get(rowId(model, pending.previous as Row)))
       continue
     }
+    store.mayHaveLostRow ||= !isRoot
     for (const pending of group.writes) {
       const finish = await followKeyChange(store, model, pending.previous as Row, fields)
       const row = await writeOne(store, model, pending.previous as Row, group.data)

@@ -72,9 +72,9 @@ export function pointsAt(holder: Relation, child: Row, parent: Row): boolean {
   return fingerprint(pick(child, holder.foreignKey?.fields ?? [])) === fingerprint(keysTo(holder, parent))
 }
 
-/** Whether a nested delete has taken, by cascade, the very row that it hangs from. */
+/** Whether a nested write has, by cascade, deleted the very row that it hangs from, or changed its key. */
 export async function isTaken(store: TransactionStore, model: Model, row: Row): Promise<boolean> {
-  if (!store.hasDeleted) return false
+  if (!store.mayHaveLostRow) return false
   const filter = filterAt(store.call, model, store.call.args.where, 'parent', undefined)
   return !(await store.lockOne(model, and(whereRows(model, [row]), filter)))
 }

@@ -61,7 +61,7 @@ async function write(store: TransactionStore, operation: WriteOperation): Promis
   }
 }
 
-/** Like Prisma, gives null for a row that its own nested delete has taken by cascade. */
+/** Like Prisma, gives null for a row that its own nested write has taken by cascade. */
 async function resultIfLeft(store: TransactionStore, row: Row): Promise<unknown> {
   return (await isTaken(store, store.call.root, row)) ? null : store.result(row)
 }

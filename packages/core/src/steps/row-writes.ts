@@ -163,7 +163,7 @@ export async function removeRows(
   rows: readonly Row[],
   isRoot = false,
 ): Promise<void> {
-  store.hasDeleted = true
+  store.mayHaveLostRow = true
   for (const locked of chunks(rows, batchSize(store.call.provider, model))) {
     const where = whereRows(model, locked)
     await (deleterOf(store.call, model)?.run(store, where, { isRoot, locked }) ??
@@ -178,6 +178,6 @@ export function removeWhere(
   where: Where,
   options: WriteOptions = {},
 ): Promise<number> {
-  store.hasDeleted = true
+  store.mayHaveLostRow = true
   return deleterOf(store.call, model)?.run(store, where, options) ?? store.delete(model, where, options)
 }
