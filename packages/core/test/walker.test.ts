@@ -158,6 +158,15 @@ onEachDatabase('the walker', (db) => {
     }
   })
 
+  test('names the limit that deep arguments pass', async () => {
+    const nested = (key, levels) => (levels === 0 ? {} : { [key]: nested(key, levels - 1) })
+    const [{ post }] = clients()
+    await expect(post.findMany({ where: nested('NOT', 300) })).rejects.toThrow('more than 256 levels deep at Post')
+    await expect(post.create({ data: { title: 'a', meta: nested('a', 1100) } })).rejects.toThrow(
+      'more than 1024 levels deep at Post',
+    )
+  })
+
   test('refuses arguments that nest without end', async () => {
     const where = {}
     where.AND = [where]

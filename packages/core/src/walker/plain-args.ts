@@ -6,7 +6,7 @@ import type { Model } from '../schema/types.ts'
 import type { Args } from '../trait.ts'
 import { MAX_DEPTH, tooDeep } from './depth.ts'
 
-// One level of the walker is up to four objects and lists.
+// One level of the walker is up to four objects and lists. Arguments that hold themselves end here too.
 const MAX_NESTING = 4 * MAX_DEPTH
 
 /** The arguments as Prisma reads them, in plain objects. What is plain already stays the same object. */
@@ -24,7 +24,7 @@ function membersOf(object: Args): Args {
 
 function plainValue(model: Model, value: unknown, depth: number): unknown {
   if (typeof value !== 'object' || value === null) return value
-  if (depth > MAX_NESTING) throw tooDeep(model)
+  if (depth > MAX_NESTING) throw tooDeep(model, MAX_NESTING)
   if (Array.isArray(value)) return mapItems(value, (item) => plainValue(model, item, depth + 1))
   if (!isObject(value) || isFieldReference(value)) return value
   if (typeof value.toJSON !== 'function') return plainArgs(model, value, depth)
