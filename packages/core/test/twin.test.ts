@@ -13,7 +13,7 @@ describeDatabases(
     test('do what plain Prisma does, and report every change', { timeout: 0 }, async () => {
       const plain = await openFixture(twinClients, db.provider, options)
       onTestFinished(() => plain.close())
-      expect(await assertTwins(captureTwins(plain, db), 250)).toBeGreaterThan(250)
+      expect(await assertTwins(captureTwins(plain, db), 400)).toBeGreaterThan(400)
     })
 
     // Generated calls seldom come upon these.

@@ -12,7 +12,7 @@ describeDatabases(
     test('gives the same results and errors, loses no row, and is undone by restore', { timeout: 0 }, async () => {
       const plain = await openFixture(twinClients, db.provider, options)
       onTestFinished(() => plain.close())
-      expect(await assertTwins(softDeleteTwins(plain, db), 250)).toBeGreaterThan(250)
+      expect(await assertTwins(softDeleteTwins(plain, db), 400)).toBeGreaterThan(400)
     })
   },
   options,
