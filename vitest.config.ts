@@ -5,7 +5,7 @@ const packages = fileURLToPath(new URL('packages', import.meta.url))
 const common = {
   testTimeout: 60_000,
   hookTimeout: 60_000,
-  // Each client brings its own WebAssembly. Optimising that for a few queries takes a quarter of the processor time.
+  // Each client brings its own WebAssembly. Most send too few queries for optimising it to pay.
   execArgv: ['--no-wasm-tier-up', '--no-wasm-dynamic-tiering'],
 }
 
