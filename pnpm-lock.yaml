@@ -150,7 +150,7 @@ importers:
         version: link:../../packages/check
       '@prisma-traits/testing':
         specifier: workspace:^
-        version: link:../../packages/testing
+        version: link:../../tools/testing
       '@types/pg':
         specifier: 'catalog:'
         version: 8.23.1
@@ -188,70 +188,6 @@ importers:
       pg:
         specifier: 'catalog:'
         version: 8.23.1
-
-  packages/bench:
-    dependencies:
-      '@libsql/client':
-        specifier: 'catalog:'
-        version: 0.17.4
-      '@prisma-traits/archive':
-        specifier: workspace:^
-        version: link:../archive
-      '@prisma-traits/core':
-        specifier: workspace:^
-        version: link:../core
-      '@prisma-traits/dirty':
-        specifier: workspace:^
-        version: link:../dirty
-      '@prisma-traits/dispatcher':
-        specifier: workspace:^
-        version: link:../dispatcher
-      '@prisma-traits/soft-delete':
-        specifier: workspace:^
-        version: link:../soft-delete
-      '@prisma-traits/status':
-        specifier: workspace:^
-        version: link:../status
-      '@prisma-traits/testing':
-        specifier: workspace:^
-        version: link:../testing
-      '@prisma-traits/timestamps':
-        specifier: workspace:^
-        version: link:../timestamps
-      '@prisma/adapter-libsql':
-        specifier: 'catalog:'
-        version: 7.10.0
-      '@prisma/adapter-mariadb':
-        specifier: 'catalog:'
-        version: 7.10.1
-      '@prisma/adapter-pg':
-        specifier: 'catalog:'
-        version: 7.10.1
-      '@prisma/client':
-        specifier: 'catalog:'
-        version: 7.10.1(prisma@7.10.1(@types/node@20.19.43)(@types/react@19.3.4)(better-sqlite3@12.11.1)(react-dom@19.3.1(react@19.3.1))(react@19.3.1)(typescript@6.0.3))(typescript@6.0.3)
-      mysql2:
-        specifier: 'catalog:'
-        version: 3.27.0(@types/node@20.19.43)
-      pg:
-        specifier: 'catalog:'
-        version: 8.23.1
-    devDependencies:
-      '@candoimage/prisma-extension-soft-delete':
-        specifier: 2.1.3
-        version: 2.1.3(@prisma/client@7.10.1(prisma@7.10.1(@types/node@20.19.43)(@types/react@19.3.4)(better-sqlite3@12.11.1)(react-dom@19.3.1(react@19.3.1))(react@19.3.1)(typescript@6.0.3))(typescript@6.0.3))
-      '@prisma/generator-helper':
-        specifier: ^7.10.1
-        version: 7.10.1
-      '@types/pg':
-        specifier: 'catalog:'
-        version: 8.23.1
-      prisma:
-        specifier: 'catalog:'
-        version: 7.10.1(@types/node@20.19.43)(@types/react@19.3.4)(better-sqlite3@12.11.1)(react-dom@19.3.1(react@19.3.1))(react@19.3.1)(typescript@6.0.3)
-      prisma-safe-delete:
-        specifier: 5.0.0
-        version: 5.0.0(@prisma/generator-helper@7.10.1)(prisma@7.10.1(@types/node@20.19.43)(@types/react@19.3.4)(better-sqlite3@12.11.1)(react-dom@19.3.1(react@19.3.1))(react@19.3.1)(typescript@6.0.3))
 
   packages/check:
     dependencies:
@@ -319,7 +255,132 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
-  packages/release:
+  packages/rest:
+    dependencies:
+      '@prisma-traits/core':
+        specifier: workspace:^
+        version: link:../core
+    devDependencies:
+      '@prisma/client':
+        specifier: 'catalog:'
+        version: 7.10.1(prisma@7.10.1(@types/node@20.19.43)(@types/react@19.3.4)(better-sqlite3@12.11.1)(react-dom@19.3.1(react@19.3.1))(react@19.3.1)(typescript@6.0.3))(typescript@6.0.3)
+      '@readme/openapi-parser':
+        specifier: ^10.0.0
+        version: 10.0.0(openapi-types@12.1.3)
+      '@types/express':
+        specifier: ^5.0.6
+        version: 5.0.6
+      express:
+        specifier: ^5.3.0
+        version: 5.3.0
+      hono:
+        specifier: ^4.13.27
+        version: 4.13.27
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
+  packages/soft-delete:
+    dependencies:
+      '@prisma-traits/core':
+        specifier: workspace:^
+        version: link:../core
+    devDependencies:
+      '@prisma/client':
+        specifier: 'catalog:'
+        version: 7.10.1(prisma@7.10.1(@types/node@20.19.43)(@types/react@19.3.4)(better-sqlite3@12.11.1)(react-dom@19.3.1(react@19.3.1))(react@19.3.1)(typescript@6.0.3))(typescript@6.0.3)
+
+  packages/status:
+    dependencies:
+      '@prisma-traits/core':
+        specifier: workspace:^
+        version: link:../core
+    devDependencies:
+      '@prisma/client':
+        specifier: 'catalog:'
+        version: 7.10.1(prisma@7.10.1(@types/node@20.19.43)(@types/react@19.3.4)(better-sqlite3@12.11.1)(react-dom@19.3.1(react@19.3.1))(react@19.3.1)(typescript@6.0.3))(typescript@6.0.3)
+      fast-check:
+        specifier: 'catalog:'
+        version: 4.11.0
+
+  packages/timestamps:
+    dependencies:
+      '@prisma-traits/core':
+        specifier: workspace:^
+        version: link:../core
+    devDependencies:
+      '@prisma/client':
+        specifier: 'catalog:'
+        version: 7.10.1(prisma@7.10.1(@types/node@20.19.43)(@types/react@19.3.4)(better-sqlite3@12.11.1)(react-dom@19.3.1(react@19.3.1))(react@19.3.1)(typescript@6.0.3))(typescript@6.0.3)
+      fast-check:
+        specifier: 'catalog:'
+        version: 4.11.0
+
+  tools/bench:
+    dependencies:
+      '@libsql/client':
+        specifier: 'catalog:'
+        version: 0.17.4
+      '@prisma-traits/archive':
+        specifier: workspace:^
+        version: link:../../packages/archive
+      '@prisma-traits/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@prisma-traits/dirty':
+        specifier: workspace:^
+        version: link:../../packages/dirty
+      '@prisma-traits/dispatcher':
+        specifier: workspace:^
+        version: link:../../packages/dispatcher
+      '@prisma-traits/soft-delete':
+        specifier: workspace:^
+        version: link:../../packages/soft-delete
+      '@prisma-traits/status':
+        specifier: workspace:^
+        version: link:../../packages/status
+      '@prisma-traits/testing':
+        specifier: workspace:^
+        version: link:../testing
+      '@prisma-traits/timestamps':
+        specifier: workspace:^
+        version: link:../../packages/timestamps
+      '@prisma/adapter-libsql':
+        specifier: 'catalog:'
+        version: 7.10.0
+      '@prisma/adapter-mariadb':
+        specifier: 'catalog:'
+        version: 7.10.1
+      '@prisma/adapter-pg':
+        specifier: 'catalog:'
+        version: 7.10.1
+      '@prisma/client':
+        specifier: 'catalog:'
+        version: 7.10.1(prisma@7.10.1(@types/node@20.19.43)(@types/react@19.3.4)(better-sqlite3@12.11.1)(react-dom@19.3.1(react@19.3.1))(react@19.3.1)(typescript@6.0.3))(typescript@6.0.3)
+      mysql2:
+        specifier: 'catalog:'
+        version: 3.27.0(@types/node@20.19.43)
+      pg:
+        specifier: 'catalog:'
+        version: 8.23.1
+    devDependencies:
+      '@candoimage/prisma-extension-soft-delete':
+        specifier: 2.1.3
+        version: 2.1.3(@prisma/client@7.10.1(prisma@7.10.1(@types/node@20.19.43)(@types/react@19.3.4)(better-sqlite3@12.11.1)(react-dom@19.3.1(react@19.3.1))(react@19.3.1)(typescript@6.0.3))(typescript@6.0.3))
+      '@prisma/generator-helper':
+        specifier: ^7.10.1
+        version: 7.10.1
+      '@types/pg':
+        specifier: 'catalog:'
+        version: 8.23.1
+      prisma:
+        specifier: 'catalog:'
+        version: 7.10.1(@types/node@20.19.43)(@types/react@19.3.4)(better-sqlite3@12.11.1)(react-dom@19.3.1(react@19.3.1))(react@19.3.1)(typescript@6.0.3)
+      prisma-safe-delete:
+        specifier: 5.0.0
+        version: 5.0.0(@prisma/generator-helper@7.10.1)(prisma@7.10.1(@types/node@20.19.43)(@types/react@19.3.4)(better-sqlite3@12.11.1)(react-dom@19.3.1(react@19.3.1))(react@19.3.1)(typescript@6.0.3))
+
+  tools/release:
     devDependencies:
       '@arethetypeswrong/cli':
         specifier: ^0.18.5
@@ -338,34 +399,34 @@ importers:
         version: 11.2.14(@nestjs/common@11.2.14(reflect-metadata@0.2.2)(rxjs@7.8.2))(reflect-metadata@0.2.2)(rxjs@7.8.2)
       '@prisma-traits/archive':
         specifier: workspace:^
-        version: link:../archive
+        version: link:../../packages/archive
       '@prisma-traits/check':
         specifier: workspace:^
-        version: link:../check
+        version: link:../../packages/check
       '@prisma-traits/core':
         specifier: workspace:^
-        version: link:../core
+        version: link:../../packages/core
       '@prisma-traits/dirty':
         specifier: workspace:^
-        version: link:../dirty
+        version: link:../../packages/dirty
       '@prisma-traits/dispatcher':
         specifier: workspace:^
-        version: link:../dispatcher
+        version: link:../../packages/dispatcher
       '@prisma-traits/rest':
         specifier: workspace:^
-        version: link:../rest
+        version: link:../../packages/rest
       '@prisma-traits/soft-delete':
         specifier: workspace:^
-        version: link:../soft-delete
+        version: link:../../packages/soft-delete
       '@prisma-traits/status':
         specifier: workspace:^
-        version: link:../status
+        version: link:../../packages/status
       '@prisma-traits/testing':
         specifier: workspace:^
         version: link:../testing
       '@prisma-traits/timestamps':
         specifier: workspace:^
-        version: link:../timestamps
+        version: link:../../packages/timestamps
       '@prisma/adapter-libsql':
         specifier: 'catalog:'
         version: 7.10.0
@@ -424,62 +485,14 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
-  packages/rest:
-    dependencies:
-      '@prisma-traits/core':
-        specifier: workspace:^
-        version: link:../core
-    devDependencies:
-      '@prisma/client':
-        specifier: 'catalog:'
-        version: 7.10.1(prisma@7.10.1(@types/node@20.19.43)(@types/react@19.3.4)(better-sqlite3@12.11.1)(react-dom@19.3.1(react@19.3.1))(react@19.3.1)(typescript@6.0.3))(typescript@6.0.3)
-      '@readme/openapi-parser':
-        specifier: ^10.0.0
-        version: 10.0.0(openapi-types@12.1.3)
-      '@types/express':
-        specifier: ^5.0.6
-        version: 5.0.6
-      express:
-        specifier: ^5.3.0
-        version: 5.3.0
-      hono:
-        specifier: ^4.13.27
-        version: 4.13.27
-      zod:
-        specifier: ^4.6.7
-        version: 4.6.7
-
-  packages/soft-delete:
-    dependencies:
-      '@prisma-traits/core':
-        specifier: workspace:^
-        version: link:../core
-    devDependencies:
-      '@prisma/client':
-        specifier: 'catalog:'
-        version: 7.10.1(prisma@7.10.1(@types/node@20.19.43)(@types/react@19.3.4)(better-sqlite3@12.11.1)(react-dom@19.3.1(react@19.3.1))(react@19.3.1)(typescript@6.0.3))(typescript@6.0.3)
-
-  packages/status:
-    dependencies:
-      '@prisma-traits/core':
-        specifier: workspace:^
-        version: link:../core
-    devDependencies:
-      '@prisma/client':
-        specifier: 'catalog:'
-        version: 7.10.1(prisma@7.10.1(@types/node@20.19.43)(@types/react@19.3.4)(better-sqlite3@12.11.1)(react-dom@19.3.1(react@19.3.1))(react@19.3.1)(typescript@6.0.3))(typescript@6.0.3)
-      fast-check:
-        specifier: 'catalog:'
-        version: 4.11.0
-
-  packages/testing:
+  tools/testing:
     dependencies:
       '@libsql/client':
         specifier: 'catalog:'
         version: 0.17.4
       '@prisma-traits/core':
         specifier: workspace:^
-        version: link:../core
+        version: link:../../packages/core
       '@prisma/adapter-better-sqlite3':
         specifier: 'catalog:'
         version: 7.10.1
@@ -517,19 +530,6 @@ importers:
       '@types/pg':
         specifier: 'catalog:'
         version: 8.23.1
-
-  packages/timestamps:
-    dependencies:
-      '@prisma-traits/core':
-        specifier: workspace:^
-        version: link:../core
-    devDependencies:
-      '@prisma/client':
-        specifier: 'catalog:'
-        version: 7.10.1(prisma@7.10.1(@types/node@20.19.43)(@types/react@19.3.4)(better-sqlite3@12.11.1)(react-dom@19.3.1(react@19.3.1))(react@19.3.1)(typescript@6.0.3))(typescript@6.0.3)
-      fast-check:
-        specifier: 'catalog:'
-        version: 4.11.0
 
 packages:
 

@@ -1,6 +1,7 @@
 packages:
   - apps/*
   - packages/*
+  - tools/*
 
 # Lets `pnpm test` and `pnpm demo` work in a fresh clone.
 verifyDepsBeforeRun: install

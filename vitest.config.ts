@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 
 const packages = fileURLToPath(new URL('packages', import.meta.url))
+const testing = fileURLToPath(new URL('tools/testing/src', import.meta.url))
 const common = {
   testTimeout: 60_000,
   hookTimeout: 60_000,
@@ -11,20 +12,21 @@ const common = {
 
 export default defineConfig({
   test: {
-    globalSetup: 'packages/testing/src/report-databases.ts',
+    globalSetup: 'tools/testing/src/report-databases.ts',
     maxWorkers: 3,
     projects: [
       {
         // A package's tests run against the source of its siblings, the demo's against their builds.
         resolve: {
           alias: [
-            { find: /^@prisma-traits\/testing\/database$/, replacement: `${packages}/testing/src/database.ts` },
-            { find: /^@prisma-traits\/testing\/fuzz$/, replacement: `${packages}/testing/src/fuzz/index.ts` },
+            { find: /^@prisma-traits\/testing\/database$/, replacement: `${testing}/database.ts` },
+            { find: /^@prisma-traits\/testing\/fuzz$/, replacement: `${testing}/fuzz/index.ts` },
+            { find: /^@prisma-traits\/testing$/, replacement: `${testing}/index.ts` },
             { find: /^@prisma-traits\/core\/syntax$/, replacement: `${packages}/core/src/schema/syntax-entry.ts` },
             { find: /^@prisma-traits\/([a-z-]+)$/, replacement: `${packages}/$1/src/index.ts` },
           ],
         },
-        test: { name: 'packages', include: ['packages/*/test/**/*.test.ts'], isolate: false, ...common },
+        test: { name: 'packages', include: ['{packages,tools}/*/test/**/*.test.ts'], isolate: false, ...common },
       },
       { test: { name: 'demo', include: ['apps/demo/test/**/*.test.ts'], ...common } },
     ],

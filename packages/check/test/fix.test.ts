@@ -2,7 +2,7 @@ import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync 
 import { join } from 'node:path'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { REAL_SCHEMAS } from '../../testing/test/real-schemas.ts'
+import { REAL_SCHEMAS } from '../../../tools/testing/test/real-schemas.ts'
 import { expectValid, findings, fixed, folder, header, model, report } from './support.ts'
 
 const BEFORE = `${header()}

@@ -1,5 +1,5 @@
 import { describe, test } from 'vitest'
-import { REAL_SCHEMAS } from '../../../testing/test/real-schemas.ts'
+import { REAL_SCHEMAS } from '../../../../tools/testing/test/real-schemas.ts'
 import { expectAgreement } from './oracle.ts'
 import { header, PEOPLE, PLACES, SAMPLE } from './samples.ts'
 

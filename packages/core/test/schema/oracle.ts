@@ -159,7 +159,7 @@ function officialDefault({ default: value, type }: OfficialField): unknown {
 function officialRelation(model: OfficialModel, field: OfficialField, official: Datamodel) {
   const fields = field.relationFromFields ?? []
   const target = official.models.find(({ name }) => name === field.type)
-  // The parser reports only written actions. packages/testing checks these defaults against Prisma Migrate's SQL.
+  // The parser reports only written actions. tools/testing checks these defaults against Prisma Migrate's SQL.
   const isRequired = model.fields.some(({ name, isRequired }) => isRequired && fields.includes(name))
   const ownsKey = fields.length > 0
   return {

@@ -1,5 +1,5 @@
 import { deepStrictEqual } from 'node:assert'
-import { twinSchema } from '../../../testing/src/fuzz/index.ts'
+import { twinSchema } from '../../../../tools/testing/src/fuzz/index.ts'
 import { rowId } from '../../src/index.ts'
 import { recorder } from './probe.ts'
 

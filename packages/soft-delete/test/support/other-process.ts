@@ -1,5 +1,5 @@
 // Deletes a comment and then a post, in a process of its own whose clock stands still.
-import { loadAdapter } from '../../../testing/src/adapters.ts'
+import { loadAdapter } from '../../../../tools/testing/src/adapters.ts'
 import { softDelete } from '../../src/index.ts'
 
 const { provider, url, now } = JSON.parse(process.env.DELETE_JOB)

@@ -11,7 +11,6 @@ export const PRISMA: string = join(RELEASE, 'node_modules/.bin/prisma')
 export interface Manifest {
   readonly name: string
   readonly version: string
-  readonly private?: boolean
   readonly bin?: Readonly<Record<string, string>>
   readonly scripts?: Readonly<Record<string, string>>
   readonly exports: Readonly<Record<string, string | { import: string; require: string }>>
@@ -27,15 +26,13 @@ export function manifestOf(folder: string): Manifest {
 
 /** The published packages, by folder. */
 export const PACKAGES: ReadonlyMap<string, Manifest> = new Map(
-  readdirSync(join(ROOT, 'packages'))
-    .map((name) => [name, manifestOf(join(ROOT, 'packages', name))] as const)
-    .filter(([, manifest]) => !manifest.private),
+  readdirSync(join(ROOT, 'packages')).map((name) => [name, manifestOf(join(ROOT, 'packages', name))] as const),
 )
 
 /** The versions of these dependencies that the workspace has installed. */
 export function installed(...names: string[]): Record<string, string> {
   const versionOf = (name: string): string => {
-    const folders = [RELEASE, ROOT, join(ROOT, 'packages/testing')].map((owner) => join(owner, 'node_modules', name))
+    const folders = [RELEASE, ROOT, join(ROOT, 'tools/testing')].map((owner) => join(owner, 'node_modules', name))
     return manifestOf(folders.find(existsSync) ?? name).version
   }
   return Object.fromEntries(names.map((name) => [name, versionOf(name)]))

@@ -1,9 +1,9 @@
 import { type Fixture, openFixture } from '@prisma-traits/testing/database'
-import type { PrismaClient } from '../../../dispatcher/generated/postgresql/client/client.ts'
+import type { PrismaClient } from '../../../../packages/dispatcher/generated/postgresql/client/client.ts'
 
 export type Db = Fixture<PrismaClient>
 
-export const generated: URL = new URL('../../../dispatcher/generated/', import.meta.url)
+export const generated: URL = new URL('../../../../packages/dispatcher/generated/', import.meta.url)
 
 export async function withDatabase<T>(
   provider: Db['provider'],

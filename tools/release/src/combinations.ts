@@ -26,7 +26,7 @@ const setting = (line: string) => (bed: string) => patch(bed, SCHEMA, /^/, `//! 
 
 function oldGenerator(bed: string): void {
   const generator = /"prisma-client"([\s\S]*?)' {2}moduleFormat[\s\S]*?"ts"',/
-  patch(bed, 'packages/testing/bin/schema-for.mjs', generator, '"prisma-client-js"$1')
+  patch(bed, 'tools/testing/bin/schema-for.mjs', generator, '"prisma-client-js"$1')
   patch(bed, CLIENT, /(\{provider\}\/client\/)client\.ts/, '$1index.js')
 }
 
@@ -126,8 +126,8 @@ export function testSuites(scratch: string, prisma: string): string {
   const bed = testBed(scratch, prisma)
   // These versions have no partial indexes.
   patch(bed, 'packages/soft-delete/test/schema.prisma', /^.*(partialIndexes|where: ).*$/gm, '')
-  patch(bed, 'packages/testing/package.json', ' test/schema.prisma', '')
-  for (const folder of ['testing', 'core', 'soft-delete']) generate(bed, `packages/${folder}`)
+  patch(bed, 'tools/testing/package.json', ' test/schema.prisma', '')
+  for (const folder of ['tools/testing', 'packages/core', 'packages/soft-delete']) generate(bed, folder)
   const leftOut = ['--exclude=packages/core/test/schema/**', '--testNamePattern=^(?!.*a partial unique index)']
   return runTests(bed, ['packages/core/', 'packages/soft-delete/', ...leftOut])
 }

@@ -18,7 +18,7 @@ export function testBed(scratch: string, prisma: string): string {
   const name = `prisma-${prisma}`
   const bed = join(scratch, name)
   // Again for each use, which undoes the last one's changes.
-  copyRepository(bed, 'apps', 'packages', 'vitest.config.ts', 'tsconfig.json')
+  copyRepository(bed, 'apps', 'packages', 'tools', 'vitest.config.ts', 'tsconfig.json')
   if (!existsSync(join(bed, 'node_modules'))) {
     const dependencies = {
       ...installed(...OTHERS),
@@ -31,7 +31,7 @@ export function testBed(scratch: string, prisma: string): string {
         libsql: '0.5',
       }),
       ...built(),
-      '@prisma-traits/testing': 'link:packages/testing',
+      '@prisma-traits/testing': 'link:tools/testing',
     }
     installApp(scratch, { name, manager: 'pnpm', packages: [...PACKAGES.keys()], dependencies, overrides: built() })
   }
@@ -42,7 +42,7 @@ export function testBed(scratch: string, prisma: string): string {
 /** Compiling better-sqlite3 takes minutes, so the workspace's build is used where there is one. */
 function built(): Record<string, string> {
   if (!hasBetterSqlite3) return {}
-  const adapter = realpathSync(join(ROOT, 'packages/testing/node_modules/@prisma/adapter-better-sqlite3/package.json'))
+  const adapter = realpathSync(join(ROOT, 'tools/testing/node_modules/@prisma/adapter-better-sqlite3/package.json'))
   return { 'better-sqlite3': `link:${dirname(createRequire(adapter).resolve('better-sqlite3/package.json'))}` }
 }
 
@@ -50,13 +50,13 @@ function adaptToVersion(bed: string, prisma: string): void {
   if (prisma === '7') return
   // Older adapters take only this scheme.
   const mariadb = "new URL(String($2).replace('mysql:', 'mariadb:')).href"
-  for (const file of ['apps/demo/src/client.ts', 'packages/testing/src/adapters.ts']) {
+  for (const file of ['apps/demo/src/client.ts', 'tools/testing/src/adapters.ts']) {
     patch(bed, file, /(PrismaMariaDb)\(([\w.]+)\)/, `$1(${mariadb})`)
     if (prisma.startsWith('6')) patch(bed, file, /(PrismaLib|PrismaBetter)Sql/g, '$1SQL')
   }
   if (!prisma.startsWith('6')) return
-  patch(bed, 'packages/testing/bin/schema-for.mjs', '...generator,', `'engineType = "client"', $&`)
-  patch(bed, 'packages/testing/bin/schema-for.mjs', '...datasource,', `'url = env("DATABASE_URL")', $&`)
+  patch(bed, 'tools/testing/bin/schema-for.mjs', '...generator,', `'engineType = "client"', $&`)
+  patch(bed, 'tools/testing/bin/schema-for.mjs', '...datasource,', `'url = env("DATABASE_URL")', $&`)
 }
 
 /** Changes a file of the copy, or fails where there is nothing to change. */
