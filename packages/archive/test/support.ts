@@ -2,7 +2,7 @@ import { createClient } from '@libsql/client'
 import { createDatabase, type Database, type Provider, providers } from '@prisma-traits/testing/database'
 import { createConnection } from 'mysql2/promise'
 import pg from 'pg'
-import { afterAll, afterEach, beforeEach, describe, onTestFinished } from 'vitest'
+import { afterAll, afterEach, beforeEach, describe, it, onTestFinished } from 'vitest'
 import { type Archiver, type ArchiverOptions, createArchiver } from '../src/index.ts'
 
 export type { Database, Provider }
@@ -74,10 +74,13 @@ export async function idsIn(database: Database, table: string): Promise<unknown[
   return (await database.query<{ id: unknown }>(`SELECT id FROM "${table}" ORDER BY id`)).map(({ id }) => id)
 }
 
-/** Declares a suite for each route. Each test starts with no tables. */
+/** Declares a suite for each route whose databases are in this run. Each test starts with no tables. */
 export function describeRoutes(name: string, routes: readonly Route[], declare: (setup: Setup) => void): void {
+  const running = available(routes)
+  // Vitest fails a file or a suite that declares no test.
+  if (running.length === 0) it.skip(`${name}: needs a database whose URL is not set`)
   afterAll(dropAll)
-  for (const [from, to] of available(routes)) {
+  for (const [from, to] of running) {
     describe(`${name}, ${to === 'same' ? `within ${from}` : `${from} to ${to}`}`, () => {
       const opened: Archiver[] = []
       const nameOf = (table: string) => (to === 'same' ? `${table}_archive` : table)
