@@ -1,7 +1,8 @@
 import type { Delegate } from '@prisma-traits/core'
+import { makePlan } from './make-plan.ts'
 import { describe, type OpenApiDocument, type OpenApiOptions } from './openapi/document.ts'
 import type { ResourceOptions, Settings } from './options.ts'
-import { makePlan, type Plan } from './plan.ts'
+import type { Plan } from './plan.ts'
 import { isResponse, Problem } from './problem.ts'
 import { serve } from './serve.ts'
 
