@@ -1,27 +1,14 @@
 import type { Dialect } from './dialects/types.ts'
-import { dateTimeText } from './dialects/values.ts'
 import { invalidOption } from './errors.ts'
 
-const QUOTED = {
-  mysql: /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|`[^`]*`/,
-  postgresql: /\b[eE]'(?:[^'\\]|\\.|'')*'|'[^']*'|"[^"]*"/,
-  sqlite: /'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]/,
-}
-
 function parameter(dialect: Dialect, value: unknown): string {
-  const { engine } = dialect
   if (value === null) return 'NULL'
   if (typeof value === 'string') return dialect.text(value)
   if (typeof value === 'boolean') return String(value)
   // In brackets, so that `1-?` cannot turn into a comment.
   if (typeof value === 'bigint' || Number.isFinite(value)) return (value as number) < 0 ? `(${value})` : String(value)
-  if (value instanceof Date && !Number.isNaN(value.getTime())) {
-    return `'${engine === 'mysql' ? dateTimeText(value) : value.toISOString().replace('Z', '+00:00')}'`
-  }
-  if (value instanceof Uint8Array) {
-    const hex = Buffer.from(value).toString('hex')
-    return engine === 'postgresql' ? `'\\x${hex}'::bytea` : `x'${hex}'`
-  }
+  if (value instanceof Date && !Number.isNaN(value.getTime())) return dialect.conditions.date(value)
+  if (value instanceof Uint8Array) return dialect.conditions.bytes(Buffer.from(value).toString('hex'))
   if (Array.isArray(value) && value.length > 0) return value.map((item) => parameter(dialect, item)).join(', ')
   throw invalidOption(
     'Each of params must be text, a number, a boolean, a Date, bytes, null or a list that is not empty.',
@@ -36,12 +23,14 @@ export function conditionSql(dialect: Dialect, sql: string, params: readonly unk
   const refuse = (problem: string): never => {
     throw invalidOption(`where must be one SQL condition, but it has ${problem}.`)
   }
-  const comment = dialect.engine === 'mysql' ? '--|/\\*|#' : '--|/\\*'
-  const tokens = new RegExp(`(${QUOTED[dialect.engine].source})|(${comment})|\\$\\w*\\$|\\$\\d+|[?();'"\`]`, 'gs')
+  const syntax = dialect.conditions
+  const tokens = new RegExp(
+    `(${syntax.quoted.source})|(${syntax.commentStart.source})|\\$\\w*\\$|\\$\\d+|[?();'"\`]`,
+    'gs',
+  )
   const all = [...sql.matchAll(tokens)].map(([token]) => token)
-  // In PostgreSQL, ? is also an operator on JSON.
   const keepsMarks =
-    all.some((token) => /^\$\d+$/.test(token)) || (dialect.engine === 'postgresql' && params.length === 0)
+    all.some((token) => /^\$\d+$/.test(token)) || (syntax.questionMarkIsOperator && params.length === 0)
   const used = new Set<number>()
   let depth = 0
   const filled = sql.replace(tokens, (token, quoted?: string, commented?: string) => {

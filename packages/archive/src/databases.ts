@@ -1,3 +1,4 @@
+import { DIALECTS } from './dialects/index.ts'
 import { openEndpoint, unwrap } from './drivers/open.ts'
 import type { Endpoint } from './drivers/types.ts'
 import { invalidOption } from './errors.ts'
@@ -44,7 +45,9 @@ export class Databases {
   }
 
   get canOverlap(): boolean {
-    return [this.#source, this.#target].every(({ single, engine }) => !single && engine !== 'sqlite')
+    return [this.#source, this.#target].every(
+      ({ single, engine }) => !single && DIALECTS[engine].supports.concurrentWriters,
+    )
   }
 
   get hasConnected(): boolean {
@@ -81,7 +84,7 @@ export class Databases {
     const { dialect } = source
     const sameServer = source === target || (dialect === target.dialect && (await dialect.sameServer(source, target)))
     // Two connections to one SQLite file would wait for each other's write lock.
-    const forced = source === target || dialect.engine === 'sqlite'
+    const forced = source === target || !dialect.supports.concurrentWriters
     const wanted = this.#options.serverSide !== false && source.facts.user === target.facts.user
     const targetNamespace = this.#options.targetNamespace ?? target.facts.namespace
     if (!targetNamespace) throw invalidOption('The target names no database. Add one to its URL.')

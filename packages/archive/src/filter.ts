@@ -4,7 +4,7 @@ import type { Link } from './databases.ts'
 import { type Column, type Dialect, UNFIT } from './dialects/types.ts'
 import { invalidOption } from './errors.ts'
 import { type Codec, fromJs } from './plan/codec.ts'
-import { OWN_COLUMNS } from './plan/format.ts'
+import { ownColumns } from './plan/format.ts'
 import { columnOf } from './plan/marker.ts'
 import type { Pair } from './plan/pair.ts'
 import type { Filter, Selection } from './types.ts'
@@ -28,13 +28,13 @@ interface Operand {
 
 /** Whether the live column ignores case, and its archive column does not. */
 export function foldsCase({ source, target }: Link, column: Column): boolean {
-  const kept = source.dialect.engine === 'mysql' && target.dialect.engine === 'mysql'
+  const kept = source.dialect === target.dialect && target.dialect.supports.copiedCollations
   return !kept && column.family === 'text' && (column.collation?.endsWith('_ci') ?? false)
 }
 
 export function operandOf(link: Link, pair: Pair, side: 'live' | 'archive', alias: string, name: string): Operand {
   const { dialect } = side === 'live' ? link.source : link.target
-  const own = side === 'archive' ? OWN_COLUMNS[dialect.engine].find((column) => column.name === name) : undefined
+  const own = side === 'archive' ? ownColumns(dialect).find((column) => column.name === name) : undefined
   const live = own ?? columnOf(pair.described, name)
   const place = pair.live.columns.indexOf(live)
   const stored = own ?? (pair[side].columns[place] as Column)
@@ -45,7 +45,7 @@ export function operandOf(link: Link, pair: Pair, side: 'live' | 'archive', alia
     stored,
     meaning: live.family,
     foldsCase: side === 'archive' && foldsCase(link, live),
-    searchFoldsCase: pair.engine === 'sqlite',
+    searchFoldsCase: !link.source.dialect.supports.likeFollowsCollation,
     literal(given) {
       const value = fromJs(live, own ? dialect.engine : pair.engine, given)
       const converted = own || side === 'live' ? value : (pair.codecs[place] as Codec).store(value)
@@ -58,7 +58,7 @@ export function operandOf(link: Link, pair: Pair, side: 'live' | 'archive', alia
 /** Decimals that an engine cannot hold are stored as text, but still compare as numbers. */
 function asNumber({ meaning, stored, dialect }: Operand, sql: string): string {
   if (stored.family !== 'text' || (meaning !== 'decimal' && meaning !== 'integer')) return sql
-  return `CAST(${sql} AS ${dialect.engine === 'mysql' ? 'DECIMAL(65,30)' : 'NUMERIC'})`
+  return dialect.asDecimal(sql)
 }
 
 export function orderTerm(operand: Operand): string {
@@ -73,25 +73,18 @@ function sides(operand: Operand, value: unknown, fold: boolean, exact: boolean):
     return [dialect.instant(stored, ref, false), dialect.instantLiteral(value)]
   }
   const literal = operand.literal(value)
-  if (fold && typeof value === 'string') return [`lower(${asText(operand)})`, `lower(${literal})`]
+  if (fold && typeof value === 'string') return [`lower(${dialect.asText(ref)})`, `lower(${literal})`]
   // An integer has one spelling, and a cast could round it.
   return exact && operand.meaning === 'integer' ? [ref, literal] : [asNumber(operand, ref), asNumber(operand, literal)]
 }
 
-function asText({ dialect, ref }: Operand): string {
-  return dialect.engine === 'postgresql' ? `${ref}::text` : ref
-}
-
 function search(operand: Operand, operator: string, value: unknown, fold: boolean): string {
   if (typeof value !== 'string') throw invalidOption(`${operator} on ${operand.name} takes text.`)
-  const { engine, text } = operand.dialect
+  const { dialect, ref } = operand
   const lower = (sql: string) => (fold || operand.searchFoldsCase ? `lower(${sql})` : sql)
-  const [haystack, needle] = [lower(asText(operand)), lower(text(value))]
-  const length = [...value].length
-  if (operator !== 'endsWith') {
-    return `${engine === 'postgresql' ? 'strpos' : 'instr'}(${haystack}, ${needle}) ${operator === 'contains' ? '> 0' : '= 1'}`
-  }
-  return `${engine === 'sqlite' ? `substr(${haystack}, -${length}, ${length})` : `right(${haystack}, ${length})`} = ${needle}`
+  const [haystack, needle] = [lower(dialect.asText(ref)), lower(dialect.text(value))]
+  if (operator === 'endsWith') return `${dialect.lastCharacters(haystack, [...value].length)} = ${needle}`
+  return `${dialect.position(haystack, needle)} ${operator === 'contains' ? '> 0' : '= 1'}`
 }
 
 function columnSql(operand: Operand, test: unknown, folded: boolean, depth: number): string {

@@ -3,7 +3,7 @@ import type { Row, TableName } from './dialects/types.ts'
 import { invalidOption } from './errors.ts'
 import { operandOf, orderTerm, whereSql } from './filter.ts'
 import { toJs } from './plan/codec.ts'
-import { ARCHIVED_AT, BATCH, OWN_COLUMNS, RANDOM_BITS, registrations } from './plan/format.ts'
+import { ARCHIVED_AT, BATCH, ownColumns, RANDOM_BITS, registrations } from './plan/format.ts'
 import { checkRegistration } from './plan/layout.ts'
 import { findTable, loadRow, named, type Pair, pairOf } from './plan/pair.ts'
 import { optionsFor, type Settings } from './plan/settings.ts'
@@ -22,12 +22,12 @@ export interface Found {
 /** The archive table under the live table's name, with NULL for the columns that it has not been given yet. */
 async function readable(link: Link, pair: Pair): Promise<string | undefined> {
   const { target } = link
-  const { quote, table, engine } = target.dialect
+  const { quote, table, typedNull } = target.dialect
   const actual =
     checkRegistration(pair, await registrations(link)) && (await target.dialect.describe(target, pair.archive.table))
   if (!actual) return undefined
   const missing = pair.archive.columns.filter(({ name }) => !actual.columns.some((column) => column.name === name))
-  const nulls = missing.map(({ name, type }) => `NULL${engine === 'postgresql' ? `::${type}` : ''} AS ${quote(name)}`)
+  const nulls = missing.map(({ name, type }) => `${typedNull(type)} AS ${quote(name)}`)
   const rows = missing.length > 0 ? `(SELECT a.*, ${nulls} FROM ${table(actual)} a)` : table(actual)
   return `${rows} ${quote(pair.live.table.name)}`
 }
@@ -45,7 +45,7 @@ async function findIn(link: Link, settings: Settings, request: FindRequest): Pro
   })
   const from = await readable(link, pair)
   if (!from) return { pair, rows: [] }
-  const batchColumn = OWN_COLUMNS[dialect.engine][1]
+  const batchColumn = ownColumns(dialect)[1]
   const tail = `ORDER BY ${[...order, ...refsOf(dialect, pair.archive.key, alias), `${dialect.quote(BATCH)} DESC`]}
     LIMIT ${request.limit ?? Number.MAX_SAFE_INTEGER} OFFSET ${request.offset ?? 0}`
   const picks = picksOf(dialect, [...pair.archive.columns, batchColumn], alias)

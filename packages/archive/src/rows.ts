@@ -78,32 +78,13 @@ export async function readWhere(
 /** SQL for a row's size in bytes. Narrow columns count as full, so only wide ones are measured. */
 export function sizeSql({ dialect }: Session, columns: readonly Column[], alias: string): string {
   const varies = ({ family }: Column) => family === 'text' || family === 'bytes' || family === 'other'
-  const wide = columns.filter((column) => varies(column) && (column.size > 255 || dialect.engine === 'sqlite'))
+  const wide = columns.filter((column) => varies(column) && (column.size > 255 || !dialect.supports.typedColumns))
   const fixed = columns.reduce(
     (sum, column) => sum + 16 + (varies(column) && !wide.includes(column) ? column.size : 0),
     0,
   )
   const sum = [fixed, ...picksOf(dialect, wide, alias).map(({ column, ref }) => dialect.byteLength(column, ref))]
   return sum.join(' + ')
-}
-
-/** Sends the large values of a row ahead in pieces, since as SQL a value can be twice its size. */
-function stagedInsert(session: Session, head: string, columns: readonly Column[], row: Row, tail: string): string[] {
-  const piece = 2 * Math.floor(statementBudget(session) / 2)
-  const statements: string[] = []
-  const staged: string[] = []
-  const values = columns.map((column, i) => {
-    const value = row[i] ?? null
-    if (value === null || value.length < 1024) return session.dialect.literal(column, value)
-    const hex = column.family === 'bytes' ? value : Buffer.from(value).toString('hex')
-    const name = `@prisma_archive_${i}`
-    staged.push(`${name} = NULL`)
-    for (let at = 0; at < hex.length; at += piece) {
-      statements.push(`SET ${name} = CONCAT(${at > 0 ? name : "x''"}, x'${hex.slice(at, at + piece)}')`)
-    }
-    return column.family === 'bytes' ? name : `CONVERT(${name} USING utf8mb4)`
-  })
-  return [...statements, `${head}(${values}${tail})`, ...(staged.length > 0 ? [`SET ${staged}`] : [])]
 }
 
 /** Plain INSERTs, never IGNORE or REPLACE. `constants` gives SQL for further columns that every row shares. */
@@ -116,10 +97,7 @@ export function insertStatements(
   const { dialect } = session
   const { columns } = side
   const names = [...refsOf(dialect, columns), ...Object.keys(constants).map(dialect.quote)]
-  // OR ABORT overrides a table's own ON CONFLICT REPLACE.
-  const verb = dialect.engine === 'sqlite' ? 'INSERT OR ABORT' : 'INSERT'
-  const identity = dialect.engine === 'postgresql' ? ' OVERRIDING SYSTEM VALUE' : ''
-  const head = `${verb} INTO ${dialect.table(side.table)} (${names})${identity} VALUES `
+  const head = `${dialect.insertInto(dialect.table(side.table), names)} VALUES `
   const tail = Object.values(constants)
     .map((sql) => `,${sql}`)
     .join('')
@@ -130,8 +108,8 @@ export function insertStatements(
   const budget = statementBudget(session) - head.length
   return runsOf(tuples, budget, ({ sql }) => sql.length + 1).flatMap((run) => {
     const [first] = run
-    if (first && first.sql.length > budget && dialect.engine === 'mysql')
-      return stagedInsert(session, head, columns, first.row, tail)
+    if (first && first.sql.length > budget && dialect.insertInPieces)
+      return dialect.insertInPieces(head, columns, first.row, tail, statementBudget(session))
     return head + run.map(({ sql }) => sql).join()
   })
 }
@@ -157,10 +135,9 @@ export function deleteSql(session: Session, side: Side, condition: string): stri
  * so rows that refer to each other must be written `together`, in one.
  */
 export async function writeAll(session: Session, statements: readonly string[], together: boolean): Promise<number> {
-  if (together && session.dialect.engine === 'postgresql' && statements.length > 1) {
-    const parts = statements.map((sql, i) => `w${i} AS (${sql} RETURNING 1)`)
-    const counts = statements.map((_, i) => `(SELECT count(*) FROM w${i})`)
-    return Number((await session.strings(`WITH ${parts} SELECT ${counts.join(' + ')}`))[0]?.[0])
+  const { writeTogether } = session.dialect
+  if (together && writeTogether && statements.length > 1) {
+    return Number((await session.strings(writeTogether(statements)))[0]?.[0])
   }
   let count = 0
   for (const sql of statements) count += await session.run(sql)

@@ -28,16 +28,7 @@ export function scanSql({ dialect }: Session, scan: Scan, after: Row | undefined
         ? String(after[after.length - numbered.length + numbered.indexOf(pick)])
         : dialect.literal(pick.column, after[i] ?? null),
     )
-    // MariaDB scans for (a, b) > (x, y) and seeks for the expanded form. The others seek for the short one.
-    const expanded = refs.map((ref, i) => [
-      ...refs.slice(0, i).map((r, j) => `${r} = ${bounds[j]}`),
-      `${ref} > ${bounds[i]}`,
-    ])
-    terms.push(
-      dialect.engine === 'mysql'
-        ? `(${expanded.map((and) => and.join(' AND ')).join(' OR ')})`
-        : `(${refs}) > (${bounds})`,
-    )
+    terms.push(dialect.keysAfter(refs, bounds))
   }
   const order = `${scan.grouped ? `GROUP BY ${refs} ` : ''}ORDER BY ${refs} LIMIT ${limit}`
   return `${scan.from} WHERE ${terms.join(' AND ')} ${order}`

@@ -1,18 +1,14 @@
 import { TraitError } from '@prisma-traits/core'
-import { mysql } from './dialects/mysql.ts'
-import { postgres } from './dialects/postgres.ts'
-import { sqlite } from './dialects/sqlite.ts'
-import type { Column, Dialect, Row, ServerFacts } from './dialects/types.ts'
-import type { Role } from './drivers/open.ts'
-import type { Driver, Endpoint, Engine, Lease } from './drivers/types.ts'
+import { DIALECTS } from './dialects/index.ts'
+import type { Column, Dialect, Row, ServerFacts, SqlSession } from './dialects/types.ts'
+import type { Driver, Endpoint, Lease, Role } from './drivers/types.ts'
 import { DatabaseFailure, failedWith, messageOf } from './errors.ts'
 
-const DIALECTS: Record<Engine, Dialect> = { mysql, postgresql: postgres, sqlite }
 const prepared = new WeakMap<Driver, ServerFacts>()
 
 /** The privilege that a refused statement needed. PostgreSQL's message names only the table. */
-function privilegeFor(sql: string, message: string, engine: Engine): string {
-  if (engine === 'sqlite') return 'write access to the file'
+function privilegeFor(sql: string, message: string, dialect: Dialect): string {
+  if (!dialect.supports.privileges) return 'write access to the file'
   if (message.includes('row-level security')) return 'BYPASSRLS'
   const named = /^(\w+) command denied/.exec(message)?.[1]
   if (named) return named
@@ -28,7 +24,7 @@ function explain(error: unknown, sql: string, dialect: Dialect, role: Role): unk
   const kind = dialect.failureKind(error)
   const message = messageOf(error)
   if (kind === 'privilege') {
-    const privilege = privilegeFor(sql, message, dialect.engine)
+    const privilege = privilegeFor(sql, message, dialect)
     return new DatabaseFailure(kind, `The ${role} user lacks ${privilege}: ${message}.`, error, { role, privilege })
   }
   const lead = kind === 'connection' ? `The connection to the ${role} failed` : `The ${role} database answered`
@@ -36,7 +32,7 @@ function explain(error: unknown, sql: string, dialect: Dialect, role: Role): unk
 }
 
 /** A connection that is set up for exact copying, and whose errors say what they mean. */
-export class Session {
+export class Session implements SqlSession {
   readonly dialect: Dialect
   readonly role: Role
   facts!: ServerFacts

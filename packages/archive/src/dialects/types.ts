@@ -1,6 +1,5 @@
-import type { Engine } from '../drivers/types.ts'
+import type { Engine, Role } from '../drivers/types.ts'
 import type { FailureKind } from '../errors.ts'
-import type { Session } from '../session.ts'
 
 /**
  * A stored value as exact text: digits for numbers, hex for bytes, `1` and `0` for booleans, UTC for times.
@@ -77,24 +76,128 @@ export interface ServerFacts {
   readonly mustWait?: boolean
 }
 
+/** What a dialect needs of a connection. */
+export interface SqlSession {
+  readonly dialect: Dialect
+  readonly role: Role
+  readonly facts: ServerFacts
+  query(sql: string): Promise<unknown[][]>
+  run(sql: string): Promise<number>
+  strings(sql: string): Promise<(string | undefined)[][]>
+  transaction<T>(work: () => Promise<T>): Promise<T>
+}
+
 export interface Catalog {
-  describe(session: Session, name: TableName): Promise<Table | undefined>
+  describe(session: SqlSession, name: TableName): Promise<Table | undefined>
   /** At least every key that starts or ends in `namespace`. */
-  foreignKeys(session: Session, namespace: string): Promise<ForeignKey[]>
+  foreignKeys(session: SqlSession, namespace: string): Promise<ForeignKey[]>
   /** Text that changes when the table's columns do. */
-  shape(session: Session, table: TableName): Promise<string>
+  shape(session: SqlSession, table: TableName): Promise<string>
 }
 
 export interface SessionRules {
   /** Puts a connection in the state that exact copying needs. `undo` is for one that is the user's. */
-  prepare(session: Session, namespace: string | undefined): Promise<{ facts: ServerFacts; undo: string[] }>
+  prepare(session: SqlSession, namespace: string | undefined): Promise<{ facts: ServerFacts; undo: string[] }>
   /** Whether two connections can reach each other's tables. */
-  sameServer(one: Session, other: Session): Promise<boolean>
+  sameServer(one: SqlSession, other: SqlSession): Promise<boolean>
   failureKind(error: unknown): FailureKind
+}
+
+/** What a database can do. Code outside this folder asks these, and not for the engine's name. */
+export interface Capabilities {
+  /** Several connections can write at once. */
+  readonly concurrentWriters: boolean
+  /** Tables lie in schemas or databases that a statement can name. */
+  readonly namespaces: boolean
+  /** Users have privileges on tables. */
+  readonly privileges: boolean
+  /** The catalog lists foreign keys also of tables that the user has no privilege on. */
+  readonly completeCatalog: boolean
+  /** A column holds only values of its declared type and size. */
+  readonly typedColumns: boolean
+  /** A boolean is a type of its own, and not a number. */
+  readonly booleanType: boolean
+  /** An archive column can have the collation of a live column on the same engine. */
+  readonly copiedCollations: boolean
+  /** LIKE tells upper from lower case wherever = does. */
+  readonly likeFollowsCollation: boolean
+  /** The way to pass rows between two databases of this engine without decoding them. */
+  readonly bulkCopy: 'LOAD DATA' | 'binary COPY' | undefined
+  /**
+   * How to learn later whether a transaction committed: by its id, or by a row that it wrote to a table of receipts.
+   * With one writer at a time, that table can be made in the transaction and dropped once it is empty.
+   */
+  readonly commitRecord: 'transaction id' | 'receipt' | 'receipt in a short-lived table'
+}
+
+/** How to read a condition that the user wrote in SQL, and how to write its parameters. */
+export interface ConditionSyntax {
+  /** Matches quoted text or a quoted name. */
+  readonly quoted: RegExp
+  readonly commentStart: RegExp
+  readonly questionMarkIsOperator: boolean
+  date(value: Date): string
+  bytes(hex: string): string
+}
+
+export interface Index {
+  readonly name: string
+  readonly terms: readonly string[]
+}
+
+/** SQL that makes and alters archive tables, and the archiver's own. */
+export interface TableSql {
+  readonly maxNameBytes: number
+  /** What follows the columns in CREATE TABLE. */
+  readonly options: string
+  /** The types of the archiver's own columns. */
+  readonly types: { readonly [name in 'timestamp' | 'bigint' | 'boolean']: ColumnType }
+  /** A text type that can be a primary key. */
+  readonly keyText: string
+  readonly longText: string
+  /** Literals for `types`, given UTC text, digits and a boolean. */
+  literals(timestamp: string, bigint: string, boolean: boolean): string[]
+  /** The statements that make a missing namespace, where the archiver may make one. */
+  createNamespace?(session: SqlSession, namespace: string): Promise<string[]>
+  create(table: string, parts: readonly string[], indexes: readonly Index[]): string[]
+  /** The clause that gives a column its collation, where it can keep one. */
+  collate?(session: SqlSession, column: Column): Promise<string>
+  /** The clause of ALTER TABLE that widens a column. Missing where no length or precision is enforced. */
+  widen?(session: SqlSession, column: Column): Promise<string>
+  /** Whether an archive column, for a live column on the engine `from`, can be part of a primary key. */
+  fitsPrimaryKey(column: Column, from: Engine): boolean
+  /** `foldCase` asks for an index on the lower-case value, where the database has such indexes. */
+  indexTerm(column: Column, foldCase: boolean): string
+  insertIfNew(table: string, values: string): string
+}
+
+/** The parts of a DELETE that takes the rows which match their copies. */
+export interface JoinedDelete {
+  readonly table: string
+  /** The table again, with its index hint. */
+  readonly from: string
+  readonly copies: string
+  readonly where: string
+  readonly key: string
+  readonly lastKey: string
+}
+
+/** SQL for a chunk's integer keys as one value, with commas between them. */
+export interface PackedKeySql {
+  /** The aggregate that makes the value. */
+  pack(ref: string): string
+  among(ref: string, list: string, range: { from: string; to: string }): string
+  deleteJoined(parts: JoinedDelete): string[]
 }
 
 export interface Dialect extends Catalog, SessionRules {
   readonly engine: Engine
+  readonly supports: Capabilities
+  readonly conditions: ConditionSyntax
+  readonly tables: TableSql
+  readonly packedKeys?: PackedKeySql
+  /** The statement that gives a script the settings it was written under. Missing where no script can be written. */
+  readonly scriptSettings?: string
   readonly begin: string
   /** Milliseconds since 1970 on the server's clock. */
   readonly clock: string
@@ -117,4 +220,41 @@ export interface Dialect extends Catalog, SessionRules {
   lock(alias: string, skipLocked: boolean): string
   /** Keeps a statement on an index, where a scan would wait for other rows' locks. */
   useIndex(index: string | undefined): string
+  /** A join that reads its left table first, where the planner might otherwise lock rows of the right one. */
+  readonly orderedJoin: string
+  /** The clause that keeps a parent row in place while its children are written, where nothing else does. */
+  readonly parentLock: string
+  /** True for the keys that sort after `bounds`, in a form that seeks in an index. */
+  keysAfter(refs: readonly string[], bounds: readonly string[]): string
+
+  /** The `Value` of an integer, and the way back. */
+  integerValue(digits: string): string
+  integerDigits(value: Value | undefined): Value | undefined
+  /** An expression whose text is the `Value` of an integer. */
+  integerValueSql(sql: string): string
+  /** An expression that the driver gives with all 64 bits. */
+  exactBigint(ref: string): string
+  /** Whether the column's values come through unchanged when they are copied without being decoded. */
+  copiesUndecoded(column: Column): boolean
+
+  typedNull(type: string): string
+  asDecimal(sql: string): string
+  asText(ref: string): string
+  /** Where `needle` starts, counted from 1, or else 0. */
+  position(haystack: string, needle: string): string
+  lastCharacters(sql: string, count: number): string
+  /** True when a nullable date column holds a date. */
+  hasDate(ref: string): string
+  /** True when the value is an integer. Missing where an integer column can hold nothing else. */
+  isInteger?(ref: string): string
+
+  /** An INSERT up to VALUES, which writes each value as given and fails on any conflict. */
+  insertInto(table: string, columns: readonly string[]): string
+  /** Statements of at most `budget` characters that insert one row too long for one, between `head` and `tail`. */
+  insertInPieces?(head: string, columns: readonly Column[], row: Row, tail: string, budget: number): string[]
+  /**
+   * Joins writes into one statement that gives their count. Present where foreign keys are checked at the end of each
+   * statement, so that rows which refer to each other must be written in one.
+   */
+  writeTogether?(statements: readonly string[]): string
 }

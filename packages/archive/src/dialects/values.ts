@@ -24,6 +24,10 @@ export function doubleQuote(name: string): string {
   return `"${name.replaceAll('"', '""')}"`
 }
 
+export function backQuote(name: string): string {
+  return `\`${name.replaceAll('`', '``')}\``
+}
+
 export function singleQuote(text: string): string {
   return `'${text.replaceAll("'", "''")}'`
 }

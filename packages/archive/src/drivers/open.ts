@@ -11,10 +11,8 @@ import {
   sqliteFromSqlite3,
   sqlitePath,
 } from './sqlite.ts'
-import type { Endpoint } from './types.ts'
+import type { Endpoint, Role } from './types.ts'
 import { parseUrl } from './url.ts'
-
-export type Role = 'source' | 'target'
 
 function has(value: unknown, ...methods: string[]): boolean {
   if (typeof value !== 'object' || value === null) return false

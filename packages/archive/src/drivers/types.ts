@@ -1,4 +1,5 @@
 export type Engine = 'mysql' | 'postgresql' | 'sqlite'
+export type Role = 'source' | 'target'
 
 /** One connection, whichever package it comes from. */
 export interface Driver {

@@ -1,5 +1,6 @@
 import { checkKeys, TraitError } from '@prisma-traits/core'
 import { Databases } from '../databases.ts'
+import { DIALECTS } from '../dialects/index.ts'
 import { openEndpoint } from '../drivers/open.ts'
 import { invalidOption } from '../errors.ts'
 import { move } from '../move/move.ts'
@@ -76,7 +77,7 @@ async function migrateOnce(source: object, config: MigrateConfig, target: object
   checkConfig(config)
   const { tableName: name } = config
   const schemaOn = (connection: object, schema?: string) =>
-    openEndpoint(connection, 'source').engine === 'sqlite' ? undefined : schema
+    DIALECTS[openEndpoint(connection, 'source').engine].supports.namespaces ? schema : undefined
   const namespace = schemaOn(source, config.schema)
   const script = config.filePaths?.length ? scriptFiles(config.filePaths) : undefined
   const databases = new Databases({

@@ -1,17 +1,12 @@
 import { type FileHandle, open } from 'node:fs/promises'
 import { resolve } from 'node:path'
-import { MYSQL_SETTINGS } from '../dialects/mysql-session.ts'
-import type { Engine } from '../drivers/types.ts'
+import type { Dialect } from '../dialects/types.ts'
 import { invalidOption, unsupported } from '../errors.ts'
 import type { MoveHooks } from '../move/job.ts'
 
 /** The settings under which the statements were written. */
-function preamble(engine: Engine): string {
-  if (engine === 'sqlite') return 'PRAGMA foreign_keys = OFF'
-  if (engine === 'mysql')
-    return `SET SESSION ${Object.entries(MYSQL_SETTINGS)
-      .map((pair) => pair.join(' = '))
-      .join(', ')}`
+function preamble({ scriptSettings }: Dialect): string {
+  if (scriptSettings) return scriptSettings
   throw unsupported('filePaths writes scripts for MySQL and SQLite only.')
 }
 
@@ -28,8 +23,8 @@ export function scriptFiles(paths: unknown): NonNullable<MoveHooks['script']> & 
   return {
     async layout(source, target, statements) {
       const heads = [
-        `-- Run this on the source, and only after the file of INSERTs has run without an error.\n${lines([preamble(source.dialect.engine)])}`,
-        `-- Run this on the archive first.\n${lines([preamble(target.dialect.engine), ...statements])}`,
+        `-- Run this on the source, and only after the file of INSERTs has run without an error.\n${lines([preamble(source.dialect)])}`,
+        `-- Run this on the archive first.\n${lines([preamble(target.dialect), ...statements])}`,
       ]
       await close()
       // The files hold whole rows.

@@ -1,4 +1,4 @@
-import type { Row } from '../dialects/types.ts'
+import type { PackedKeySql, Row } from '../dialects/types.ts'
 import { isDense } from '../dialects/values.ts'
 import { statementBudget } from '../rows.ts'
 import { type Scan, scanSql } from '../scanner.ts'
@@ -13,6 +13,7 @@ export interface Block {
   readonly from: string
   readonly to: string
   readonly bytes: number
+  readonly sql: PackedKeySql
 }
 
 /**
@@ -26,18 +27,16 @@ export async function scanBlock(
   limit: number,
   budget: number,
 ): Promise<Block | undefined> {
-  const { engine, quote } = session.dialect
+  const { packedKeys: sql, quote } = session.dialect
   const [column, second] = scan.key
-  if (engine === 'sqlite' || !column || second || column.family !== 'integer' || !/int/.test(column.type))
-    return undefined
+  if (!sql || !column || second || column.family !== 'integer' || !/int/.test(column.type)) return undefined
   // Adding 0 drops the padding of ZEROFILL.
   const rows = `SELECT ${scan.alias}.${quote(column.name)} + 0 AS k, ${scan.extra} AS size FROM ${scanSql(session, scan, after, limit)}`
-  const joined = engine === 'mysql' ? 'GROUP_CONCAT(k)' : "array_to_string(array_agg(k), ',')"
   const [[list = '', count, from = '', to = '', bytes = '0'] = []] = await session.strings(
-    `SELECT ${joined}, count(*), min(k), max(k), sum(size) FROM (${rows}) r`,
+    `SELECT ${sql.pack('k')}, count(*), min(k), max(k), sum(size) FROM (${rows}) r`,
   )
   if (Number(bytes) > budget || list.length > statementBudget(session) / 2) return undefined
-  return { list, count: Number(count), from, to, bytes: Number(bytes) }
+  return { list, count: Number(count), from, to, bytes: Number(bytes), sql }
 }
 
 /** Whether the block's rows fill enough of their range to be found by reading through it. */

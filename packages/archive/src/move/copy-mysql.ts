@@ -1,9 +1,9 @@
 import { isUtf8 } from 'node:buffer'
 import type { Link } from '../databases.ts'
-import { exactNumber } from '../dialects/mysql.ts'
-import { charsetOf } from '../dialects/mysql-types.ts'
+import { charsetOf } from '../dialects/mysql/column-types.ts'
+import { exactNumber } from '../dialects/mysql/dialect.ts'
 import type { Column } from '../dialects/types.ts'
-import { OWN_COLUMNS, ownValues } from '../plan/format.ts'
+import { ownColumns, ownValues } from '../plan/format.ts'
 import type { Side } from '../plan/pair.ts'
 import { fromSql, refsOf } from '../rows.ts'
 import type { Session } from '../session.ts'
@@ -61,7 +61,7 @@ const loads = (column: Column): boolean => column.family !== 'bytes' && !/^(bit|
 export async function copyMysql(link: Link, page: Page): Promise<Verify> {
   const { source, target } = link
   const { live, archive } = page.table
-  const own = ownValues('mysql', page.batch, page.dependent)
+  const own = ownValues(target.dialect, page.batch, page.dependent)
   const loading = target.canLoad && archive.columns.every(loads)
   const form = { loading, separator: loading ? '\n' : `,${own}),(` }
   const read = async () => {
@@ -76,7 +76,7 @@ export async function copyMysql(link: Link, page: Page): Promise<Verify> {
     const { dialect } = target
     const sql = `LOAD DATA LOCAL INFILE 'page' INTO TABLE ${dialect.table(archive.table)} CHARACTER SET utf8mb4
       FIELDS TERMINATED BY ',' OPTIONALLY ENCLOSED BY '''' (${refsOf(dialect, archive.columns)})
-      SET ${refsOf(dialect, OWN_COLUMNS.mysql).map((ref, i) => `${ref} = ${own[i]}`)}`
+      SET ${refsOf(dialect, ownColumns(dialect)).map((ref, i) => `${ref} = ${own[i]}`)}`
     return target.send(sql, async (driver) => driver.load?.(sql, data))
   }
   let kept: Buffer | undefined = await read()

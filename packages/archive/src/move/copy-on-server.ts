@@ -29,7 +29,7 @@ export async function copyOnServer(link: Link, page: Page): Promise<Verify> {
   const { source } = link
   const { dialect } = source
   const { live, archive } = page.table
-  const values = [...refsOf(dialect, live.columns), ...ownValues(dialect.engine, page.batch, page.dependent)]
+  const values = [...refsOf(dialect, live.columns), ...ownValues(dialect, page.batch, page.dependent)]
   const select = `SELECT ${values} FROM ${fromSql(source, live)} WHERE ${page.condition} ${page.lock}`
   checkClaimed(page, await source.run(`INSERT INTO ${archiveColumns(link, page)} ${select}`))
   return async () => {
@@ -49,14 +49,8 @@ function verifiedDeletes(link: Link, page: Page, block: Block): string[] {
   const copies = `${dialect.table(archive.table)} ${COPY}`
   const batch = `${COPY}.${dialect.quote(BATCH)} = ${page.batch}`
   const where = `${marker?.deleted(name)} AND ${on} AND ${batch} AND CASE WHEN ${same} THEN true END`
-  // No statistics know of the new copies, so the planner would look each one up, which is slower than a merge.
-  if (dialect.engine === 'postgresql')
-    return [`SET LOCAL enable_nestloop = off; DELETE FROM ${table} USING ${copies} WHERE ${where}`]
-  // InnoDB locks each row of a range for a moment, and the one after it, which may be the next chunk's. So the last
-  // key goes by itself. Where a live row in between is held, this gives up at once, and the keys are named instead.
-  const lead = `SET STATEMENT innodb_lock_wait_timeout = 0 FOR DELETE ${table} FROM ${fromSql(link.source, live)}`
-  const [key] = refsOf(dialect, live.key, name)
-  return ['<', '='].map((test) => `${lead} STRAIGHT_JOIN ${copies} WHERE ${where} AND ${key} ${test} ${block.to}`)
+  const [key = ''] = refsOf(dialect, live.key, name)
+  return block.sql.deleteJoined({ table, from: fromSql(link.source, live), copies, where, key, lastKey: block.to })
 }
 
 /** Reads a block's copies back as it deletes, and takes a row only where its copy is identical. */

@@ -1,7 +1,7 @@
 import type { Link } from '../databases.ts'
 import type { Column } from '../dialects/types.ts'
 import type { CopyProtocol } from '../drivers/types.ts'
-import { OWN_COLUMNS, ownValues } from '../plan/format.ts'
+import { ownColumns, ownValues } from '../plan/format.ts'
 import { refsOf } from '../rows.ts'
 import type { Session } from '../session.ts'
 import { archiveColumns, checkClaimed, copiesSql, type Page, Shortcut, type Verify } from './page.ts'
@@ -21,7 +21,7 @@ export async function copyPostgres(link: Link, page: Page): Promise<Verify> {
   // The two databases may have different collations.
   const order = live.key.map((column) => `${typed(column)}${column.family === 'text' ? ' COLLATE "C"' : ''}`)
   const read = async () => {
-    const values = [...live.columns.map(typed), ...ownValues('postgresql', page.batch, page.dependent)]
+    const values = [...live.columns.map(typed), ...ownValues(dialect, page.batch, page.dependent)]
     const from = `${dialect.table(live.table)} WHERE ${page.condition}`
     const sql = copyOut(`SELECT ${values} FROM ${from} ORDER BY ${order} ${page.lock}`)
     const copied = await copy(source, sql, (protocol) => protocol.read(sql))
@@ -33,7 +33,7 @@ export async function copyPostgres(link: Link, page: Page): Promise<Verify> {
   await copy(target, sql, (protocol) => protocol.write(sql, kept as Buffer[]))
   if (!page.keep) kept = undefined
   return async () => {
-    const columns = refsOf(dialect, [...archive.columns, ...OWN_COLUMNS.postgresql])
+    const columns = refsOf(dialect, [...archive.columns, ...ownColumns(dialect)])
     const from = `${dialect.table(archive.table)} WHERE ${copiesSql(link, page)}`
     const expected = kept ?? (await read())
     const back = copyOut(`SELECT ${columns} FROM ${from} ORDER BY ${order}`)

@@ -1,7 +1,7 @@
 import type { Link } from '../databases.ts'
 import { type Row, UNFIT } from '../dialects/types.ts'
 import { failedWith } from '../errors.ts'
-import { OWN_COLUMNS, ownValues } from '../plan/format.ts'
+import { ownColumns, ownValues } from '../plan/format.ts'
 import { loadRow, pick } from '../plan/pair.ts'
 import type { PlanTable } from '../plan/plan.ts'
 import { insertStatements, readWhere, rowId } from '../rows.ts'
@@ -34,9 +34,9 @@ export function storable({ table }: Page, rows: readonly Row[], refuse: Refuse):
 }
 
 export function archiveInserts(link: Link, { table, batch, dependent }: Page, rows: readonly Row[]): string[] {
-  const { engine } = link.target.dialect
-  const values = ownValues(engine, batch, dependent)
-  const constants = Object.fromEntries(OWN_COLUMNS[engine].map((column, i) => [column.name, values[i] as string]))
+  const { dialect } = link.target
+  const values = ownValues(dialect, batch, dependent)
+  const constants = Object.fromEntries(ownColumns(dialect).map((column, i) => [column.name, values[i] as string]))
   return insertStatements(
     link.target,
     table.archive,

@@ -1,5 +1,4 @@
 import type { Link } from '../databases.ts'
-import { survivesUnicode } from '../dialects/mysql-types.ts'
 import type { PlanTable } from '../plan/plan.ts'
 import { copyMysql } from './copy-mysql.ts'
 import { copyOnServer } from './copy-on-server.ts'
@@ -18,8 +17,9 @@ export function wholeCopier(
 ): ((link: Link, page: Page) => Promise<Verify>) | undefined {
   const { source, target } = link
   if (source.dialect !== target.dialect || hooks.script || hooks.wantsRows?.(table)) return undefined
-  if (source.dialect.engine === 'mysql' && !table.live.columns.every(survivesUnicode)) return undefined
+  if (!table.live.columns.every(source.dialect.copiesUndecoded)) return undefined
   if (link.local) return copyOnServer
-  if (source.dialect.engine === 'mysql') return copyMysql
-  return source.canCopy && target.canCopy ? copyPostgres : undefined
+  const { bulkCopy } = source.dialect.supports
+  if (bulkCopy === 'LOAD DATA') return copyMysql
+  return bulkCopy === 'binary COPY' && source.canCopy && target.canCopy ? copyPostgres : undefined
 }

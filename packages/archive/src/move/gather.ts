@@ -117,7 +117,7 @@ class Gathering {
       `CASE WHEN ${canFollow(edge) ? aged : '1 = 0'} THEN 1 ELSE 0 END`,
     ]
     const picks = [...childPicks, ...picksOf(dialect, parent.live.key, 'p')]
-    const join = `${fromSql(source, child.live, 'c')} ${dialect.engine === 'mysql' ? 'STRAIGHT_JOIN' : 'JOIN'} ${dialect.table(parent.live.table)} p ON ${on}`
+    const join = `${fromSql(source, child.live, 'c')} ${dialect.orderedJoin} ${dialect.table(parent.live.table)} p ON ${on}`
     for (const keys of keyConditions(source, child.live.key, found, 'c')) {
       for (const row of await source.read(
         picks,

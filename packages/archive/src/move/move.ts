@@ -56,17 +56,17 @@ export function dueSql(
 /** Finds a missing privilege before anything is copied. */
 async function checkPrivileges(link: Link, plan: Plan): Promise<void> {
   const { source, target } = link
-  if (source.dialect.engine !== 'sqlite') {
+  if (source.dialect.supports.privileges) {
     for (const { live } of plan.tables)
       await source.query(`EXPLAIN DELETE FROM ${source.dialect.table(live.table)} WHERE 1 = 0`)
   }
-  if (!link.local && target.dialect.engine !== 'sqlite')
+  if (!link.local && target.dialect.supports.privileges)
     await target.query(`EXPLAIN DELETE FROM ${ownTable(link, JOURNAL)} WHERE 1 = 0`)
 }
 
 /** MySQL hides the foreign keys of tables that the user has no privilege on. It refuses an unknown name likewise. */
 async function seesEveryTable(source: Session, namespace: string): Promise<boolean> {
-  if (source.dialect.engine !== 'mysql') return true
+  if (source.dialect.supports.completeCatalog) return true
   try {
     await source.dialect.describe(source, { namespace, name: '_prisma_archive_no_such_table' })
     return true

@@ -1,5 +1,5 @@
 import type { Link } from '../databases.ts'
-import { DEPENDENT, OWN_COLUMNS, ownValues } from '../plan/format.ts'
+import { DEPENDENT, ownColumns, ownValues } from '../plan/format.ts'
 import type { PlanTable } from '../plan/plan.ts'
 import { type Span, spanConditions } from '../recovery/journal.ts'
 import { refsOf } from '../rows.ts'
@@ -41,8 +41,8 @@ export function checkClaimed(page: Page, rows: number): void {
 
 /** SQL that names the page's copies in the archive table. */
 export function copyConditions(link: Link, { table, spans, batch, dependent }: Page): string[] {
-  const { quote, engine } = link.target.dialect
-  const kind = `${quote(DEPENDENT)} = ${ownValues(engine, batch, dependent)[2]}`
+  const { dialect } = link.target
+  const kind = `${dialect.quote(DEPENDENT)} = ${ownValues(dialect, batch, dependent)[2]}`
   return spans.flatMap((span) => spanConditions(link, table, span, batch)).map((sql) => `${sql} AND ${kind}`)
 }
 
@@ -51,5 +51,5 @@ export function copiesSql(link: Link, page: Page): string {
 }
 
 export function archiveColumns({ target: { dialect } }: Link, { table: { archive } }: Page): string {
-  return `${dialect.table(archive.table)} (${refsOf(dialect, [...archive.columns, ...OWN_COLUMNS[dialect.engine]])})`
+  return `${dialect.table(archive.table)} (${refsOf(dialect, [...archive.columns, ...ownColumns(dialect)])})`
 }

@@ -1,6 +1,5 @@
 import type { Link } from '../databases.ts'
-import { amongIntegers } from '../dialects/postgres.ts'
-import type { Row } from '../dialects/types.ts'
+import type { Dialect, Row } from '../dialects/types.ts'
 import { groupBy } from '../dialects/values.ts'
 import type { Member } from '../family.ts'
 import { pick } from '../plan/pair.ts'
@@ -13,9 +12,9 @@ import type { MoveJob } from './job.ts'
 import type { Page } from './page.ts'
 
 /** Pages of integer keys are read back by range, so their ranges must not overlap. */
-function inKeyOrder(table: PlanTable, members: Member[]): Member[] {
+function inKeyOrder(dialect: Dialect, table: PlanTable, members: Member[]): Member[] {
   if (table.live.key.length > 1 || table.live.key[0]?.family !== 'integer') return members
-  const number = ({ key }: Member) => Number(table.engine === 'sqlite' ? key[0]?.slice(1) : key[0])
+  const number = ({ key }: Member) => Number(dialect.integerDigits(key[0]))
   return members.sort((a, b) => number(a) - number(b))
 }
 
@@ -29,7 +28,7 @@ export function pagesOf(link: Link, job: MoveJob, members: readonly Member[], ba
   const byTable = groupBy(members, (member) => member.table)
   return plan.tables.toReversed().flatMap((table) =>
     [...groupBy(byTable.get(table) ?? [], (member) => !member.isRoot)].flatMap(([dependent, own]) =>
-      runsOf(dependent ? inKeyOrder(table, own) : own, pageBytes, (member) => member.size)
+      runsOf(dependent ? inKeyOrder(dialect, table, own) : own, pageBytes, (member) => member.size)
         .flatMap((run) =>
           runsOf(
             run.map((member) => member.key),
@@ -53,7 +52,7 @@ export function pageOfBlock(link: Link, job: MoveJob, block: Block, batch: strin
   const { list, count, from, to } = block
   const table = job.plan.root
   const [ref = ''] = refsOf(dialect, table.live.key)
-  const named = dialect.engine === 'mysql' ? `${ref} IN (${list})` : amongIntegers(ref, list, block)
+  const named = block.sql.among(ref, list, block)
   // On one server the delete goes by the copies, so it does not matter which rows of the range they are.
   const condition = `${link.local ? `${ref} BETWEEN ${from} AND ${to}` : named} AND ${job.condition}`
   const lock = dialect.lock(dialect.quote(table.live.table.name), true)

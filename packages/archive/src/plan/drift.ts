@@ -1,7 +1,7 @@
 import { TraitError } from '@prisma-traits/core'
-import { charsetOf } from '../dialects/mysql-types.ts'
-import type { Column, Table } from '../dialects/types.ts'
-import { BATCH, OWN_COLUMNS } from './format.ts'
+import { charsetOf } from '../dialects/mysql/column-types.ts'
+import type { Column, Dialect, Table } from '../dialects/types.ts'
+import { BATCH, ownColumns } from './format.ts'
 import type { Pair } from './pair.ts'
 
 /** An archive column with this prefix is no longer compared with the live table. */
@@ -55,14 +55,14 @@ function refuseForeign(pair: Pair, actual: Table): never {
 }
 
 /** What the archive table needs to follow the live table. Throws for a difference that cannot be followed. */
-export function driftOf(pair: Pair, actual: Table, engine: keyof typeof OWN_COLUMNS): Drift {
+export function driftOf(pair: Pair, actual: Table, dialect: Dialect): Drift {
   if (!actual.columns.some((column) => column.name === BATCH)) refuseForeign(pair, actual)
   const stop = (column: string, problem: string): never => {
     throw new TraitError('ARCHIVE_SCHEMA_DRIFT', `${actual.name}.${column} in the archive ${problem}`, {
       field: column,
     })
   }
-  const wanted = new Map([...pair.archive.columns, ...OWN_COLUMNS[engine]].map((column) => [column.name, column]))
+  const wanted = new Map([...pair.archive.columns, ...ownColumns(dialect)].map((column) => [column.name, column]))
   const widened: Column[] = []
   for (const column of actual.columns) {
     const target = wanted.get(column.name)

@@ -1,11 +1,7 @@
 import { TraitError } from '@prisma-traits/core'
 import type { Link } from '../databases.ts'
-import { mysqlType } from '../dialects/mysql-types.ts'
-import { postgresType } from '../dialects/postgres-types.ts'
-import { sqliteType } from '../dialects/sqlite-types.ts'
-import type { Column, ColumnType, TableName } from '../dialects/types.ts'
+import type { Column, ColumnType, Dialect, TableName } from '../dialects/types.ts'
 import { dateTimeText } from '../dialects/values.ts'
-import type { Engine } from '../drivers/types.ts'
 import { failedWith } from '../errors.ts'
 import type { Session } from '../session.ts'
 
@@ -25,33 +21,25 @@ export function plainColumn(name: string, type: ColumnType): Column {
 
 type OwnColumns = readonly [archivedAt: Column, batch: Column, dependent: Column]
 
-function ownColumns(read: (type: string) => ColumnType, time: string, batch: string, flag: string): OwnColumns {
-  return [plainColumn(ARCHIVED_AT, read(time)), plainColumn(BATCH, read(batch)), plainColumn(DEPENDENT, read(flag))]
-}
-
 /** The columns that every archive table has beside the live table's. */
-export const OWN_COLUMNS: Record<Engine, OwnColumns> = {
-  mysql: ownColumns(mysqlType, 'datetime(3)', 'bigint', 'tinyint(1)'),
-  postgresql: ownColumns(postgresType, 'timestamp(3) with time zone', 'bigint', 'boolean'),
-  sqlite: ownColumns(sqliteType, 'DATETIME', 'INTEGER', 'BOOLEAN'),
+export function ownColumns({ tables: { types } }: Dialect): OwnColumns {
+  return [
+    plainColumn(ARCHIVED_AT, types.timestamp),
+    plainColumn(BATCH, types.bigint),
+    plainColumn(DEPENDENT, types.boolean),
+  ]
 }
 
 /** A batch's id is the source's clock in milliseconds, followed by this many random bits. */
 export const RANDOM_BITS = 20n
 
-/** SQL for the values of `OWN_COLUMNS`. */
-export function ownValues(engine: Engine, batch: string, dependent: boolean): string[] {
-  const time = `'${dateTimeText(new Date(Number(BigInt(batch) >> RANDOM_BITS)))}'`
-  if (engine === 'postgresql') return [`${time}::timestamptz`, `${batch}::bigint`, String(dependent)]
-  return [time, batch, dependent ? '1' : '0']
+/** SQL for the values of `ownColumns`. */
+export function ownValues(dialect: Dialect, batch: string, dependent: boolean): string[] {
+  return dialect.tables.literals(dateTimeText(new Date(Number(BigInt(batch) >> RANDOM_BITS))), batch, dependent)
 }
 
 export function ownTable(link: Link, name: string): string {
   return link.target.dialect.table({ namespace: link.targetNamespace, name })
-}
-
-export function tableSuffix(engine: Engine): string {
-  return engine === 'mysql' ? ' ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_bin' : ''
 }
 
 /** Reads one of the archiver's own tables, which is not there before the first move. */

@@ -31,7 +31,7 @@ export function columnOf(table: Table, name: string): Column {
 
 export function holdsTime({ family }: Column, dialect: Dialect): boolean {
   if (family === 'date' || family === 'datetime' || family === 'integer') return true
-  return dialect.engine === 'sqlite' && family !== 'boolean' && family !== 'bytes'
+  return !dialect.supports.typedColumns && family !== 'boolean' && family !== 'bytes'
 }
 
 function isFlag({ family, size, name }: Column): boolean {
@@ -57,20 +57,17 @@ function sentinelOf(dialect: Dialect, column: Column, given: TableOptions['liveV
 }
 
 function deletedTest(dialect: Dialect, column: Column, options: TableOptions): ((ref: string) => string) | undefined {
-  if (column.family === 'boolean' && dialect.engine === 'postgresql') return (ref) => ref
+  if (column.family === 'boolean' && dialect.supports.booleanType) return (ref) => ref
   if (column.family === 'boolean' || column.family === 'integer') {
     // Text such as 'false' is not equal to 0 in SQLite.
-    const typed = (ref: string) =>
-      dialect.engine === 'sqlite' && isFlag(column) ? ` AND typeof(${ref}) = 'integer'` : ''
+    const typed = (ref: string) => (dialect.isInteger && isFlag(column) ? ` AND ${dialect.isInteger(ref)}` : '')
     const live = /^'?(-?\d+)'?$/.exec(isFlag(column) ? '' : (column.default ?? ''))?.[1] ?? '0'
     return (ref) => `${ref} <> 0 AND ${ref} <> ${live}${typed(ref)}`
   }
   if (!holdsTime(column, dialect)) return undefined
   const sentinel = sentinelOf(dialect, column, options.liveValue)
   if (sentinel) return (ref) => `${dialect.instant(column, ref, true)} <> ${dialect.instant(column, sentinel, true)}`
-  if (!column.nullable) return undefined
-  // Lax MySQL servers store a zero date where an app meant NULL.
-  return (ref) => (dialect.engine === 'mysql' ? `${ref} > '0000-00-00'` : `${ref} IS NOT NULL`)
+  return column.nullable ? dialect.hasDate : undefined
 }
 
 function asMarker(dialect: Dialect, table: Table, column: Column, options: TableOptions): Marker | undefined {

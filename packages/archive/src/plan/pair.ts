@@ -30,8 +30,6 @@ export interface Pair {
   readonly keyAt: readonly number[]
 }
 
-const MAX_NAME: Record<Engine, number> = { mysql: 64, postgresql: 63, sqlite: Infinity }
-
 function archiveNameOf(link: Link, table: TableName, configured: string | undefined): string {
   const beside = link.sameServer && link.targetNamespace === table.namespace
   const atHome = beside || table.namespace === link.source.facts.namespace || !link.source.facts.namespace
@@ -49,7 +47,7 @@ function archiveNameOf(link: Link, table: TableName, configured: string | undefi
 }
 
 export function checkNameLength(link: Link, { label, archive }: Pair): void {
-  const most = MAX_NAME[link.target.dialect.engine]
+  const most = link.target.dialect.tables.maxNameBytes
   if (Buffer.byteLength(archive.table.name) <= most) return
   throw invalidOption(`${archive.table.name} is longer than ${most} bytes. Set a shorter archiveTable for ${label}.`)
 }

@@ -10,7 +10,7 @@ export interface Settings {
 }
 
 export function tableOfModel(source: Session, model: { table: string; namespace: string | undefined }): TableName {
-  const namespace = source.dialect.engine === 'sqlite' ? undefined : model.namespace
+  const namespace = source.dialect.supports.namespaces ? model.namespace : undefined
   return { namespace: namespace ?? source.facts.namespace, name: model.table }
 }
 

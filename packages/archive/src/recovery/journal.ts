@@ -23,16 +23,16 @@ export interface Pending {
   readonly entries: readonly Entry[]
 }
 
-function spanOf(pair: Pair, keys: readonly Row[]): Span {
+function spanOf({ source }: Link, pair: Pair, keys: readonly Row[]): Span {
   const [column, second] = pair.archive.key
   const integers = !second && column?.family === 'integer' && pair.live.key[0]?.family === 'integer'
-  const range = integers && denseRange(keys.map(([key]) => Number(pair.engine === 'sqlite' ? key?.slice(1) : key)))
+  const range = integers && denseRange(keys.map(([key]) => Number(source.dialect.integerDigits(key))))
   return range || { keys: keys.map((key) => storeKey(pair, key)) }
 }
 
 /** Where the copies of rows with these live keys will lie, in spans that each fit an entry. */
 export function spansOf(link: Link, pair: Pair, keys: readonly Row[]): Span[] {
-  return runsOf(keys, statementBudget(link.target) / 4, keyLength).map((run) => spanOf(pair, run))
+  return runsOf(keys, statementBudget(link.target) / 4, keyLength).map((run) => spanOf(link, pair, run))
 }
 
 export function spanConditions(link: Link, pair: Pair, span: Span, batch: string): string[] {
@@ -68,7 +68,7 @@ export async function writeJournal(
 
 /** Oldest first. */
 export async function readJournal(link: Link): Promise<Pending[]> {
-  const id = link.target.dialect.engine === 'sqlite' ? 'CAST(batch AS TEXT)' : 'batch'
+  const id = link.target.dialect.exactBigint('batch')
   const rows = await readOwn(
     link.target,
     `SELECT ${id} AS id, entry FROM ${ownTable(link, JOURNAL)} ORDER BY batch, part`,

@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto'
 import type { Link } from '../databases.ts'
 import { DatabaseFailure, failedWith } from '../errors.ts'
-import { JOURNAL, ownTable, RANDOM_BITS, RECEIPTS, readOwn, tableSuffix } from '../plan/format.ts'
+import { JOURNAL, ownTable, RANDOM_BITS, RECEIPTS, readOwn } from '../plan/format.ts'
 import type { Session } from '../session.ts'
 
 // After a crash between the two commits, rows alone cannot tell whether the source committed: a key that is live may
@@ -22,7 +22,7 @@ function receipts(source: Session, namespace: string): string {
 
 function createSql(source: Session, namespace: string): string {
   const columns = 'batch bigint PRIMARY KEY, target text'
-  return `CREATE TABLE IF NOT EXISTS ${receipts(source, namespace)} (${columns})${tableSuffix(source.dialect.engine)}`
+  return `CREATE TABLE IF NOT EXISTS ${receipts(source, namespace)} (${columns})${source.dialect.tables.options}`
 }
 
 const targetOf = (link: Link): string => link.source.dialect.text(`${link.target.facts.origin}/${link.targetNamespace}`)
@@ -30,7 +30,7 @@ const targetOf = (link: Link): string => link.source.dialect.text(`${link.target
 /** Says whether transactions on the source can leave a witness. */
 export async function prepareWitness(link: Link, namespace: string): Promise<boolean> {
   const { source } = link
-  if (link.local || source.dialect.engine !== 'mysql') return !link.local
+  if (link.local || source.dialect.supports.commitRecord !== 'receipt') return !link.local
   const table = receipts(source, namespace)
   try {
     if ((await readOwn(source, `SELECT count(*) FROM ${table} WHERE 1 = 0`)).length === 0) {
@@ -48,12 +48,12 @@ export async function prepareWitness(link: Link, namespace: string): Promise<boo
 /** Call it inside the source's transaction. */
 export async function openBatch(link: Link, namespace: string, witnessed: boolean): Promise<Batch> {
   const { source } = link
-  const { engine, clock } = source.dialect
-  const byId = witnessed && engine === 'postgresql'
+  const { supports, clock } = source.dialect
+  const byId = witnessed && supports.commitRecord === 'transaction id'
   const [[now = '', transaction] = []] = await source.strings(`SELECT ${clock}${byId ? ', txid_current()' : ''}`)
   const id = String((BigInt(now) << RANDOM_BITS) + BigInt(randomInt(2 ** Number(RANDOM_BITS))))
   if (witnessed && !byId) {
-    if (engine === 'sqlite') await source.run(createSql(source, namespace))
+    if (supports.commitRecord === 'receipt in a short-lived table') await source.run(createSql(source, namespace))
     await source.run(`INSERT INTO ${receipts(source, namespace)} VALUES (${id}, ${targetOf(link)})`)
   }
   return { id, witness: witnessed ? (transaction ?? 'receipt') : null, origin: `${source.facts.origin}/${namespace}` }
@@ -84,7 +84,9 @@ export async function hasCommitted(
 /** Removes the receipts of batches that are no longer pending. */
 export async function sweepReceipts(link: Link, namespace: string): Promise<void> {
   const { source, target } = link
-  if (source.dialect.engine === 'postgresql') return
+  const { commitRecord } = source.dialect.supports
+  if (commitRecord === 'transaction id') return
+  const isShortLived = commitRecord === 'receipt in a short-lived table'
   const table = receipts(source, namespace)
   // In this order: a receipt is committed after its journal entry, so one without an entry is spent.
   const written = await readOwn(source, `SELECT CAST(batch AS CHAR) FROM ${table} WHERE target = ${targetOf(link)}`)
@@ -94,12 +96,12 @@ export async function sweepReceipts(link: Link, namespace: string): Promise<void
   )
   const spent = written.flat().filter((id) => !pending.has(id))
   await source.transaction(async () => {
-    if (source.dialect.engine === 'sqlite') await source.run(createSql(source, namespace))
+    if (isShortLived) await source.run(createSql(source, namespace))
     for (let at = 0; at < spent.length; at += 10_000) {
       await source.run(`DELETE FROM ${table} WHERE batch IN (${spent.slice(at, at + 10_000)})`)
     }
     // With one writer at a time the table can go too, and Prisma Migrate will not take it for drift.
-    if (source.dialect.engine === 'sqlite' && (await source.query(`SELECT 1 FROM ${table} LIMIT 1`)).length === 0) {
+    if (isShortLived && (await source.query(`SELECT 1 FROM ${table} LIMIT 1`)).length === 0) {
       await source.run(`DROP TABLE ${table}`)
     }
   })

@@ -3,7 +3,7 @@ import type { Column, Row, TableName } from '../dialects/types.ts'
 import { groupBy } from '../dialects/values.ts'
 import { Family, inHalves, type Member } from '../family.ts'
 import { foldsCase } from '../filter.ts'
-import { BATCH, DEPENDENT, OWN_COLUMNS, registrations } from '../plan/format.ts'
+import { BATCH, DEPENDENT, ownColumns, registrations } from '../plan/format.ts'
 import { checkRegistration } from '../plan/layout.ts'
 import { loadKey, type Pair, type Side } from '../plan/pair.ts'
 import { type Edge, makePlan, type Plan, type PlanTable } from '../plan/plan.ts'
@@ -15,7 +15,7 @@ import { scanKeys } from '../scanner.ts'
 // In the archive a key may occur more than once, so there a member's key ends with its batch.
 
 export function versioned(link: Link, { archive }: Pair): Side {
-  return { ...archive, key: [...archive.key, OWN_COLUMNS[link.target.dialect.engine][1]] }
+  return { ...archive, key: [...archive.key, ownColumns(link.target.dialect)[1]] }
 }
 
 export function memberConditions(link: Link, table: Pair, members: readonly Member[], alias?: string): string[] {
@@ -129,11 +129,11 @@ export async function eachChunk(
 ): Promise<void> {
   const { root } = plan
   const scan = (link: Link, after: Row | undefined, limit: number) => {
-    const { quote, engine } = link.target.dialect
+    const { quote, integerValueSql } = link.target.dialect
     const alias = quote(root.live.table.name)
     const base = { from: archiveFrom(link, root), alias, where }
     if (!newestOnly) return scanKeys(link.target, { ...base, key: versioned(link, root).key }, after, limit)
-    const newest = `${engine === 'sqlite' ? "'i' || " : ''}max(${quote(BATCH)})`
+    const newest = integerValueSql(`max(${quote(BATCH)})`)
     return scanKeys(link.target, { ...base, key: root.archive.key, extra: [newest], grouped: true }, after, limit)
   }
   for (let after: Row | undefined; run.count < run.limit && (await run.mayGoOn(after !== undefined)); ) {

@@ -38,7 +38,7 @@ async function liveValues(
   lock: boolean,
 ) {
   const { source } = link
-  const share = lock && source.dialect.engine === 'mysql' ? 'LOCK IN SHARE MODE' : ''
+  const share = lock ? source.dialect.parentLock : ''
   let found: Row[] = []
   for (const keys of keyConditions(source, columns, wanted)) {
     found = found.concat(

@@ -61,7 +61,7 @@ export async function putBack(
     .flatMap((table) =>
       runsOf(byTable.get(table) ?? [], PAGE_BYTES, (member) => member.size).map((run) => ({ table, run })),
     )
-  const together = plan.cyclic && source.dialect.engine === 'postgresql'
+  const together = plan.cyclic && source.dialect.writeTogether !== undefined
   try {
     const held: string[] = []
     for (const { table, run } of pages) {

@@ -101,7 +101,7 @@ async function restoreChunk(databases: Databases, job: RestoreJob, roots: readon
       const unmarked = await readWhere(target, side, memberConditions(link, plan.root, outcome.members.slice(0, 1)))
       if (marked.length + unmarked.length === 0) return outcome
       if (pending && marked.length > 0) {
-        const batch = `${target.dialect.engine === 'sqlite' ? 'i' : ''}${pending.batch.id}`
+        const batch = target.dialect.integerValue(pending.batch.id)
         wanted = [...roots, ...roots.map((key) => [...key.slice(0, -1), batch])]
       }
     }

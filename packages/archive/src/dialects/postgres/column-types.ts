@@ -1,6 +1,6 @@
-import type { Engine } from '../drivers/types.ts'
-import type { Column, ColumnType } from './types.ts'
-import { typeArguments } from './values.ts'
+import type { Engine } from '../../drivers/types.ts'
+import type { Column, ColumnType } from '../types.ts'
+import { typeArguments } from '../values.ts'
 
 /** Reads a type as `format_type` writes it. */
 export function postgresType(type: string): ColumnType {

@@ -1,6 +1,6 @@
-import { sqliteType } from './sqlite-types.ts'
-import type { Catalog, Column, ForeignKey } from './types.ts'
-import { groupBy, singleQuote } from './values.ts'
+import type { Catalog, Column, ForeignKey } from '../types.ts'
+import { groupBy, singleQuote } from '../values.ts'
+import { sqliteType } from './column-types.ts'
 
 export const sqliteCatalog: Catalog = {
   async describe(session, { name: asked }) {

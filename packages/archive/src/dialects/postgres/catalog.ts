@@ -1,8 +1,7 @@
-import type { Session } from '../session.ts'
-import { postgresType } from './postgres-types.ts'
-import type { Catalog, Column, TableName } from './types.ts'
+import type { Catalog, Column, SqlSession, TableName } from '../types.ts'
+import { postgresType } from './column-types.ts'
 
-function oidOf({ dialect }: Session, { namespace, name }: TableName): string {
+function oidOf({ dialect }: SqlSession, { namespace, name }: TableName): string {
   return `(SELECT c.oid FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
     WHERE n.nspname = ${dialect.text(namespace)} AND c.relname = ${dialect.text(name)})`
 }
@@ -12,7 +11,7 @@ function names(table: string, numbers: string): string {
     JOIN pg_attribute a ON a.attrelid = ${table} AND a.attnum = k.number)`
 }
 
-async function shape(session: Session, table: TableName): Promise<string> {
+async function shape(session: SqlSession, table: TableName): Promise<string> {
   const oid = `${session.dialect.text(session.dialect.table(table))}::regclass`
   // Each foreign key puts triggers on its parent, and pg_trigger has the index that pg_constraint lacks.
   const rows = await session.strings(`SELECT attname, atttypid, atttypmod FROM pg_attribute

@@ -1,9 +1,11 @@
-import { invalidOption } from '../errors.ts'
-import { postgresCatalog } from './postgres-catalog.ts'
-import { postgresSession } from './postgres-session.ts'
-import { postgresArchiveType } from './postgres-types.ts'
-import type { Column, Dialect, Value } from './types.ts'
-import { denseRange, doubleQuote, floatText, INTEGER, singleQuote } from './values.ts'
+import { invalidOption } from '../../errors.ts'
+import { isoDateLiteral, standardSql } from '../standard.ts'
+import type { Column, Dialect, Value } from '../types.ts'
+import { denseRange, doubleQuote, floatText, INTEGER, singleQuote } from '../values.ts'
+import { postgresCatalog } from './catalog.ts'
+import { postgresArchiveType } from './column-types.ts'
+import { postgresSession } from './session.ts'
+import { postgresTables } from './tables.ts'
 
 function text(value: string): string {
   if (value.includes('\0')) throw invalidOption('PostgreSQL text cannot hold a NUL character.')
@@ -16,7 +18,7 @@ function literal({ family }: Column, value: Value): string {
   return text(family === 'bytes' ? `\\x${value}` : value)
 }
 
-export function amongIntegers(ref: string, list: string, range: { from: string; to: string } | undefined): string {
+function amongIntegers(ref: string, list: string, range: { from: string; to: string } | undefined): string {
   // One array constant parses several times faster than a list of constants.
   const exact = `${ref} = ANY ('{${list}}'::bigint[])`
   // Walking a short range and testing each row is twice as fast as a descent of the index for each key. coalesce keeps
@@ -33,9 +35,39 @@ function instant({ family }: Column, ref: string, seconds: boolean): string {
 }
 
 export const postgres: Dialect = {
+  ...standardSql,
   ...postgresCatalog,
   ...postgresSession,
   engine: 'postgresql',
+  supports: {
+    concurrentWriters: true,
+    namespaces: true,
+    privileges: true,
+    completeCatalog: true,
+    typedColumns: true,
+    booleanType: true,
+    copiedCollations: false,
+    likeFollowsCollation: true,
+    bulkCopy: 'binary COPY',
+    commitRecord: 'transaction id',
+  },
+  conditions: {
+    quoted: /\b[eE]'(?:[^'\\]|\\.|'')*'|'[^']*'|"[^"]*"/,
+    commentStart: /--|\/\*/,
+    // It tests for a key in JSON.
+    questionMarkIsOperator: true,
+    date: isoDateLiteral,
+    bytes: (hex) => `'\\x${hex}'::bytea`,
+  },
+  tables: postgresTables,
+  packedKeys: {
+    pack: (ref) => `array_to_string(array_agg(${ref}), ',')`,
+    among: amongIntegers,
+    // No statistics know of the new copies, so the planner would look each one up, which is slower than a merge.
+    deleteJoined: ({ table, copies, where }) => [
+      `SET LOCAL enable_nestloop = off; DELETE FROM ${table} USING ${copies} WHERE ${where}`,
+    ],
+  },
   begin: 'BEGIN ISOLATION LEVEL READ COMMITTED',
   clock: 'floor(extract(epoch FROM clock_timestamp()) * 1000)::bigint',
   quote: doubleQuote,
@@ -82,4 +114,13 @@ export const postgres: Dialect = {
   instantLiteral: (date) => `'${date.toISOString()}'::timestamptz`,
   lock: (alias, skipLocked) => `FOR UPDATE OF ${alias}${skipLocked ? ' SKIP LOCKED' : ''}`,
   useIndex: () => '',
+  typedNull: (type) => `NULL::${type}`,
+  asText: (ref) => `${ref}::text`,
+  position: (haystack, needle) => `strpos(${haystack}, ${needle})`,
+  insertInto: (table, columns) => `INSERT INTO ${table} (${columns}) OVERRIDING SYSTEM VALUE`,
+  writeTogether(statements) {
+    const parts = statements.map((sql, i) => `w${i} AS (${sql} RETURNING 1)`)
+    const counts = statements.map((_, i) => `(SELECT count(*) FROM w${i})`)
+    return `WITH ${parts} SELECT ${counts.join(' + ')}`
+  },
 }

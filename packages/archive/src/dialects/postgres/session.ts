@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto'
-import { invalidOption } from '../errors.ts'
-import type { SessionRules } from './types.ts'
-import { doubleQuote, singleQuote } from './values.ts'
+import { invalidOption } from '../../errors.ts'
+import type { SessionRules } from '../types.ts'
+import { doubleQuote, singleQuote } from '../values.ts'
 
 const SETTINGS = {
   TimeZone: 'UTC',

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto'
-import { type FailureKind, invalidOption, unsupported } from '../errors.ts'
-import type { SessionRules } from './types.ts'
+import { type FailureKind, invalidOption, unsupported } from '../../errors.ts'
+import type { SessionRules } from '../types.ts'
 
 export const MYSQL_SETTINGS: Readonly<Record<string, string>> = {
   // Strict, yet able to write back an id of 0 and any date that a lax mode once let in.

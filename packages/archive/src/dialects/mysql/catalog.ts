@@ -1,20 +1,19 @@
-import { failedWith } from '../errors.ts'
-import type { Session } from '../session.ts'
-import { mysqlType } from './mysql-types.ts'
-import type { Catalog, Column, ForeignKey, TableName } from './types.ts'
-import { groupBy } from './values.ts'
+import { failedWith } from '../../errors.ts'
+import type { Catalog, Column, ForeignKey, SqlSession, TableName } from '../types.ts'
+import { groupBy } from '../values.ts'
+import { mysqlType } from './column-types.ts'
 
-function about({ dialect }: Session, { namespace, name }: TableName): string {
+function about({ dialect }: SqlSession, { namespace, name }: TableName): string {
   return `table_schema = ${dialect.text(namespace)} AND table_name = ${dialect.text(name)}`
 }
 
-function showColumns(session: Session, table: TableName): Promise<(string | undefined)[][]> {
+function showColumns(session: SqlSession, table: TableName): Promise<(string | undefined)[][]> {
   return session.strings(`SHOW FULL COLUMNS FROM ${session.dialect.table(table)}`)
 }
 
 const shapeOf = (columns: unknown[][]): string => JSON.stringify(columns.map((column) => column.slice(0, 3)))
 
-async function cascadingKeys(session: Session, namespaces: Iterable<string>): Promise<Set<string>> {
+async function cascadingKeys(session: SqlSession, namespaces: Iterable<string>): Promise<Set<string>> {
   const names = new Set<string>()
   for (const namespace of namespaces) {
     const rows =

@@ -1,8 +1,10 @@
-import { sqliteCatalog } from './sqlite-catalog.ts'
-import { sqliteSession } from './sqlite-session.ts'
-import { sqliteArchiveType } from './sqlite-types.ts'
-import { type Column, type Dialect, UNFIT, type Value } from './types.ts'
-import { doubleQuote, floatText, INTEGER, singleQuote, utf8 } from './values.ts'
+import { isoDateLiteral, standardSql } from '../standard.ts'
+import { type Column, type Dialect, UNFIT, type Value } from '../types.ts'
+import { doubleQuote, floatText, INTEGER, singleQuote, utf8 } from '../values.ts'
+import { sqliteCatalog } from './catalog.ts'
+import { sqliteArchiveType } from './column-types.ts'
+import { sqliteSession } from './session.ts'
+import { sqliteTables } from './tables.ts'
 
 // A value starts with its type: i integer, r real, t text, b blob in hex, x text that is not UTF-8, in hex.
 
@@ -46,9 +48,31 @@ function literal(_: Column, value: Value): string {
 }
 
 export const sqlite: Dialect = {
+  ...standardSql,
   ...sqliteCatalog,
   ...sqliteSession,
   engine: 'sqlite',
+  supports: {
+    concurrentWriters: false,
+    namespaces: false,
+    privileges: false,
+    completeCatalog: true,
+    typedColumns: false,
+    booleanType: false,
+    copiedCollations: false,
+    likeFollowsCollation: false,
+    bulkCopy: undefined,
+    commitRecord: 'receipt in a short-lived table',
+  },
+  conditions: {
+    quoted: /'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]/,
+    commentStart: /--|\/\*/,
+    questionMarkIsOperator: false,
+    date: isoDateLiteral,
+    bytes: (hex) => `x'${hex}'`,
+  },
+  tables: sqliteTables,
+  scriptSettings: 'PRAGMA foreign_keys = OFF',
   // SQLite's one write lock stands in for row locks.
   begin: 'BEGIN IMMEDIATE',
   clock: "CAST(CAST(round((julianday('now') - 2440587.5) * 86400000) AS INTEGER) AS TEXT)",
@@ -84,4 +108,12 @@ export const sqlite: Dialect = {
   instantLiteral: (date) => String(date.getTime()),
   lock: () => '',
   useIndex: () => '',
+  integerValue: (digits) => `i${digits}`,
+  integerDigits: (value) => value?.slice(1),
+  integerValueSql: (sql) => `'i' || ${sql}`,
+  exactBigint: (ref) => `CAST(${ref} AS TEXT)`,
+  lastCharacters: (sql, count) => `substr(${sql}, -${count}, ${count})`,
+  isInteger: (ref) => `typeof(${ref}) = 'integer'`,
+  // OR ABORT overrides a table's own ON CONFLICT REPLACE.
+  insertInto: (table, columns) => `INSERT OR ABORT INTO ${table} (${columns})`,
 }

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs'
-import { failedWith, invalidOption, messageOf, unsupported } from '../errors.ts'
-import type { SessionRules } from './types.ts'
+import { failedWith, invalidOption, messageOf, unsupported } from '../../errors.ts'
+import type { SessionRules } from '../types.ts'
 
 export const sqliteSession: SessionRules = {
   async prepare(session) {

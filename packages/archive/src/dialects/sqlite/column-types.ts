@@ -1,6 +1,6 @@
-import type { Engine } from '../drivers/types.ts'
-import type { Column, ColumnType, Family } from './types.ts'
-import { typeArguments } from './values.ts'
+import type { Engine } from '../../drivers/types.ts'
+import type { Column, ColumnType, Family } from '../types.ts'
+import { typeArguments } from '../values.ts'
 
 // The first four follow SQLite's own rules of affinity, in its order.
 const FAMILIES: readonly [RegExp, Family][] = [

@@ -1,8 +1,10 @@
-import { mysqlCatalog } from './mysql-catalog.ts'
-import { mysqlSession } from './mysql-session.ts'
-import { charsetOf, mysqlArchiveType, survivesUnicode } from './mysql-types.ts'
-import type { Column, Dialect, Value } from './types.ts'
-import { dateTimeText, floatText, trimFraction, utf8 } from './values.ts'
+import { standardSql } from '../standard.ts'
+import type { Column, Dialect, PackedKeySql, Row, Value } from '../types.ts'
+import { backQuote, dateTimeText, floatText, trimFraction, utf8 } from '../values.ts'
+import { mysqlCatalog } from './catalog.ts'
+import { charsetOf, mysqlArchiveType, survivesUnicode } from './column-types.ts'
+import { MYSQL_SETTINGS, mysqlSession } from './session.ts'
+import { mysqlTables } from './tables.ts'
 
 const NUMBER = /^-?\d+(\.\d+)?(e[-+]?\d+)?$/
 const ESCAPES: Record<string, string> = {
@@ -16,7 +18,6 @@ const ESCAPES: Record<string, string> = {
 // biome-ignore lint/suspicious/noControlCharactersInRegex: the mysql client alters these in a script
 const SPECIAL = /[\\'\0\r\n\x1a]/g
 
-const quote = (name: string): string => `\`${name.replaceAll('`', '``')}\``
 const text = (value: string): string => `'${value.replace(SPECIAL, (char) => ESCAPES[char] as string)}'`
 
 function literal({ family }: Column, value: Value): string {
@@ -76,14 +77,69 @@ function instant({ family }: Column, ref: string, seconds: boolean): string {
   return `IF(${ref} REGEXP '^-?[0-9]+$', ${fromNumber}, IF(${zoned}, CONVERT_TZ(${local}, RIGHT(${ref}, 6), '+00:00'), ${local}))`
 }
 
+/** Sends the large values of a row ahead in pieces, since as SQL a value can be twice its size. */
+function insertInPieces(head: string, columns: readonly Column[], row: Row, tail: string, budget: number): string[] {
+  const piece = 2 * Math.floor(budget / 2)
+  const statements: string[] = []
+  const staged: string[] = []
+  const values = columns.map((column, i) => {
+    const value = row[i] ?? null
+    if (value === null || value.length < 1024) return literal(column, value)
+    const hex = column.family === 'bytes' ? value : Buffer.from(value).toString('hex')
+    const name = `@prisma_archive_${i}`
+    staged.push(`${name} = NULL`)
+    for (let at = 0; at < hex.length; at += piece) {
+      statements.push(`SET ${name} = CONCAT(${at > 0 ? name : "x''"}, x'${hex.slice(at, at + piece)}')`)
+    }
+    return column.family === 'bytes' ? name : `CONVERT(${name} USING utf8mb4)`
+  })
+  return [...statements, `${head}(${values}${tail})`, ...(staged.length > 0 ? [`SET ${staged}`] : [])]
+}
+
+const packedKeys: PackedKeySql = {
+  pack: (ref) => `GROUP_CONCAT(${ref})`,
+  among: (ref, list) => `${ref} IN (${list})`,
+  deleteJoined({ table, from, copies, where, key, lastKey }) {
+    // InnoDB locks each row of a range for a moment, and the one after it, which may be the next chunk's. So the last
+    // key goes by itself. Where a live row in between is held, this gives up at once, and the keys are named instead.
+    const lead = `SET STATEMENT innodb_lock_wait_timeout = 0 FOR DELETE ${table} FROM ${from}`
+    return ['<', '='].map((test) => `${lead} STRAIGHT_JOIN ${copies} WHERE ${where} AND ${key} ${test} ${lastKey}`)
+  },
+}
+
 export const mysql: Dialect = {
+  ...standardSql,
   ...mysqlCatalog,
   ...mysqlSession,
   engine: 'mysql',
+  supports: {
+    concurrentWriters: true,
+    namespaces: true,
+    privileges: true,
+    completeCatalog: false,
+    typedColumns: true,
+    booleanType: false,
+    copiedCollations: true,
+    likeFollowsCollation: true,
+    bulkCopy: 'LOAD DATA',
+    commitRecord: 'receipt',
+  },
+  conditions: {
+    quoted: /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|`[^`]*`/,
+    commentStart: /--|\/\*|#/,
+    questionMarkIsOperator: false,
+    date: (value) => `'${dateTimeText(value)}'`,
+    bytes: (hex) => `x'${hex}'`,
+  },
+  tables: mysqlTables,
+  packedKeys,
+  scriptSettings: `SET SESSION ${Object.entries(MYSQL_SETTINGS)
+    .map((setting) => setting.join(' = '))
+    .join(', ')}`,
   begin: 'START TRANSACTION',
   clock: 'FLOOR(UNIX_TIMESTAMP(NOW(3)) * 1000)',
-  quote,
-  table: ({ namespace, name }) => `${quote(namespace)}.${quote(name)}`,
+  quote: backQuote,
+  table: ({ namespace, name }) => `${backQuote(namespace)}.${backQuote(name)}`,
   text,
   archiveType: mysqlArchiveType,
   select,
@@ -111,5 +167,21 @@ export const mysql: Dialect = {
   instant,
   instantLiteral: (date) => `TIMESTAMP '${dateTimeText(date)}'`,
   lock: (_, skipLocked) => (skipLocked ? 'FOR UPDATE SKIP LOCKED' : 'FOR UPDATE'),
-  useIndex: (index) => (index ? `FORCE INDEX (${quote(index)})` : ''),
+  useIndex: (index) => (index ? `FORCE INDEX (${backQuote(index)})` : ''),
+  orderedJoin: 'STRAIGHT_JOIN',
+  parentLock: 'LOCK IN SHARE MODE',
+  keysAfter(refs, bounds) {
+    // MariaDB scans for (a, b) > (x, y), and seeks for the expanded form.
+    const expanded = refs.map((ref, i) => [
+      ...refs.slice(0, i).map((r, j) => `${r} = ${bounds[j]}`),
+      `${ref} > ${bounds[i]}`,
+    ])
+    return `(${expanded.map((and) => and.join(' AND ')).join(' OR ')})`
+  },
+  copiesUndecoded: survivesUnicode,
+  asDecimal: (sql) => `CAST(${sql} AS DECIMAL(65,30))`,
+  // Lax servers store a zero date where an app meant NULL.
+  hasDate: (ref) => `${ref} > '0000-00-00'`,
+  insertInto: (table, columns) => `INSERT INTO ${table} (${columns})`,
+  insertInPieces,
 }

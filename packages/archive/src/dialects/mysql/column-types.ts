@@ -1,6 +1,6 @@
-import type { Engine } from '../drivers/types.ts'
-import type { Column, ColumnType } from './types.ts'
-import { typeArguments } from './values.ts'
+import type { Engine } from '../../drivers/types.ts'
+import type { Column, ColumnType } from '../types.ts'
+import { typeArguments } from '../values.ts'
 
 const INTEGER_BITS: Record<string, number> = { tinyint: 8, smallint: 16, mediumint: 24, int: 32, bigint: 64 }
 const LOB_BYTES: Record<string, number> = { tiny: 255, '': 65_535, medium: 2 ** 24 - 1, long: Infinity }
