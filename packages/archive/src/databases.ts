@@ -1,3 +1,4 @@
+// The source and the target: opens a session on each, and finds out whether one transaction reaches both.
 import { DIALECTS } from './dialects/index.ts'
 import { openEndpoint, unwrap } from './drivers/open.ts'
 import type { Endpoint } from './drivers/types.ts'
@@ -5,17 +6,17 @@ import { invalidOption } from './errors.ts'
 import { Session } from './session.ts'
 
 /** A connection to each side. */
-export interface Link {
+export interface Sessions {
   readonly source: Session
-  /** The source's own session when `local`. */
+  /** The source's own session when `sharedTransaction`. */
   readonly target: Session
   /** One transaction reaches both sides. */
-  readonly local: boolean
+  readonly sharedTransaction: boolean
   readonly sameServer: boolean
   readonly targetNamespace: string
 }
 
-type Layout = Pick<Link, 'local' | 'sameServer' | 'targetNamespace'>
+type TargetLocation = Pick<Sessions, 'sharedTransaction' | 'sameServer' | 'targetNamespace'>
 
 interface DatabasesOptions {
   readonly source: unknown
@@ -28,7 +29,7 @@ export class Databases {
   readonly #source: Endpoint
   readonly #target: Endpoint
   readonly #options: DatabasesOptions
-  #layout: Layout | undefined
+  #targetLocation: TargetLocation | undefined
   #closed = false
 
   constructor(options: DatabasesOptions) {
@@ -51,7 +52,7 @@ export class Databases {
   }
 
   get hasConnected(): boolean {
-    return this.#layout !== undefined
+    return this.#targetLocation !== undefined
   }
 
   async useSource<T>(work: (source: Session) => Promise<T>): Promise<T> {
@@ -65,14 +66,18 @@ export class Databases {
   }
 
   /** Always takes the source first, so that callers who wait for small pools cannot block each other. */
-  use<T>(access: 'read' | 'write', work: (link: Link) => Promise<T>): Promise<T> {
+  use<T>(access: 'read' | 'write', work: (sessions: Sessions) => Promise<T>): Promise<T> {
     return this.useSource(async (source) => {
-      if (this.#source === this.#target) this.#layout ??= await this.#compare(source, source)
-      if (this.#layout?.local) return work({ ...this.#layout, source, target: source })
+      if (this.#source === this.#target) this.#targetLocation ??= await this.#compare(source, source)
+      if (this.#targetLocation?.sharedTransaction) return work({ ...this.#targetLocation, source, target: source })
       const target = await Session.open(this.#target, 'target', access === 'write')
       try {
-        this.#layout ??= await this.#compare(source, target)
-        return await work({ ...this.#layout, source, target: this.#layout.local ? source : target })
+        this.#targetLocation ??= await this.#compare(source, target)
+        return await work({
+          ...this.#targetLocation,
+          source,
+          target: this.#targetLocation.sharedTransaction ? source : target,
+        })
       } finally {
         await target.release()
       }
@@ -80,7 +85,7 @@ export class Databases {
   }
 
   /** Asks the servers, since two URLs that look nothing alike may name one database. */
-  async #compare(source: Session, target: Session): Promise<Layout> {
+  async #compare(source: Session, target: Session): Promise<TargetLocation> {
     const { dialect } = source
     const sameServer = source === target || (dialect === target.dialect && (await dialect.sameServer(source, target)))
     // Two connections to one SQLite file would wait for each other's write lock.
@@ -88,7 +93,7 @@ export class Databases {
     const wanted = this.#options.serverSide !== false && source.facts.user === target.facts.user
     const targetNamespace = this.#options.targetNamespace ?? target.facts.namespace
     if (!targetNamespace) throw invalidOption('The target names no database. Add one to its URL.')
-    return { sameServer, local: sameServer && (forced || wanted), targetNamespace }
+    return { sameServer, sharedTransaction: sameServer && (forced || wanted), targetNamespace }
   }
 
   async close(): Promise<void> {
@@ -98,6 +103,6 @@ export class Databases {
 }
 
 /** A transaction on the target, inside one that is open on the source. */
-export function inTarget<T>(link: Link, work: () => Promise<T>): Promise<T> {
-  return link.local ? work() : link.target.transaction(work)
+export function inTarget<T>(sessions: Sessions, work: () => Promise<T>): Promise<T> {
+  return sessions.sharedTransaction ? work() : sessions.target.transaction(work)
 }

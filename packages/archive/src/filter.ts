@@ -1,12 +1,13 @@
+// Turns the user's `where` and `orderBy` into SQL for a live table or its archive table.
 import { isObject, suggest } from '@prisma-traits/core'
-import { conditionSql } from './condition.ts'
-import type { Link } from './databases.ts'
+import type { Sessions } from './databases.ts'
 import { type Column, type Dialect, UNFIT } from './dialects/types.ts'
 import { invalidOption } from './errors.ts'
 import { type Codec, fromJs } from './plan/codec.ts'
 import { ownColumns } from './plan/format.ts'
 import { columnOf } from './plan/marker.ts'
-import type { Pair } from './plan/pair.ts'
+import type { TableMapping } from './plan/table-mapping.ts'
+import { conditionSql } from './sql-condition.ts'
 import type { Filter, Selection } from './types.ts'
 
 const MAX_DEPTH = 100
@@ -19,7 +20,7 @@ interface Operand {
   readonly dialect: Dialect
   readonly ref: string
   readonly stored: Column
-  readonly meaning: Column['family']
+  readonly meaning: Column['category']
   readonly foldsCase: boolean
   /** SQLite's LIKE ignores case, where its = does not. */
   readonly searchFoldsCase: boolean
@@ -27,29 +28,35 @@ interface Operand {
 }
 
 /** Whether the live column ignores case, and its archive column does not. */
-export function foldsCase({ source, target }: Link, column: Column): boolean {
+export function foldsCase({ source, target }: Sessions, column: Column): boolean {
   const kept = source.dialect === target.dialect && target.dialect.supports.copiedCollations
-  return !kept && column.family === 'text' && (column.collation?.endsWith('_ci') ?? false)
+  return !kept && column.category === 'text' && (column.collation?.endsWith('_ci') ?? false)
 }
 
-export function operandOf(link: Link, pair: Pair, side: 'live' | 'archive', alias: string, name: string): Operand {
-  const { dialect } = side === 'live' ? link.source : link.target
+export function operandOf(
+  sessions: Sessions,
+  mapping: TableMapping,
+  side: 'live' | 'archive',
+  alias: string,
+  name: string,
+): Operand {
+  const { dialect } = side === 'live' ? sessions.source : sessions.target
   const own = side === 'archive' ? ownColumns(dialect).find((column) => column.name === name) : undefined
-  const live = own ?? columnOf(pair.described, name)
-  const place = pair.live.columns.indexOf(live)
-  const stored = own ?? (pair[side].columns[place] as Column)
+  const live = own ?? columnOf(mapping.described, name)
+  const place = mapping.live.columns.indexOf(live)
+  const stored = own ?? (mapping[side].columns[place] as Column)
   return {
     name,
     dialect,
     ref: `${alias}.${dialect.quote(live.name)}`,
     stored,
-    meaning: live.family,
-    foldsCase: side === 'archive' && foldsCase(link, live),
-    searchFoldsCase: !link.source.dialect.supports.likeFollowsCollation,
+    meaning: live.category,
+    foldsCase: side === 'archive' && foldsCase(sessions, live),
+    searchFoldsCase: !sessions.source.dialect.supports.likeFollowsCollation,
     literal(given) {
-      const value = fromJs(live, own ? dialect.engine : pair.engine, given)
-      const converted = own || side === 'live' ? value : (pair.codecs[place] as Codec).store(value)
-      if (converted === UNFIT) throw invalidOption(`${pair.label}.${name} cannot be compared with ${String(given)}.`)
+      const value = fromJs(live, own ? dialect.engine : mapping.engine, given)
+      const converted = own || side === 'live' ? value : (mapping.codecs[place] as Codec).store(value)
+      if (converted === UNFIT) throw invalidOption(`${mapping.label}.${name} cannot be compared with ${String(given)}.`)
       return dialect.literal(stored, converted)
     },
   }
@@ -57,7 +64,7 @@ export function operandOf(link: Link, pair: Pair, side: 'live' | 'archive', alia
 
 /** Decimals that an engine cannot hold are stored as text, but still compare as numbers. */
 function asNumber({ meaning, stored, dialect }: Operand, sql: string): string {
-  if (stored.family !== 'text' || (meaning !== 'decimal' && meaning !== 'integer')) return sql
+  if (stored.category !== 'text' || (meaning !== 'decimal' && meaning !== 'integer')) return sql
   return dialect.asDecimal(sql)
 }
 
@@ -123,14 +130,14 @@ function filterSql(filter: unknown, operand: (name: string) => Operand, depth: n
 
 /** The user's `where` as one term, for a table that the statement calls by the live table's name. */
 export function whereSql(
-  link: Link,
-  pair: Pair,
+  sessions: Sessions,
+  mapping: TableMapping,
   side: 'live' | 'archive',
   { where, params }: Partial<Selection>,
 ): string {
-  const { dialect } = side === 'live' ? link.source : link.target
+  const { dialect } = side === 'live' ? sessions.source : sessions.target
   if (typeof where === 'string') return conditionSql(dialect, where, params)
   if (params?.length) throw invalidOption('params needs a where that is SQL.')
-  const alias = dialect.quote(pair.live.table.name)
-  return filterSql(where ?? {}, (name) => operandOf(link, pair, side, alias, name), 0)
+  const alias = dialect.quote(mapping.live.table.name)
+  return filterSql(where ?? {}, (name) => operandOf(sessions, mapping, side, alias, name), 0)
 }

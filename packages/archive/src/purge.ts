@@ -1,13 +1,13 @@
+import { reachable } from './chunk-rows.ts'
 import type { Databases } from './databases.ts'
 import { invalidOption } from './errors.ts'
-import { reach } from './family.ts'
 import { operandOf, whereSql } from './filter.ts'
 import { cutoffOf } from './options.ts'
 import { ARCHIVED_AT } from './plan/format.ts'
 import { columnOf, holdsTime, olderSql } from './plan/marker.ts'
 import type { Settings } from './plan/settings.ts'
-import { settle } from './recovery/settle.ts'
-import { archivedFamily, archivedPlan, countMatching, eachChunk, tally } from './restore/archived.ts'
+import { settlePending } from './recovery/settle-pending.ts'
+import { archivedPlan, archivedWithDependents, countMatching, eachChunk, tally } from './restore/archived-rows.ts'
 import { removeAll } from './restore/restore.ts'
 import { Run } from './run.ts'
 import type { PurgeOptions, RunResult } from './types.ts'
@@ -17,25 +17,25 @@ export async function purge(databases: Databases, settings: Settings, options: P
   const run = new Run(databases, options)
   const cutoff = cutoffOf(options.olderThan)
   const scan = await run.retrying(() =>
-    databases.use('read', async (link) => {
-      const { source, target } = link
-      const plan = await archivedPlan(link, settings, options.table)
+    databases.use('read', async (sessions) => {
+      const { source, target } = sessions
+      const plan = await archivedPlan(sessions, settings, options.table)
       if (!plan) return undefined
       const { root } = plan
       if (options.column !== undefined && !holdsTime(columnOf(root.described, options.column), source.dialect)) {
         throw invalidOption(`${root.label}.${options.column} holds no date, so it gives no age.`)
       }
       const age = operandOf(
-        link,
+        sessions,
         root,
         'archive',
         target.dialect.quote(root.live.table.name),
         options.column ?? ARCHIVED_AT,
       )
-      const where = `${olderSql(target.dialect, age.stored, age.ref, cutoff)} AND ${whereSql(link, root, 'archive', options)}`
-      if (!run.dryRun) await settle(link, plan.tables, run.warnings)
+      const where = `${olderSql(target.dialect, age.stored, age.ref, cutoff)} AND ${whereSql(sessions, root, 'archive', options)}`
+      if (!run.dryRun) await settlePending(sessions, plan.tables, run.warnings)
       const ready = { plan, run, where, newestOnly: false }
-      await countMatching(link, ready)
+      await countMatching(sessions, ready)
       return ready
     }),
   )
@@ -44,10 +44,10 @@ export async function purge(databases: Databases, settings: Settings, options: P
   const counted = new Set<string>()
   await eachChunk(databases, scan, async (roots) => {
     const members = await run.retrying(() =>
-      databases.use('read', async (link) => {
-        const family = await archivedFamily(link, scan.plan, roots)
-        const all = [...reach(family.roots, (member) => member.dependents)]
-        if (!run.dryRun) await link.target.transaction(() => removeAll(link, all))
+      databases.use('read', async (sessions) => {
+        const chunkRows = await archivedWithDependents(sessions, scan.plan, roots)
+        const all = [...reachable(chunkRows.roots, (member) => member.dependents)]
+        if (!run.dryRun) await sessions.target.transaction(() => removeAll(sessions, all))
         return all
       }),
     )

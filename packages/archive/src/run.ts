@@ -1,10 +1,11 @@
+// What a move, a restore and a purge share: retries, pauses, limits, and the counts in their result.
 import { setTimeout as sleep, setImmediate as yieldToEvents } from 'node:timers/promises'
 import type { Databases } from './databases.ts'
 import type { Row } from './dialects/types.ts'
 import { failedWith } from './errors.ts'
 import { millisecondsOf } from './options.ts'
-import { named, type Pair } from './plan/pair.ts'
-import { rowId } from './rows.ts'
+import { named, type TableMapping } from './plan/table-mapping.ts'
+import { rowId } from './row-sql.ts'
 import type { RunOptions, RunResult, Skipped, SkipReason } from './types.ts'
 
 const MAX_LISTED = 1000
@@ -99,20 +100,23 @@ export class Run {
   }
 
   /** `keys` may leave out rows that cannot have been skipped before. */
-  add(pair: Pair, keys: readonly Row[], count = keys.length): void {
-    this.#byTable.set(pair.label, (this.#byTable.get(pair.label) ?? 0) + count)
-    if (this.#skipped.size > 0) for (const key of keys) this.#skipped.delete(`${pair.label}\0${rowId(key)}`)
+  add(mapping: TableMapping, keys: readonly Row[], count = keys.length): void {
+    this.#byTable.set(mapping.label, (this.#byTable.get(mapping.label) ?? 0) + count)
+    if (this.#skipped.size > 0) for (const key of keys) this.#skipped.delete(`${mapping.label}\0${rowId(key)}`)
   }
 
-  skip(pair: Pair, key: Row, obstacle: Obstacle): void {
+  skip(mapping: TableMapping, key: Row, obstacle: Obstacle): void {
     const listed = this.#skipped.size < MAX_LISTED
-    const id = `${pair.label}\0${rowId(key)}`
+    const id = `${mapping.label}\0${rowId(key)}`
     if (this.#skipped.has(id)) return
-    this.#skipped.set(id, listed ? { table: pair.label, key: named(pair, pair.live.key, key), ...obstacle } : undefined)
+    this.#skipped.set(
+      id,
+      listed ? { table: mapping.label, key: named(mapping, mapping.live.key, key), ...obstacle } : undefined,
+    )
   }
 
-  wasSkipped(pair: Pair, key: Row): boolean {
-    return this.#skipped.size > 0 && this.#skipped.has(`${pair.label}\0${rowId(key)}`)
+  wasSkipped(mapping: TableMapping, key: Row): boolean {
+    return this.#skipped.size > 0 && this.#skipped.has(`${mapping.label}\0${rowId(key)}`)
   }
 
   #tally(): Pick<RunResult, 'count' | 'byTable' | 'skippedCount'> {

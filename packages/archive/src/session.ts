@@ -1,3 +1,4 @@
+// One connection to the source or the target, with its dialect.
 import { TraitError } from '@prisma-traits/core'
 import { DIALECTS } from './dialects/index.ts'
 import type { Column, Dialect, Row, ServerFacts, SqlSession } from './dialects/types.ts'
@@ -97,7 +98,7 @@ export class Session implements SqlSession {
   }
 
   /** Reads exact values. Each of `extra` adds its text to the end of a row. */
-  async read(picks: readonly Pick[], from: string, extra: readonly string[] = []): Promise<Row[]> {
+  async read(picks: readonly SelectedColumn[], from: string, extra: readonly string[] = []): Promise<Row[]> {
     const { dialect } = this
     const list = [...picks.map(({ column, ref }) => dialect.select(column, ref)), ...extra]
     const rows = await this.query(`SELECT ${list.map((item, i) => `${item} AS _c${i}`)} FROM ${from}`)
@@ -133,7 +134,7 @@ export class Session implements SqlSession {
   }
 }
 
-export interface Pick {
+export interface SelectedColumn {
   readonly column: Column
   readonly ref: string
 }

@@ -102,7 +102,7 @@ describeRoutes('dependent rows', [...ALIKE, ...IN_PLACE, ...CROSSED], (t) => {
     expect(await everything()).toEqual(before)
   })
 
-  it('keep a whole family archived if one of them cannot come back, and let other families come', async () => {
+  it('keep their parent archived if one of them cannot come back, and let other parents come', async () => {
     await t.source.execute(`INSERT INTO projects VALUES (5, NULL, ${OLD})`)
     await t.archiver.move({ table: 'projects' })
     await t.source.execute('INSERT INTO tasks VALUES (2, 4, NULL, NULL)')
@@ -189,7 +189,7 @@ describeRoutes('relations', [...ALIKE, ...CROSSED], (t) => {
   })
 })
 
-describeRoutes('a large family', [['sqlite', 'same']], (t) => {
+describeRoutes('a row with many dependents', [['sqlite', 'same']], (t) => {
   it('splits its chunk, and is skipped only beyond the stated limit', async () => {
     await t.source.execute(`CREATE TABLE parents (id INTEGER PRIMARY KEY, deleted_at DATETIME);
       CREATE TABLE kids (id INTEGER PRIMARY KEY, parent_id INTEGER REFERENCES parents ON DELETE CASCADE);

@@ -187,19 +187,19 @@ describeRoutes('a crash', [...ALIKE, ...CROSSED], (t) => {
     expect(await tablesOf(t.source)).toEqual(['posts'])
   })
 
-  it('whose witness is lost discards only copies that it can prove to be copies', async () => {
+  it('whose commit record is lost discards only copies that it can prove to be copies', async () => {
     await createPosts(t.source, 2)
-    const loseWitness = () =>
+    const loseCommitRecord = () =>
       t.target.execute(`UPDATE _prisma_archive_pending SET entry = replace(entry, '"origin":"', '"origin":"elsewhere')`)
     await crashing('before commit', move)
-    await loseWitness()
+    await loseCommitRecord()
     await t.source.execute("UPDATE posts SET title = 'edited' WHERE id = 2")
     await move()
     expect(await titles()).toEqual(['1 post 1', '2 edited'])
 
     await t.source.execute(`INSERT INTO posts VALUES (3, 'first', ${OLD})`)
     await crashing('after commit', move)
-    await loseWitness()
+    await loseCommitRecord()
     await t.source.execute(`INSERT INTO posts VALUES (3, 'second', ${OLD})`)
     expect((await move()).warnings).toEqual([expect.stringContaining('were kept')])
     expect((await titles()).slice(2)).toEqual(['3 second', '3 first'])

@@ -1,3 +1,4 @@
+// The interface that each database implements, and the tables, columns and values that it speaks of.
 import type { Engine, Role } from '../drivers/types.ts'
 import type { FailureKind } from '../errors.ts'
 
@@ -11,13 +12,14 @@ export type Row = readonly Value[]
 /** Stands for a value that has no exact form. No decoder gives a lone surrogate. */
 export const UNFIT = '\uD800'
 
-export type Family = 'integer' | 'decimal' | 'float' | 'boolean' | 'text' | 'bytes' | 'date' | 'datetime' | 'other'
+export type TypeCategory =
+  'integer' | 'decimal' | 'float' | 'boolean' | 'text' | 'bytes' | 'date' | 'datetime' | 'other'
 
 export interface ColumnType {
   /** In one spelling, so that equal types compare equal. */
   readonly type: string
-  readonly family: Family
-  /** Bits, digits, characters, bytes or digits of a second, by family. Infinity where there is no bound. */
+  readonly category: TypeCategory
+  /** Bits, digits, characters, bytes or digits of a second, by category. Infinity where there is no bound. */
   readonly size: number
   readonly scale?: number
   readonly unsigned?: boolean
@@ -73,7 +75,7 @@ export interface ServerFacts {
   readonly maxStatementBytes: number
   readonly allowsLoadData?: boolean
   /** Set for MySQL itself, where a DELETE cannot be told not to wait for a lock. */
-  readonly mustWait?: boolean
+  readonly deleteMustWait?: boolean
 }
 
 /** What a dialect needs of a connection. */

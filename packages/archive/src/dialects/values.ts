@@ -1,3 +1,4 @@
+// Small helpers that write values and names as text, and group them.
 import { isUtf8 } from 'node:buffer'
 import { UNFIT } from './types.ts'
 

@@ -1,5 +1,6 @@
+// An endpoint hands out connections to one database: from a pool of our own, or the user's single one.
 import { TraitError } from '@prisma-traits/core'
-import { Gate } from './gate.ts'
+import { Semaphore } from '../semaphore.ts'
 import type { Driver, Endpoint, Engine } from './types.ts'
 
 const MAX_CONNECTIONS = 10
@@ -19,7 +20,7 @@ export function ownEndpoint(
   open: (create: boolean) => Promise<OwnConnection>,
   namespace?: string,
 ): Endpoint {
-  const gate = new Gate(MAX_CONNECTIONS)
+  const semaphore = new Semaphore(MAX_CONNECTIONS)
   const idle = new Map<OwnConnection, NodeJS.Timeout>()
   let closed = false
 
@@ -42,9 +43,9 @@ export function ownEndpoint(
     namespace,
     single: false,
     async acquire(create) {
-      await gate.enter()
+      await semaphore.acquire()
       const connection = await take(create).catch((error: unknown) => {
-        gate.leave()
+        semaphore.release()
         throw error
       })
       return {
@@ -56,7 +57,7 @@ export function ownEndpoint(
             connection.hold(false)
             idle.set(connection, setTimeout(() => wake(connection).end(), IDLE_MS).unref())
           }
-          gate.leave()
+          semaphore.release()
         },
       }
     },
@@ -67,18 +68,18 @@ export function ownEndpoint(
   }
 }
 
-const gates = new WeakMap<object, Gate>()
+const semaphores = new WeakMap<object, Semaphore>()
 
 /** The user's one connection. Calls take turns on it, across archivers too. */
 export function singleEndpoint(engine: Engine, connection: object, driver: Driver): Endpoint {
-  const gate = gates.get(connection) ?? new Gate(1)
-  gates.set(connection, gate)
+  const semaphore = semaphores.get(connection) ?? new Semaphore(1)
+  semaphores.set(connection, semaphore)
   return {
     engine,
     single: true,
     async acquire() {
-      await gate.enter()
-      return { driver, borrowed: true, release: async () => gate.leave() }
+      await semaphore.acquire()
+      return { driver, borrowed: true, release: async () => semaphore.release() }
     },
     close: async () => {},
   }

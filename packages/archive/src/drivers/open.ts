@@ -1,3 +1,4 @@
+// Tells which driver a URL, connection or pool belongs to, and opens its endpoint.
 import { invalidOption } from '../errors.ts'
 import { type MysqlConnection, type MysqlPool, mysqlFromConnection, mysqlFromPool, mysqlFromUrl } from './mysql.ts'
 import { type PgClient, type PgPool, postgresFromClient, postgresFromPool, postgresFromUrl } from './postgres.ts'

@@ -1,3 +1,4 @@
+// soft-delete-migrator's `getConnection()` and `closeConnection()`.
 import { createRequire } from 'node:module'
 import { TraitError } from '@prisma-traits/core'
 import { unwrap } from '../drivers/open.ts'

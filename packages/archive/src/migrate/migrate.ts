@@ -1,3 +1,4 @@
+// soft-delete-migrator's `migrate()`, on top of a move.
 import { checkKeys, TraitError } from '@prisma-traits/core'
 import { Databases } from '../databases.ts'
 import { DIALECTS } from '../dialects/index.ts'

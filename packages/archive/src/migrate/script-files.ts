@@ -2,7 +2,7 @@ import { type FileHandle, open } from 'node:fs/promises'
 import { resolve } from 'node:path'
 import type { Dialect } from '../dialects/types.ts'
 import { invalidOption, unsupported } from '../errors.ts'
-import type { MoveHooks } from '../move/job.ts'
+import type { MoveHooks } from '../move/context.ts'
 
 /** The settings under which the statements were written. */
 function preamble({ scriptSettings }: Dialect): string {
@@ -21,7 +21,7 @@ export function scriptFiles(paths: unknown): NonNullable<MoveHooks['script']> & 
   const files: FileHandle[] = []
   const close = async () => void (await Promise.all(files.splice(0).map((file) => file.close())))
   return {
-    async layout(source, target, statements) {
+    async setUp(source, target, statements) {
       const heads = [
         `-- Run this on the source, and only after the file of INSERTs has run without an error.\n${lines([preamble(source.dialect)])}`,
         `-- Run this on the archive first.\n${lines([preamble(target.dialect), ...statements])}`,

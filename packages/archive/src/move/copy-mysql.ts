@@ -1,19 +1,19 @@
 import { isUtf8 } from 'node:buffer'
-import type { Link } from '../databases.ts'
+import type { Sessions } from '../databases.ts'
 import { charsetOf } from '../dialects/mysql/column-types.ts'
 import { exactNumber } from '../dialects/mysql/dialect.ts'
 import type { Column } from '../dialects/types.ts'
 import { ownColumns, ownValues } from '../plan/format.ts'
-import type { Side } from '../plan/pair.ts'
-import { fromSql, refsOf } from '../rows.ts'
+import type { TableSide } from '../plan/table-mapping.ts'
+import { fromSql, refsOf } from '../row-sql.ts'
 import type { Session } from '../session.ts'
-import { archiveColumns, checkClaimed, copiesSql, type Page, Shortcut, type Verify } from './page.ts'
+import { archiveColumns, checkRowsRead, copiesSql, type Page, ShortcutFailed, type Verify } from './page.ts'
 
 /** SQL for a value's literal, as LOAD DATA or an INSERT reads it. */
 function literalSql(column: Column, ref: string, loading: boolean): string {
-  const isTime = column.family === 'date' || column.family === 'datetime'
+  const isTime = column.category === 'date' || column.category === 'datetime'
   if (isTime && loading) return `IFNULL(${ref}, 'NULL')`
-  switch (column.family) {
+  switch (column.category) {
     case 'bytes':
       return `IF(${ref} IS NULL, 'NULL', CONCAT('x''', HEX(${ref}), ''''))`
     case 'float':
@@ -37,7 +37,7 @@ interface Form {
 /** The server joins a page into one value, which spares this process a packet and an object for each row. */
 async function readJoined(
   session: Session,
-  side: Side,
+  side: TableSide,
   { loading, separator }: Form,
   where: string,
 ): Promise<[Buffer, number]> {
@@ -52,24 +52,24 @@ async function readJoined(
 }
 
 /** LOAD DATA reads every field as text, which these types would take for something else. */
-const loads = (column: Column): boolean => column.family !== 'bytes' && !/^(bit|year)/.test(column.type)
+const loads = (column: Column): boolean => column.category !== 'bytes' && !/^(bit|year)/.test(column.type)
 
 /**
  * Copies by LOAD DATA where the target allows it, and otherwise by one INSERT. LOAD DATA drops or cuts what does not
  * fit with no more than a warning, and so is only as safe as the read-back makes it.
  */
-export async function copyMysql(link: Link, page: Page): Promise<Verify> {
-  const { source, target } = link
+export async function copyMysql(sessions: Sessions, page: Page): Promise<Verify> {
+  const { source, target } = sessions
   const { live, archive } = page.table
   const own = ownValues(target.dialect, page.batch, page.dependent)
   const loading = target.canLoad && archive.columns.every(loads)
   const form = { loading, separator: loading ? '\n' : `,${own}),(` }
   const read = async () => {
     const [data, count] = await readJoined(source, live, form, `${page.condition} ${page.lock}`)
-    checkClaimed(page, count)
+    checkRowsRead(page, count)
     // GROUP_CONCAT cuts its result at a limit, and a cut page would agree with its own read-back.
     const most = Math.min(source.facts.maxStatementBytes, target.facts.maxStatementBytes) * 0.9
-    if (data.length === 0 || data.length > most || !isUtf8(data)) throw new Shortcut('copy')
+    if (data.length === 0 || data.length > most || !isUtf8(data)) throw new ShortcutFailed('copy')
     return data
   }
   const load = (data: Buffer) => {
@@ -82,11 +82,11 @@ export async function copyMysql(link: Link, page: Page): Promise<Verify> {
   let kept: Buffer | undefined = await read()
   const written = await (loading
     ? load(kept)
-    : target.run(`INSERT INTO ${archiveColumns(link, page)} VALUES (${kept},${own})`))
-  if (written !== page.count) throw new Shortcut('copy')
+    : target.run(`INSERT INTO ${archiveColumns(sessions, page)} VALUES (${kept},${own})`))
+  if (written !== page.count) throw new ShortcutFailed('copy')
   if (!page.keep) kept = undefined
   return async () => {
-    const [copies] = await readJoined(target, archive, form, copiesSql(link, page))
-    if (!copies.equals(kept ?? (await read()))) throw new Shortcut('copy')
+    const [copies] = await readJoined(target, archive, form, copiesSql(sessions, page))
+    if (!copies.equals(kept ?? (await read()))) throw new ShortcutFailed('copy')
   }
 }

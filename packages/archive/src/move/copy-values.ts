@@ -1,11 +1,12 @@
-import type { Link } from '../databases.ts'
+// Copies a page by decoding each value, which works between any two engines.
+import type { Sessions } from '../databases.ts'
 import { type Row, UNFIT } from '../dialects/types.ts'
 import { failedWith } from '../errors.ts'
 import { ownColumns, ownValues } from '../plan/format.ts'
-import { loadRow, pick } from '../plan/pair.ts'
 import type { PlanTable } from '../plan/plan.ts'
-import { insertStatements, readWhere, rowId } from '../rows.ts'
-import { checkClaimed, copyConditions, type Page, type Verify } from './page.ts'
+import { loadRow, pick } from '../plan/table-mapping.ts'
+import { insertStatements, readWhere, rowId } from '../row-sql.ts'
+import { checkRowsRead, copyConditions, type Page, type Verify } from './page.ts'
 
 /** Takes note of a row that the target cannot hold exactly. */
 export type Refuse = (table: PlanTable, key: Row, problem: string) => void
@@ -14,9 +15,9 @@ function cannotHold(table: PlanTable, place: number): string {
   return `The archive cannot hold the value of ${table.label}.${table.live.columns[place]?.name} exactly.`
 }
 
-export async function readPage(link: Link, page: Page): Promise<Row[]> {
-  const rows = await readWhere(link.source, page.table.live, [page.condition], page.lock, '')
-  checkClaimed(page, rows.length)
+export async function readPage(sessions: Sessions, page: Page): Promise<Row[]> {
+  const rows = await readWhere(sessions.source, page.table.live, [page.condition], page.lock, '')
+  checkRowsRead(page, rows.length)
   return rows
 }
 
@@ -33,12 +34,12 @@ export function storable({ table }: Page, rows: readonly Row[], refuse: Refuse):
   })
 }
 
-export function archiveInserts(link: Link, { table, batch, dependent }: Page, rows: readonly Row[]): string[] {
-  const { dialect } = link.target
+export function archiveInserts(sessions: Sessions, { table, batch, dependent }: Page, rows: readonly Row[]): string[] {
+  const { dialect } = sessions.target
   const values = ownValues(dialect, batch, dependent)
   const constants = Object.fromEntries(ownColumns(dialect).map((column, i) => [column.name, values[i] as string]))
   return insertStatements(
-    link.target,
+    sessions.target,
     table.archive,
     rows.map((row) => storeRow(table, row)),
     constants,
@@ -46,11 +47,11 @@ export function archiveInserts(link: Link, { table, batch, dependent }: Page, ro
 }
 
 /** Halves a list that the target refuses, until it has found the rows at fault. */
-async function insertOrFind(link: Link, page: Page, rows: readonly Row[], refuse: Refuse): Promise<void> {
-  const { target } = link
+async function insertOrFind(sessions: Sessions, page: Page, rows: readonly Row[], refuse: Refuse): Promise<void> {
+  const { target } = sessions
   await target.run('SAVEPOINT prisma_archive')
   const failure = await (async () => {
-    for (const sql of archiveInserts(link, page, rows)) await target.run(sql)
+    for (const sql of archiveInserts(sessions, page, rows)) await target.run(sql)
   })().catch(async (error: unknown) => {
     if (!failedWith(error, 'value')) throw error
     await target.run('ROLLBACK TO SAVEPOINT prisma_archive')
@@ -63,28 +64,28 @@ async function insertOrFind(link: Link, page: Page, rows: readonly Row[], refuse
     return refuse(page.table, pick(rows[0] as Row, page.table.keyAt), problem)
   }
   const half = Math.ceil(rows.length / 2)
-  await insertOrFind(link, page, rows.slice(0, half), refuse)
-  await insertOrFind(link, page, rows.slice(half), refuse)
+  await insertOrFind(sessions, page, rows.slice(0, half), refuse)
+  await insertOrFind(sessions, page, rows.slice(half), refuse)
 }
 
 /** Copies value by value, between any two engines, and names each row that does not arrive as it left. */
 export async function copyValues(
-  link: Link,
+  sessions: Sessions,
   page: Page,
   refuse: Refuse,
   seen?: (rows: Row[]) => void,
 ): Promise<Verify> {
   const { table } = page
-  let kept: Row[] | undefined = await readPage(link, page)
+  let kept: Row[] | undefined = await readPage(sessions, page)
   seen?.(kept)
-  await insertOrFind(link, page, storable(page, kept, refuse), refuse)
+  await insertOrFind(sessions, page, storable(page, kept, refuse), refuse)
   if (!page.keep) kept = undefined
   return async () => {
-    const copies = (await readWhere(link.target, table.archive, copyConditions(link, page))).map((row) =>
+    const copies = (await readWhere(sessions.target, table.archive, copyConditions(sessions, page))).map((row) =>
       loadRow(table, row),
     )
     const byKey = new Map(copies.map((copy) => [rowId(pick(copy, table.keyAt)), copy]))
-    for (const row of kept ?? (await readPage(link, page))) {
+    for (const row of kept ?? (await readPage(sessions, page))) {
       const key = pick(row, table.keyAt)
       const copy = byKey.get(rowId(key))
       const place = copy ? row.findIndex((value, i) => value !== copy[i]) : -1

@@ -1,5 +1,6 @@
+// The tables and columns that the archiver stores for itself, and the version of their format.
 import { TraitError } from '@prisma-traits/core'
-import type { Link } from '../databases.ts'
+import type { Sessions } from '../databases.ts'
 import type { Column, ColumnType, Dialect, TableName } from '../dialects/types.ts'
 import { dateTimeText } from '../dialects/values.ts'
 import { failedWith } from '../errors.ts'
@@ -38,8 +39,8 @@ export function ownValues(dialect: Dialect, batch: string, dependent: boolean): 
   return dialect.tables.literals(dateTimeText(new Date(Number(BigInt(batch) >> RANDOM_BITS))), batch, dependent)
 }
 
-export function ownTable(link: Link, name: string): string {
-  return link.target.dialect.table({ namespace: link.targetNamespace, name })
+export function ownTable(sessions: Sessions, name: string): string {
+  return sessions.target.dialect.table({ namespace: sessions.targetNamespace, name })
 }
 
 /** Reads one of the archiver's own tables, which is not there before the first move. */
@@ -66,9 +67,9 @@ export interface Registration {
   readonly table: string
 }
 
-export async function registrations(link: Link): Promise<Registration[]> {
-  const sql = `SELECT archive_table, format, source_engine, source_table FROM ${ownTable(link, REGISTRY)} ORDER BY 1`
-  const rows = await readOwn(link.target, sql)
+export async function registrations(sessions: Sessions): Promise<Registration[]> {
+  const sql = `SELECT archive_table, format, source_engine, source_table FROM ${ownTable(sessions, REGISTRY)} ORDER BY 1`
+  const rows = await readOwn(sessions.target, sql)
   return rows.map(([archive = '', format, engine = '', table = '']) => ({
     archive,
     format: Number(format),

@@ -1,3 +1,4 @@
+// Finds a table's marker, the column that says a row is soft-deleted, and writes the SQL that tests it.
 import { suggest, TraitError } from '@prisma-traits/core'
 import type { Column, Dialect, Table } from '../dialects/types.ts'
 import { dateTimeText } from '../dialects/values.ts'
@@ -29,19 +30,19 @@ export function columnOf(table: Table, name: string): Column {
   throw new TraitError('INVALID_OPTION', `${table.name} has no column ${name}.${hint}`, { field: name })
 }
 
-export function holdsTime({ family }: Column, dialect: Dialect): boolean {
-  if (family === 'date' || family === 'datetime' || family === 'integer') return true
-  return !dialect.supports.typedColumns && family !== 'boolean' && family !== 'bytes'
+export function holdsTime({ category }: Column, dialect: Dialect): boolean {
+  if (category === 'date' || category === 'datetime' || category === 'integer') return true
+  return !dialect.supports.typedColumns && category !== 'boolean' && category !== 'bytes'
 }
 
-function isFlag({ family, size, name }: Column): boolean {
-  return family === 'boolean' || (family === 'integer' && (size < 32 || !/at$|on$|date|time/i.test(name)))
+function isFlag({ category, size, name }: Column): boolean {
+  return category === 'boolean' || (category === 'integer' && (size < 32 || !/at$|on$|date|time/i.test(name)))
 }
 
 export function olderSql(dialect: Dialect, column: Column, ref: string, cutoff: Date): string {
   const older = `${dialect.instant(column, ref, true)} < ${dialect.instantLiteral(cutoff)}`
   // A small number is a flag or a count, not a time in 1970.
-  return column.family === 'integer' ? `${older} AND ${ref} > 100000000` : older
+  return column.category === 'integer' ? `${older} AND ${ref} > 100000000` : older
 }
 
 /** SQL for what a live row holds, where that is not just NULL. */
@@ -57,8 +58,8 @@ function sentinelOf(dialect: Dialect, column: Column, given: TableOptions['liveV
 }
 
 function deletedTest(dialect: Dialect, column: Column, options: TableOptions): ((ref: string) => string) | undefined {
-  if (column.family === 'boolean' && dialect.supports.booleanType) return (ref) => ref
-  if (column.family === 'boolean' || column.family === 'integer') {
+  if (column.category === 'boolean' && dialect.supports.booleanType) return (ref) => ref
+  if (column.category === 'boolean' || column.category === 'integer') {
     // Text such as 'false' is not equal to 0 in SQLite.
     const typed = (ref: string) => (dialect.isInteger && isFlag(column) ? ` AND ${dialect.isInteger(ref)}` : '')
     const live = /^'?(-?\d+)'?$/.exec(isFlag(column) ? '' : (column.default ?? ''))?.[1] ?? '0'

@@ -1,20 +1,21 @@
+// Follows foreign keys from the named table to find the tables that a run touches, and their order.
 import { TraitError } from '@prisma-traits/core'
-import type { Link } from '../databases.ts'
+import type { Sessions } from '../databases.ts'
 import type { Column, ForeignKey, Table, TableName } from '../dialects/types.ts'
 import { unsupported } from '../errors.ts'
 import type { TableOptions } from '../types.ts'
 import { columnOf, type Marker, markerOf } from './marker.ts'
-import { findTable, type Pair, pairOf } from './pair.ts'
 import { modelOfTable, optionsFor, type Settings, schemaKeys, tableId, withModel } from './settings.ts'
+import { findTable, mappingOf, type TableMapping } from './table-mapping.ts'
 
-export interface PlanTable extends Pair {
+export interface PlanTable extends TableMapping {
   readonly marker: Marker | undefined
   /** The keys that refer to this table. Filled in only where its rows can move. */
-  readonly incoming: Edge[]
+  readonly incoming: ChildRelation[]
   readonly outgoing: readonly ForeignKey[]
 }
 
-export interface Edge {
+export interface ChildRelation {
   readonly child: PlanTable
   readonly columns: readonly Column[]
   readonly references: readonly Column[]
@@ -29,8 +30,8 @@ export interface Plan {
   readonly cyclic: boolean
 }
 
-/** Whether a row of the edge's child can go with its parent. One with no marker is live unless it cascades. */
-export function canFollow({ child, cascades }: Edge): boolean {
+/** Whether a row of the relation's child can go with its parent. One with no marker is live unless it cascades. */
+export function canFollow({ child, cascades }: ChildRelation): boolean {
   return child.live.key.length > 0 && !child.described.unsafe && (cascades || child.marker !== undefined)
 }
 
@@ -39,37 +40,37 @@ export function referencedColumns(key: ForeignKey, parent: Table): Column[] {
   return names.map((name) => columnOf(parent, name))
 }
 
-async function allKeys(link: Link, settings: Settings, namespace: string): Promise<ForeignKey[]> {
-  const { source } = link
+async function allKeys(sessions: Sessions, settings: Settings, namespace: string): Promise<ForeignKey[]> {
+  const { source } = sessions
   const keys = [...(await source.dialect.foreignKeys(source, namespace)), ...schemaKeys(source, settings.schema)]
   const id = (key: ForeignKey) => JSON.stringify([tableId(key.child), tableId(key.parent), key.columns])
   return [...new Map(keys.map((key) => [id(key), key])).values()]
 }
 
-export function rootOptions(link: Link, settings: Settings, table: Table, given: TableOptions): TableOptions {
+export function rootOptions(sessions: Sessions, settings: Settings, table: Table, given: TableOptions): TableOptions {
   const { column, liveValue, ageColumn } = given
-  const usual = optionsFor(link.source, settings, table)
+  const usual = optionsFor(sessions.source, settings, table)
   const own = column === undefined || column === usual.column ? usual : { archiveTable: usual.archiveTable, column }
   const merged = { ...own, liveValue: liveValue ?? own.liveValue, ageColumn: ageColumn ?? own.ageColumn }
-  return withModel(modelOfTable(link.source, settings.schema, table), merged)
+  return withModel(modelOfTable(sessions.source, settings.schema, table), merged)
 }
 
 /** Finds every table whose rows may have to go with those of `name`, or may hold them back. */
 export async function makePlan(
-  link: Link,
+  sessions: Sessions,
   settings: Settings,
   name: string | TableName,
   given: TableOptions,
-  follows: (edge: Edge) => boolean | Promise<boolean> = canFollow,
+  follows: (relation: ChildRelation) => boolean | Promise<boolean> = canFollow,
 ): Promise<Plan> {
-  const { source } = link
+  const { source } = sessions
   const first = await findTable(source, settings, name)
   if (first.unsafe) throw unsupported(`${first.name} cannot be archived: ${first.unsafe}.`)
-  const keys = await allKeys(link, settings, first.namespace)
+  const keys = await allKeys(sessions, settings, first.namespace)
   const known = new Map<string, PlanTable>()
   const add = (table: Table, options: TableOptions, hint?: string): PlanTable => {
     const planned = {
-      ...pairOf(link, table, options.archiveTable),
+      ...mappingOf(sessions, table, options.archiveTable),
       marker: markerOf(source.dialect, table, options, hint),
       incoming: [],
       outgoing: keys.filter((key) => tableId(key.child) === tableId(table)),
@@ -77,7 +78,7 @@ export async function makePlan(
     known.set(tableId(table), planned)
     return planned
   }
-  const root = add(first, rootOptions(link, settings, first, given))
+  const root = add(first, rootOptions(sessions, settings, first, given))
   if (root.live.key.length === 0) {
     throw new TraitError('ARCHIVE_NO_KEY', `${root.label} needs a primary key, or a unique index on required columns.`)
   }
@@ -96,9 +97,9 @@ export async function makePlan(
           root.marker?.column.name,
         )
       const columns = key.columns.map((column) => columnOf(child.described, column))
-      const edge = { child, columns, references: referencedColumns(key, parent.described), cascades: key.cascades }
-      parent.incoming.push(edge)
-      if (!entered.has(child) && (await follows(edge))) await visit(child)
+      const relation = { child, columns, references: referencedColumns(key, parent.described), cascades: key.cascades }
+      parent.incoming.push(relation)
+      if (!entered.has(child) && (await follows(relation))) await visit(child)
     }
     tables.push(parent)
   }

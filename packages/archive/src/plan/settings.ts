@@ -1,3 +1,4 @@
+// Reads what the Prisma schema and the option `tables` say about a table.
 import { findMarker, type Model, type Schema } from '@prisma-traits/core'
 import type { ForeignKey, TableName } from '../dialects/types.ts'
 import type { Session } from '../session.ts'

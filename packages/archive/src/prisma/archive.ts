@@ -1,3 +1,4 @@
+// The Prisma client extension.
 import {
   type Args,
   type Call,

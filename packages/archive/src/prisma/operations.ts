@@ -1,3 +1,4 @@
+// What the extension's methods do, each as a call to the archiver.
 import {
   type Args,
   and,
@@ -16,11 +17,11 @@ import type { Databases } from '../databases.ts'
 import type { Table } from '../dialects/types.ts'
 import { unsupported } from '../errors.ts'
 import { findRows } from '../find.ts'
-import type { MoveHooks } from '../move/job.ts'
+import type { MoveHooks } from '../move/context.ts'
 import { move } from '../move/move.ts'
 import { checkOptions } from '../options.ts'
-import type { Pair } from '../plan/pair.ts'
 import { modelOfTable, type Settings } from '../plan/settings.ts'
+import type { TableMapping } from '../plan/table-mapping.ts'
 import { restore } from '../restore/restore.ts'
 import type { Filter, MoveOptions, RunResult } from '../types.ts'
 import { cannot, filterOf, orderOf, selectedFields } from './translate.ts'
@@ -65,10 +66,10 @@ export async function findArchived(
     where: filterOf(model, where),
     orderBy: orderOf(model, args.orderBy),
   }
-  const { pair, rows } = await findRows(databases, settings, request)
+  const { mapping, rows } = await findRows(databases, settings, request)
   if (rows.length === 0) return []
-  refuseRowSecurity(model, pair.described)
-  const make = await rowMaker(pair, selectedFields(model, args, call.omitted(model)))
+  refuseRowSecurity(model, mapping.described)
+  const make = await rowMaker(mapping, selectedFields(model, args, call.omitted(model)))
   return rows.map(({ values }) => make(values))
 }
 
@@ -79,7 +80,7 @@ function announcing(
   models: Map<string, Model>,
 ): MoveHooks {
   const announce = call.service('announce')
-  const heard = new Map<Pair, Model>()
+  const heard = new Map<TableMapping, Model>()
   return {
     async planned(plan, source) {
       refuseRowSecurity(root, plan.root.described)
@@ -111,9 +112,9 @@ function withModels(result: RunResult, models: ReadonlyMap<string, Model>): Arch
 }
 
 /** A filter that only Prisma can run, such as one on a relation, picks among the keys of each chunk. */
-function screening({ call, model }: Context, where: Where): MoveHooks {
+function filteringKeys({ call, model }: Context, where: Where): MoveHooks {
   return {
-    async screen(table, keys) {
+    async filterKeys(table, keys) {
       const fields = fieldsOfColumns(model, table.live.key)
       const make = await rowMaker(table, fields, table.live.key)
       const select = selectFields(fields.map(({ name }) => name))
@@ -136,7 +137,7 @@ export async function archiveRows(context: Context, options: Options, where: Whe
     filter = filterOf(model, where)
   } catch (error) {
     if (!(error instanceof TraitError && error.code === 'UNSUPPORTED_QUERY')) throw error
-    hooks = { ...hooks, ...screening(context, where) }
+    hooks = { ...hooks, ...filteringKeys(context, where) }
   }
   return withModels(
     await move(databases, settings, { ...options, table: tableOf(model), where: filter }, hooks),

@@ -1,3 +1,4 @@
+// Turns Prisma's `where`, `orderBy` and `select` into the archiver's, and refuses what an archive cannot answer.
 import {
   type Args,
   type Field,

@@ -1,8 +1,9 @@
+// Turns archived values into those that Prisma would return.
 import type { Field, Model, Row } from '@prisma-traits/core'
 import type { Column, Row as Values } from '../dialects/types.ts'
 import { toJs } from '../plan/codec.ts'
 import { columnOf } from '../plan/marker.ts'
-import type { Pair } from '../plan/pair.ts'
+import type { TableMapping } from '../plan/table-mapping.ts'
 
 type DecimalClass = new (value: string) => unknown
 
@@ -58,18 +59,18 @@ function toScalar(field: Field, column: Column, value: unknown, Decimal: Decimal
 
 /** Makes rows as the client would give them out of live values, which stand in the order of `columns`. */
 export async function rowMaker(
-  pair: Pair,
+  mapping: TableMapping,
   fields: readonly Field[],
-  columns = pair.live.columns,
+  columns = mapping.live.columns,
 ): Promise<(values: Values) => Row> {
   const { Decimal } = fields.some(({ type }) => type === 'Decimal') ? await import('@prisma/client/runtime/client') : {}
   const readers = fields.map((field) => {
-    const column = columnOf(pair.described, field.column)
+    const column = columnOf(mapping.described, field.column)
     const place = columns.indexOf(column)
     // A required column that was added after the row was archived.
     const fallback = !field.isOptional && field.default?.kind === 'literal' ? field.default.value : null
     return (values: Values): [string, unknown] => {
-      const value = toJs(column, pair.engine, values[place] ?? null) ?? fallback
+      const value = toJs(column, mapping.engine, values[place] ?? null) ?? fallback
       if (!field.isList) return [field.name, toScalar(field, column, value, Decimal)]
       return [
         field.name,

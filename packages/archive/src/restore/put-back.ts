@@ -1,13 +1,15 @@
-import type { Link } from '../databases.ts'
+// Writes archived rows to their live tables, and checks that each value arrived unchanged.
+
+import { type ChunkMember, SplitChunk } from '../chunk-rows.ts'
+import type { Sessions } from '../databases.ts'
 import { type Row, UNFIT } from '../dialects/types.ts'
 import { groupBy } from '../dialects/values.ts'
 import { DatabaseFailure, failedWith } from '../errors.ts'
-import { type Member, SplitChunk } from '../family.ts'
-import type { LiveRows } from '../move/job.ts'
-import { loadRow, pick } from '../plan/pair.ts'
+import type { LiveRows } from '../move/context.ts'
 import type { Plan, PlanTable } from '../plan/plan.ts'
-import { insertStatements, keyConditions, readWhere, rowId, runsOf, writeAll } from '../rows.ts'
-import { liveKeyOf, memberConditions } from './archived.ts'
+import { loadRow, pick } from '../plan/table-mapping.ts'
+import { insertStatements, keyConditions, readWhere, rowId, splitByBudget, writeAll } from '../row-sql.ts'
+import { liveKeyOf, memberConditions } from './archived-rows.ts'
 
 const PAGE_BYTES = 2 ** 22
 
@@ -25,8 +27,8 @@ function writtenPlaces({ live }: PlanTable, row: Row): number[] {
   return live.columns.flatMap((column, i) => (column.generated || (row[i] === null && !column.nullable) ? [] : i))
 }
 
-async function load(link: Link, table: PlanTable, members: readonly Member[]): Promise<Row[]> {
-  const rows = await readWhere(link.target, table.archive, memberConditions(link, table, members))
+async function load(sessions: Sessions, table: PlanTable, members: readonly ChunkMember[]): Promise<Row[]> {
+  const rows = await readWhere(sessions.target, table.archive, memberConditions(sessions, table, members))
   if (rows.length !== members.length) throw takenMeanwhile()
   return rows.map((stored) => {
     const row = loadRow(table, stored)
@@ -35,12 +37,12 @@ async function load(link: Link, table: PlanTable, members: readonly Member[]): P
   })
 }
 
-function inserts(link: Link, table: PlanTable, rows: readonly Row[]): string[] {
+function inserts(sessions: Sessions, table: PlanTable, rows: readonly Row[]): string[] {
   return [...groupBy(rows, (row) => writtenPlaces(table, row).join()).values()].flatMap((alike) => {
     const places = writtenPlaces(table, alike[0] as Row)
     const side = { table: table.live.table, columns: pick(table.live.columns, places) }
     return insertStatements(
-      link.source,
+      sessions.source,
       side,
       alike.map((row) => pick(row, places)),
     )
@@ -49,23 +51,23 @@ function inserts(link: Link, table: PlanTable, rows: readonly Row[]): string[] {
 
 /** Inserts rows into their live tables, parents first, and reads them back. Call it in the source's transaction. */
 export async function putBack(
-  link: Link,
+  sessions: Sessions,
   plan: Plan,
-  members: readonly Member[],
+  members: readonly ChunkMember[],
   wanted: (table: PlanTable) => boolean,
 ): Promise<LiveRows[]> {
-  const { source } = link
+  const { source } = sessions
   const byTable = groupBy(members, (member) => member.table)
   const pages = plan.tables
     .toReversed()
     .flatMap((table) =>
-      runsOf(byTable.get(table) ?? [], PAGE_BYTES, (member) => member.size).map((run) => ({ table, run })),
+      splitByBudget(byTable.get(table) ?? [], PAGE_BYTES, (member) => member.size).map((run) => ({ table, run })),
     )
   const together = plan.cyclic && source.dialect.writeTogether !== undefined
   try {
     const held: string[] = []
     for (const { table, run } of pages) {
-      const statements = inserts(link, table, await load(link, table, run))
+      const statements = inserts(sessions, table, await load(sessions, table, run))
       if (together) held.push(...statements)
       else await writeAll(source, statements, false)
     }
@@ -79,7 +81,7 @@ export async function putBack(
   for (const { table, run } of pages) {
     const rows = await readWhere(source, table.live, keyConditions(source, table.live.key, run.map(liveKeyOf)))
     const byKey = new Map(rows.map((row) => [rowId(pick(row, table.keyAt)), row]))
-    for (const archived of await load(link, table, run)) {
+    for (const archived of await load(sessions, table, run)) {
       const row = byKey.get(rowId(pick(archived, table.keyAt)))
       const place = writtenPlaces(table, archived).find((i) => row?.[i] !== archived[i])
       if (place !== undefined) throw unfit(table, place)

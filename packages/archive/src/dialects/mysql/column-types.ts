@@ -15,41 +15,41 @@ export function mysqlType(declared: string, collation?: string): ColumnType {
   if (bits) {
     const unsigned = type.includes('unsigned')
     const name = type === 'tinyint(1)' ? type : `${base}${unsigned ? ' unsigned' : ''}`
-    return { type: name, family: 'integer', size: bits, unsigned }
+    return { type: name, category: 'integer', size: bits, unsigned }
   }
   const lob = /^(tiny|medium|long|)(text|blob)$/.exec(base)
   if (lob) {
     const bytes = LOB_BYTES[lob[1] as string] as number
-    return { type, family: lob[2] === 'text' ? 'text' : 'bytes', size: bytes, collation }
+    return { type, category: lob[2] === 'text' ? 'text' : 'bytes', size: bytes, collation }
   }
-  if (SPATIAL.test(base)) return { type, family: 'bytes', size: Infinity }
+  if (SPATIAL.test(base)) return { type, category: 'bytes', size: Infinity }
   switch (base) {
     case 'bit':
-      return { type, family: 'integer', size: size ?? 1, unsigned: true }
+      return { type, category: 'integer', size: size ?? 1, unsigned: true }
     case 'year':
-      return { type: base, family: 'integer', size: 16 }
+      return { type: base, category: 'integer', size: 16 }
     case 'decimal':
-      return { type, family: 'decimal', size: size ?? 10, scale }
+      return { type, category: 'decimal', size: size ?? 10, scale }
     case 'float':
     case 'double':
-      return { type, family: 'float', size: base === 'float' ? 32 : 64 }
+      return { type, category: 'float', size: base === 'float' ? 32 : 64 }
     case 'char':
     case 'varchar':
-      return { type, family: 'text', size: size ?? 1, collation }
+      return { type, category: 'text', size: size ?? 1, collation }
     case 'enum':
-      return { type, family: 'text', size: 255, collation }
+      return { type, category: 'text', size: 255, collation }
     case 'set':
-      return { type, family: 'text', size: 65_535, collation }
+      return { type, category: 'text', size: 65_535, collation }
     case 'binary':
     case 'varbinary':
-      return { type, family: 'bytes', size: size ?? 1 }
+      return { type, category: 'bytes', size: size ?? 1 }
     case 'date':
-      return { type, family: 'date', size: 0 }
+      return { type, category: 'date', size: 0 }
     case 'datetime':
     case 'timestamp':
-      return { type, family: 'datetime', size: size ?? 0 }
+      return { type, category: 'datetime', size: size ?? 0 }
     default:
-      return { type, family: 'other', size: base === 'time' ? (size ?? 0) : Infinity }
+      return { type, category: 'other', size: base === 'time' ? (size ?? 0) : Infinity }
   }
 }
 
@@ -57,16 +57,16 @@ function datetime(digits: number): string {
   return digits > 0 ? `datetime(${digits})` : 'datetime'
 }
 
-function fromMysql({ type, family, size }: Column): string {
+function fromMysql({ type, category, size }: Column): string {
   // An archived row must outlive the removal of its value from the list.
   if (type.startsWith('enum')) return 'varchar(255)'
   if (type.startsWith('set')) return 'text'
-  return family === 'datetime' ? datetime(size) : type
+  return category === 'datetime' ? datetime(size) : type
 }
 
-function fromElsewhere({ family, size, scale = 0 }: Column, from: Engine): string {
+function fromElsewhere({ category, size, scale = 0 }: Column, from: Engine): string {
   const sqlite = from === 'sqlite'
-  switch (family) {
+  switch (category) {
     case 'integer':
       return size <= 16 ? 'smallint' : size <= 32 ? 'int' : 'bigint'
     case 'decimal':
@@ -92,7 +92,7 @@ function fromElsewhere({ family, size, scale = 0 }: Column, from: Engine): strin
 export function mysqlArchiveType(column: Column, from: Engine): ColumnType {
   if (from === 'mysql') return mysqlType(fromMysql(column), column.collation)
   const type = mysqlType(fromElsewhere(column, from))
-  return type.family === 'text' ? { ...type, collation: EXACT_COLLATION } : type
+  return type.category === 'text' ? { ...type, collation: EXACT_COLLATION } : type
 }
 
 export function charsetOf(column: ColumnType): string | undefined {

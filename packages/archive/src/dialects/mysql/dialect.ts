@@ -20,12 +20,12 @@ const SPECIAL = /[\\'\0\r\n\x1a]/g
 
 const text = (value: string): string => `'${value.replace(SPECIAL, (char) => ESCAPES[char] as string)}'`
 
-function literal({ family }: Column, value: Value): string {
+function literal({ category }: Column, value: Value): string {
   if (value === null) return 'NULL'
-  if (family === 'bytes') return `x${text(value)}`
+  if (category === 'bytes') return `x${text(value)}`
   // A quoted number is compared as a double, which makes neighbouring large keys equal.
-  if ((family === 'integer' || family === 'decimal') && NUMBER.test(value)) return value
-  if (family === 'float' && NUMBER.test(value)) return value.includes('e') ? value : `${value}e0`
+  if ((category === 'integer' || category === 'decimal') && NUMBER.test(value)) return value
+  if (category === 'float' && NUMBER.test(value)) return value.includes('e') ? value : `${value}e0`
   return text(value)
 }
 
@@ -40,12 +40,12 @@ function inOwnCharset(column: Column, value: Value): string {
  * A number's exact text. FLOAT prints six digits, BIT prints bytes and ZEROFILL pads. Without a stated length, MariaDB
  * cuts a small double to 23 characters wherever the text passes through a temporary table, as in GROUP_CONCAT.
  */
-export function exactNumber({ family }: Column, ref: string): string {
-  return `CAST(${ref} ${family === 'float' ? '* 1e0' : '+ 0'} AS CHAR(80))`
+export function exactNumber({ category }: Column, ref: string): string {
+  return `CAST(${ref} ${category === 'float' ? '* 1e0' : '+ 0'} AS CHAR(80))`
 }
 
 function select(column: Column, ref: string): string {
-  switch (column.family) {
+  switch (column.category) {
     case 'integer':
     case 'decimal':
     case 'float':
@@ -67,14 +67,14 @@ function select(column: Column, ref: string): string {
   }
 }
 
-function instant({ family }: Column, ref: string, seconds: boolean): string {
-  if (family === 'date' || family === 'datetime') return ref
+function instant({ category }: Column, ref: string, seconds: boolean): string {
+  if (category === 'date' || category === 'datetime') return ref
   const scale = seconds ? `IF(ABS(${ref}) < 1e11, 1000000, 1000)` : '1000'
   const fromNumber = `TIMESTAMP '1970-01-01 00:00:00' + INTERVAL (${ref} * ${scale}) MICROSECOND`
-  if (family !== 'text') return `(${fromNumber})`
+  if (category !== 'text') return `(${fromNumber})`
   const zoned = `${ref} REGEXP ':.*[-+][0-9]{2}:[0-9]{2}$'`
-  const local = `CAST(REGEXP_SUBSTR(REPLACE(${ref}, 'T', ' '), '^[0-9-]{10}( [0-9:.]+)?') AS DATETIME(6))`
-  return `IF(${ref} REGEXP '^-?[0-9]+$', ${fromNumber}, IF(${zoned}, CONVERT_TZ(${local}, RIGHT(${ref}, 6), '+00:00'), ${local}))`
+  const sharedTransaction = `CAST(REGEXP_SUBSTR(REPLACE(${ref}, 'T', ' '), '^[0-9-]{10}( [0-9:.]+)?') AS DATETIME(6))`
+  return `IF(${ref} REGEXP '^-?[0-9]+$', ${fromNumber}, IF(${zoned}, CONVERT_TZ(${sharedTransaction}, RIGHT(${ref}, 6), '+00:00'), ${sharedTransaction}))`
 }
 
 /** Sends the large values of a row ahead in pieces, since as SQL a value can be twice its size. */
@@ -85,13 +85,13 @@ function insertInPieces(head: string, columns: readonly Column[], row: Row, tail
   const values = columns.map((column, i) => {
     const value = row[i] ?? null
     if (value === null || value.length < 1024) return literal(column, value)
-    const hex = column.family === 'bytes' ? value : Buffer.from(value).toString('hex')
+    const hex = column.category === 'bytes' ? value : Buffer.from(value).toString('hex')
     const name = `@prisma_archive_${i}`
     staged.push(`${name} = NULL`)
     for (let at = 0; at < hex.length; at += piece) {
       statements.push(`SET ${name} = CONCAT(${at > 0 ? name : "x''"}, x'${hex.slice(at, at + piece)}')`)
     }
-    return column.family === 'bytes' ? name : `CONVERT(${name} USING utf8mb4)`
+    return column.category === 'bytes' ? name : `CONVERT(${name} USING utf8mb4)`
   })
   return [...statements, `${head}(${values}${tail})`, ...(staged.length > 0 ? [`SET ${staged}`] : [])]
 }
@@ -143,12 +143,12 @@ export const mysql: Dialect = {
   text,
   archiveType: mysqlArchiveType,
   select,
-  parse({ family }, raw) {
+  parse({ category }, raw) {
     if (raw === null) return null
-    if (family === 'bytes') return (raw as Buffer).toString('hex')
+    if (category === 'bytes') return (raw as Buffer).toString('hex')
     const value = typeof raw === 'string' ? raw : utf8(raw as Buffer)
-    if (family === 'float') return floatText(Number(value))
-    return family === 'datetime' ? trimFraction(value) : value
+    if (category === 'float') return floatText(Number(value))
+    return category === 'datetime' ? trimFraction(value) : value
   },
   literal,
   among(columns, refs, tuples) {
@@ -158,9 +158,10 @@ export const mysql: Dialect = {
     return `(${refs}) IN (${tuples.map((tuple) => `(${columns.map((column, i) => inOwnCharset(column, tuple[i] ?? null))})`)})`
   },
   identical(column, left, right) {
-    if (column.family !== 'text' && column.family !== 'bytes' && column.type !== 'json') return `${left} <=> ${right}`
+    if (column.category !== 'text' && column.category !== 'bytes' && column.type !== 'json')
+      return `${left} <=> ${right}`
     const bytes = (ref: string) =>
-      `CAST(${column.family === 'bytes' || charsetOf(column) === 'utf8mb4' ? ref : `CONVERT(${ref} USING utf8mb4)`} AS BINARY)`
+      `CAST(${column.category === 'bytes' || charsetOf(column) === 'utf8mb4' ? ref : `CONVERT(${ref} USING utf8mb4)`} AS BINARY)`
     return `${bytes(left)} <=> ${bytes(right)}`
   },
   byteLength: (_, ref) => `IFNULL(LENGTH(${ref}), 0)`,

@@ -58,7 +58,7 @@ export const mysqlSession: SessionRules = {
       throw unsupported(`The ${session.role} connection alters text. Open it with charset: 'utf8mb4'.`)
     }
     const facts = { namespace, user, origin, maxStatementBytes: Number(packet) - 1024, allowsLoadData: infile === '1' }
-    return { facts: { ...facts, mustWait: !mariadb }, undo: [`SET SESSION ${undo}`] }
+    return { facts: { ...facts, deleteMustWait: !mariadb }, undo: [`SET SESSION ${undo}`] }
   },
 
   async sameServer(one, other) {

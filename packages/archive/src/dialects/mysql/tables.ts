@@ -33,7 +33,7 @@ export const mysqlTables: TableSql = {
   collate,
   widen: async (session, column) => `MODIFY ${backQuote(column.name)} ${column.type}${await collate(session, column)}`,
   // MySQL pads text that it compares, so another engine's 'a' and 'a ' would collide.
-  fitsPrimaryKey: (column, from) => !isTooLongToIndex(column) && (from === 'mysql' || column.family !== 'text'),
+  fitsPrimaryKey: (column, from) => !isTooLongToIndex(column) && (from === 'mysql' || column.category !== 'text'),
   indexTerm: (column) => `${backQuote(column.name)}${isTooLongToIndex(column) ? '(191)' : ''}`,
   insertIfNew: (table, values) => `INSERT IGNORE INTO ${table} VALUES (${values})`,
 }

@@ -12,10 +12,10 @@ function text(value: string): string {
   return singleQuote(value)
 }
 
-function literal({ family }: Column, value: Value): string {
+function literal({ category }: Column, value: Value): string {
   if (value === null) return 'NULL'
-  if (family === 'integer' && INTEGER.test(value)) return value
-  return text(family === 'bytes' ? `\\x${value}` : value)
+  if (category === 'integer' && INTEGER.test(value)) return value
+  return text(category === 'bytes' ? `\\x${value}` : value)
 }
 
 function amongIntegers(ref: string, list: string, range: { from: string; to: string } | undefined): string {
@@ -26,11 +26,11 @@ function amongIntegers(ref: string, list: string, range: { from: string; to: str
   return range ? `(${ref} BETWEEN ${range.from} AND ${range.to} AND coalesce(${exact}, false))` : exact
 }
 
-function instant({ family }: Column, ref: string, seconds: boolean): string {
-  if (family === 'date' || family === 'datetime') return ref
+function instant({ category }: Column, ref: string, seconds: boolean): string {
+  if (category === 'date' || category === 'datetime') return ref
   const divisor = seconds ? `CASE WHEN abs(${ref}::numeric) < 1e11 THEN 1 ELSE 1000 END` : '1000'
   const fromNumber = `to_timestamp(${ref}::numeric / ${divisor})`
-  if (family !== 'text') return fromNumber
+  if (category !== 'text') return fromNumber
   return `CASE WHEN ${ref} ~ '^-?\\d+$' THEN ${fromNumber} WHEN ${ref} ~ '^\\d{4}-\\d\\d-' THEN ${ref}::timestamptz END`
 }
 
@@ -75,13 +75,13 @@ export const postgres: Dialect = {
   text,
   archiveType: postgresArchiveType,
   select: (_, ref) => ref,
-  parse({ family }, raw) {
+  parse({ category }, raw) {
     const value = raw as Value
     if (value === null) return null
-    if (family === 'bytes') return value.slice(2)
-    if (family === 'boolean') return value === 't' ? '1' : '0'
-    if (family === 'float') return floatText(Number(value))
-    return family === 'datetime' ? value.replace('+00', '') : value
+    if (category === 'bytes') return value.slice(2)
+    if (category === 'boolean') return value === 't' ? '1' : '0'
+    if (category === 'float') return floatText(Number(value))
+    return category === 'datetime' ? value.replace('+00', '') : value
   },
   literal,
   among(columns, refs, tuples) {
@@ -89,23 +89,25 @@ export const postgres: Dialect = {
     if (first && columns.length === 1) {
       const list = tuples.map((tuple) => literal(first, tuple[0] ?? null))
       const ref = refs[0] as string
-      return first.family === 'integer' && list.every((item) => item[0] !== "'")
+      return first.category === 'integer' && list.every((item) => item[0] !== "'")
         ? amongIntegers(ref, list.join(), denseRange(list.map(Number)))
         : `${ref} IN (${list})`
     }
     const typed = (column: Column, value: Value) =>
-      column.family === 'integer' ? literal(column, value) : `${literal(column, value)}::${column.cast ?? column.type}`
+      column.category === 'integer'
+        ? literal(column, value)
+        : `${literal(column, value)}::${column.cast ?? column.type}`
     return `(${refs}) IN (VALUES ${tuples.map((tuple) => `(${columns.map((column, i) => typed(column, tuple[i] ?? null))})`)})`
   },
-  identical({ family }, left, right) {
+  identical({ category }, left, right) {
     // Some types have no equality, and for others it is loose: 1.0 equals 1.00, and -0 equals 0.
-    const byText = family === 'other' || family === 'text' || family === 'decimal' || family === 'float'
+    const byText = category === 'other' || category === 'text' || category === 'decimal' || category === 'float'
     return byText
       ? `${left}::text COLLATE "C" IS NOT DISTINCT FROM ${right}::text`
       : `${left} IS NOT DISTINCT FROM ${right}`
   },
-  byteLength({ family }, ref) {
-    if (family === 'bytes') return `coalesce(octet_length(${ref}), 0)::bigint`
+  byteLength({ category }, ref) {
+    if (category === 'bytes') return `coalesce(octet_length(${ref}), 0)::bigint`
     // The stored size is free to read, but says little once a value is large enough to be compressed.
     const stored = `pg_column_size(${ref})`
     return `coalesce(CASE WHEN ${stored} < 128 THEN ${stored} ELSE octet_length(${ref}::text) END, 0)::bigint`

@@ -1,9 +1,9 @@
 import type { Engine } from '../../drivers/types.ts'
-import type { Column, ColumnType, Family } from '../types.ts'
+import type { Column, ColumnType, TypeCategory } from '../types.ts'
 import { typeArguments } from '../values.ts'
 
 // The first four follow SQLite's own rules of affinity, in its order.
-const FAMILIES: readonly [RegExp, Family][] = [
+const CATEGORIES: readonly [RegExp, TypeCategory][] = [
   [/INT/, 'integer'],
   [/CHAR|CLOB|TEXT/, 'text'],
   [/BLOB/, 'bytes'],
@@ -16,13 +16,13 @@ const FAMILIES: readonly [RegExp, Family][] = [
 
 export function sqliteType(declared: string): ColumnType {
   const type = declared.toUpperCase()
-  const family = FAMILIES.find(([pattern]) => pattern.test(type))?.[1] ?? 'other'
+  const category = CATEGORIES.find(([pattern]) => pattern.test(type))?.[1] ?? 'other'
   const [size = Infinity, scale = 0] = typeArguments(type)
-  return { type, family, size: family === 'integer' ? 64 : size, scale }
+  return { type, category, size: category === 'integer' ? 64 : size, scale }
 }
 
-function fromServer({ family, size, scale = 0, unsigned }: Column): string {
-  switch (family) {
+function fromServer({ category, size, scale = 0, unsigned }: Column): string {
+  switch (category) {
     case 'integer':
       return unsigned && size === 64 ? 'TEXT_DECIMAL(20,0)' : 'INTEGER'
     case 'decimal':

@@ -1,21 +1,22 @@
+// A chunk is the rows that go in one transaction: those that were selected (its roots) and their dependents.
 import { TraitError } from '@prisma-traits/core'
 import type { Row } from './dialects/types.ts'
 import type { PlanTable } from './plan/plan.ts'
-import { rowId } from './rows.ts'
+import { rowId } from './row-sql.ts'
 import type { Obstacle } from './run.ts'
 
 /** A chunk with more rows than this, dependents included, is split. */
 const MAX_CHUNK_ROWS = 100_000
 /** One row with more dependents than this is skipped. */
-const MAX_FAMILY_ROWS = 500_000
+const MAX_DEPENDENT_ROWS = 500_000
 
-export interface Member {
+export interface ChunkMember {
   readonly table: PlanTable
   readonly key: Row
   readonly size: number
   readonly isRoot: boolean
   /** The rows that go with this one. */
-  dependents?: Member[]
+  dependents?: ChunkMember[]
 }
 
 /** The chunk cannot be done as it is, but its halves may be. */
@@ -29,32 +30,32 @@ export class SplitChunk extends TraitError {
 }
 
 /** The rows of a chunk and those that depend on them, each once. */
-export class Family {
-  readonly roots: Member[] = []
-  readonly #members = new Map<PlanTable, Map<string, Member>>()
-  #unvisited: Member[] = []
+export class ChunkRows {
+  readonly roots: ChunkMember[] = []
+  readonly #members = new Map<PlanTable, Map<string, ChunkMember>>()
+  #unvisited: ChunkMember[] = []
   #size = 0
 
-  get(table: PlanTable, key: Row): Member | undefined {
+  get(table: PlanTable, key: Row): ChunkMember | undefined {
     return this.#members.get(table)?.get(rowId(key))
   }
 
   /** How many more rows may be added. */
   get room(): number {
-    return (this.roots.length > 1 ? MAX_CHUNK_ROWS : MAX_FAMILY_ROWS + 1) - this.#size
+    return (this.roots.length > 1 ? MAX_CHUNK_ROWS : MAX_DEPENDENT_ROWS + 1) - this.#size
   }
 
   checkRoom(rows: number): void {
     if (rows <= this.room) return
-    const message = `It has more than ${MAX_FAMILY_ROWS} dependent rows. Take some of those first.`
+    const message = `It has more than ${MAX_DEPENDENT_ROWS} dependent rows. Take some of those first.`
     throw new SplitChunk({ reason: 'too-large', message })
   }
 
-  add(table: PlanTable, key: Row, size: number, isRoot = false): Member {
+  add(table: PlanTable, key: Row, size: number, isRoot = false): ChunkMember {
     const known = this.get(table, key)
     if (known) return known
     const member = { table, key, size, isRoot }
-    this.#members.set(table, (this.#members.get(table) ?? new Map<string, Member>()).set(rowId(key), member))
+    this.#members.set(table, (this.#members.get(table) ?? new Map<string, ChunkMember>()).set(rowId(key), member))
     this.#unvisited.push(member)
     this.#size++
     if (isRoot) this.roots.push(member)
@@ -62,7 +63,7 @@ export class Family {
   }
 
   /** The rows added since the last call. */
-  takeNew(): Member[] {
+  takeNew(): ChunkMember[] {
     const members = this.#unvisited
     this.#unvisited = []
     return members
@@ -70,7 +71,10 @@ export class Family {
 }
 
 /** Everything that `next` leads to from `starts`, themselves included. */
-export function reach(starts: Iterable<Member>, next: (member: Member) => Iterable<Member> | undefined): Set<Member> {
+export function reachable(
+  starts: Iterable<ChunkMember>,
+  next: (member: ChunkMember) => Iterable<ChunkMember> | undefined,
+): Set<ChunkMember> {
   const reached = new Set(starts)
   for (const member of reached) for (const other of next(member) ?? []) reached.add(other)
   return reached

@@ -1,29 +1,30 @@
+// Makes archive tables, alters them to follow their live tables, and registers them.
 import { createHash } from 'node:crypto'
 import { TraitError } from '@prisma-traits/core'
-import type { Link } from '../databases.ts'
+import type { Sessions } from '../databases.ts'
 import type { Column, Table } from '../dialects/types.ts'
 import { failedWith, unsupported } from '../errors.ts'
 import { foldsCase } from '../filter.ts'
 import type { Session } from '../session.ts'
-import { driftOf } from './drift.ts'
 import * as format from './format.ts'
 import { columnOf } from './marker.ts'
-import { checkNameLength, type Pair } from './pair.ts'
 import type { PlanTable } from './plan.ts'
+import { driftOf } from './schema-drift.ts'
+import { checkNameLength, type TableMapping } from './table-mapping.ts'
 
 async function definition(target: Session, column: Column): Promise<string> {
   const { quote, tables } = target.dialect
   return `${quote(column.name)} ${column.type}${(await tables.collate?.(target, column)) ?? ''}`
 }
 
-function indexName(pair: Pair, columns: readonly string[]): string {
-  const hash = createHash('sha256').update(JSON.stringify([pair.archive.table.name, columns]))
+function indexName(mapping: TableMapping, columns: readonly string[]): string {
+  const hash = createHash('sha256').update(JSON.stringify([mapping.archive.table.name, columns]))
   return `_archive_${hash.digest('hex').slice(0, 16)}`
 }
 
 /** No unique index of the live table is copied: a key or an address may be archived, used again and archived again. */
-async function createStatements(link: Link, table: PlanTable): Promise<string[]> {
-  const { target } = link
+async function createStatements(sessions: Sessions, table: PlanTable): Promise<string[]> {
+  const { target } = sessions
   const { quote, tables } = target.dialect
   const { key, columns } = table.archive
   const name = target.dialect.table(table.archive.table)
@@ -35,7 +36,7 @@ async function createStatements(link: Link, table: PlanTable): Promise<string[]>
 
   const term = (column: Column, fold: boolean) => {
     const stored = columns[table.live.columns.indexOf(column)] as Column
-    return tables.indexTerm(stored, fold && foldsCase(link, column))
+    return tables.indexTerm(stored, fold && foldsCase(sessions, column))
   }
   const terms = (list: readonly Column[], fold: boolean) => list.slice(0, 4).map((column) => term(column, fold))
   const keyTerms = terms(table.live.key, false)
@@ -51,10 +52,10 @@ async function createStatements(link: Link, table: PlanTable): Promise<string[]>
   )
 }
 
-async function alterStatements(link: Link, pair: Pair, actual: Table): Promise<string[]> {
-  const { target } = link
+async function alterStatements(sessions: Sessions, mapping: TableMapping, actual: Table): Promise<string[]> {
+  const { target } = sessions
   const { widen } = target.dialect.tables
-  const { added, widened } = driftOf(pair, actual, target.dialect)
+  const { added, widened } = driftOf(mapping, actual, target.dialect)
   if (actual.unsafe) throw unsupported(`${actual.name} cannot serve as an archive: ${actual.unsafe}.`)
   const changes: string[] = []
   for (const column of added) changes.push(`ADD COLUMN ${await definition(target, column)}`)
@@ -63,19 +64,19 @@ async function alterStatements(link: Link, pair: Pair, actual: Table): Promise<s
 }
 
 /** Refuses an archive table that holds another table's rows, or is in a format that we do not know. */
-export function checkRegistration(pair: Pair, registered: readonly format.Registration[]): boolean {
-  const entry = registered.find(({ archive }) => archive === pair.archive.table.name)
+export function checkRegistration(mapping: TableMapping, registered: readonly format.Registration[]): boolean {
+  const entry = registered.find(({ archive }) => archive === mapping.archive.table.name)
   if (!entry) return false
   format.checkFormat(entry.format, entry.archive)
-  if (entry.engine === pair.engine && entry.table === pair.label) return true
+  if (entry.engine === mapping.engine && entry.table === mapping.label) return true
   throw new TraitError(
     'ARCHIVE_FOREIGN_TABLE',
-    `${entry.archive} is the archive of ${entry.table} on ${entry.engine}. Set another archiveTable for ${pair.label}.`,
+    `${entry.archive} is the archive of ${entry.table} on ${entry.engine}. Set another archiveTable for ${mapping.label}.`,
   )
 }
 
-async function ownTableStatements(link: Link, all: boolean): Promise<string[]> {
-  const { target, targetNamespace: namespace } = link
+async function ownTableStatements(sessions: Sessions, all: boolean): Promise<string[]> {
+  const { target, targetNamespace: namespace } = sessions
   const { keyText, longText, options, createNamespace } = target.dialect.tables
   const tables = {
     [format.REGISTRY]: `archive_table ${keyText} PRIMARY KEY, format integer, source_engine text, source_table text`,
@@ -83,7 +84,7 @@ async function ownTableStatements(link: Link, all: boolean): Promise<string[]> {
   }
   const statements = (await createNamespace?.(target, namespace)) ?? []
   for (const [table, columns] of Object.entries(tables)) {
-    const qualified = format.ownTable(link, table)
+    const qualified = format.ownTable(sessions, table)
     // IF NOT EXISTS needs the CREATE privilege even where there is nothing to create.
     if (!all && (await format.readOwn(target, `SELECT count(*) FROM ${qualified} WHERE 1 = 0`)).length > 0) continue
     statements.push(`CREATE TABLE IF NOT EXISTS ${qualified} (${columns})${options}`)
@@ -92,13 +93,17 @@ async function ownTableStatements(link: Link, all: boolean): Promise<string[]> {
 }
 
 /** The statements that make the target ready for these tables. With `all`, also those that an empty one would need. */
-export async function layoutStatements(link: Link, tables: readonly PlanTable[], all = false): Promise<string[]> {
-  const { target } = link
+export async function setUpStatements(
+  sessions: Sessions,
+  tables: readonly PlanTable[],
+  all = false,
+): Promise<string[]> {
+  const { target } = sessions
   const { text } = target.dialect
-  const registered = await format.registrations(link)
+  const registered = await format.registrations(sessions)
   const statements: string[] = []
   for (const table of tables) {
-    checkNameLength(link, table)
+    checkNameLength(sessions, table)
     const clash = table.live.columns.find(({ name }) =>
       format.ownColumns(target.dialect).some((own) => own.name === name),
     )
@@ -106,24 +111,24 @@ export async function layoutStatements(link: Link, tables: readonly PlanTable[],
       throw unsupported(`${table.label} has a column ${clash.name}, a name that archive tables need for themselves.`)
     const isRegistered = checkRegistration(table, registered)
     const actual = await target.dialect.describe(target, table.archive.table)
-    if (actual) statements.push(...(await alterStatements(link, table, actual)))
-    if (all || !actual) statements.push(...(await createStatements(link, table)))
+    if (actual) statements.push(...(await alterStatements(sessions, table, actual)))
+    if (all || !actual) statements.push(...(await createStatements(sessions, table)))
     if (isRegistered && !all) continue
     const entry = { archive: table.archive.table.name, format: format.FORMAT, engine: table.engine, table: table.label }
     registered.push(entry)
     const values = [text(entry.archive), entry.format, text(entry.engine), text(entry.table)]
-    statements.push(target.dialect.tables.insertIfNew(format.ownTable(link, format.REGISTRY), values.join()))
+    statements.push(target.dialect.tables.insertIfNew(format.ownTable(sessions, format.REGISTRY), values.join()))
   }
-  return [...(await ownTableStatements(link, all)), ...statements]
+  return [...(await ownTableStatements(sessions, all)), ...statements]
 }
 
-export async function prepareLayout(link: Link, tables: readonly PlanTable[]): Promise<void> {
+export async function prepareArchiveTables(sessions: Sessions, tables: readonly PlanTable[]): Promise<void> {
   for (let tries = 1; ; tries++) {
-    const statements = await layoutStatements(link, tables)
+    const statements = await setUpStatements(sessions, tables)
     if (statements.length === 0) return
     try {
-      return await link.target.transaction(async () => {
-        for (const sql of statements) await link.target.run(sql)
+      return await sessions.target.transaction(async () => {
+        for (const sql of statements) await sessions.target.run(sql)
       })
     } catch (error) {
       // Another worker may have made the same change a moment ago.

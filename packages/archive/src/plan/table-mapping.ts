@@ -1,5 +1,6 @@
+// Maps a live table to its archive table: name, columns, key and the conversion of values.
 import { TraitError } from '@prisma-traits/core'
-import type { Link } from '../databases.ts'
+import type { Sessions } from '../databases.ts'
 import type { Column, Row, Table, TableName } from '../dialects/types.ts'
 import type { Engine } from '../drivers/types.ts'
 import { invalidOption } from '../errors.ts'
@@ -9,8 +10,8 @@ import { labelOf, plainColumn } from './format.ts'
 import { columnOf } from './marker.ts'
 import { type Settings, storedModels, tableOfModel } from './settings.ts'
 
-/** A table on one side. Both sides of a pair list their columns in the same order. */
-export interface Side {
+/** A table on one side. Both sides of a mapping list their columns in the same order. */
+export interface TableSide {
   readonly table: TableName
   readonly columns: readonly Column[]
   /** Empty where the table has nothing that tells its rows apart. */
@@ -19,22 +20,22 @@ export interface Side {
 }
 
 /** A live table and its archive table. */
-export interface Pair {
+export interface TableMapping {
   readonly label: string
   readonly engine: Engine
   readonly described: Table
-  readonly live: Side
-  readonly archive: Side
+  readonly live: TableSide
+  readonly archive: TableSide
   readonly codecs: readonly Codec[]
   /** Where the key's columns are among all. */
   readonly keyAt: readonly number[]
 }
 
-function archiveNameOf(link: Link, table: TableName, configured: string | undefined): string {
-  const beside = link.sameServer && link.targetNamespace === table.namespace
-  const atHome = beside || table.namespace === link.source.facts.namespace || !link.source.facts.namespace
+function archiveNameOf(sessions: Sessions, table: TableName, configured: string | undefined): string {
+  const beside = sessions.sameServer && sessions.targetNamespace === table.namespace
+  const atHome = beside || table.namespace === sessions.source.facts.namespace || !sessions.source.facts.namespace
   // In the source's own database, a table of another schema needs the suffix too.
-  const inSource = link.sameServer && link.targetNamespace === link.source.facts.namespace
+  const inSource = sessions.sameServer && sessions.targetNamespace === sessions.source.facts.namespace
   const name =
     configured ?? `${atHome ? '' : `${table.namespace}_`}${table.name}${beside || inSource ? '_archive' : ''}`
   if (beside && name.toLowerCase() === table.name.toLowerCase()) {
@@ -46,26 +47,26 @@ function archiveNameOf(link: Link, table: TableName, configured: string | undefi
   return name
 }
 
-export function checkNameLength(link: Link, { label, archive }: Pair): void {
-  const most = link.target.dialect.tables.maxNameBytes
+export function checkNameLength(sessions: Sessions, { label, archive }: TableMapping): void {
+  const most = sessions.target.dialect.tables.maxNameBytes
   if (Buffer.byteLength(archive.table.name) <= most) return
   throw invalidOption(`${archive.table.name} is longer than ${most} bytes. Set a shorter archiveTable for ${label}.`)
 }
 
-export function pairOf(link: Link, table: Table, archiveName: string | undefined): Pair {
-  const [from, to] = [link.source.dialect.engine, link.target.dialect]
+export function mappingOf(sessions: Sessions, table: Table, archiveName: string | undefined): TableMapping {
+  const [from, to] = [sessions.source.dialect.engine, sessions.target.dialect]
   const unique = table.uniques.find(
     ({ primary, columns }) => primary || columns.every((name) => !columnOf(table, name).nullable),
   )
   const keyAt = (unique?.columns ?? []).map((name) => table.columns.indexOf(columnOf(table, name)))
   const stored = table.columns.map((column) => plainColumn(column.name, to.archiveType(column, from)))
-  const name = archiveNameOf(link, table, archiveName)
+  const name = archiveNameOf(sessions, table, archiveName)
   return {
-    label: labelOf(link.source, table),
+    label: labelOf(sessions.source, table),
     engine: from,
     described: table,
     live: { table, columns: table.columns, key: pick(table.columns, keyAt), index: unique?.index },
-    archive: { table: { namespace: link.targetNamespace, name }, columns: stored, key: pick(stored, keyAt) },
+    archive: { table: { namespace: sessions.targetNamespace, name }, columns: stored, key: pick(stored, keyAt) },
     codecs: table.columns.map((column, i) => codecFor(column, from, stored[i] as Column, to.engine)),
     keyAt,
   }
@@ -75,21 +76,21 @@ export function pick<T>(items: readonly T[], places: readonly number[]): T[] {
   return places.map((place) => items[place] as T)
 }
 
-export function storeKey({ codecs, keyAt }: Pair, key: Row): Row {
+export function storeKey({ codecs, keyAt }: TableMapping, key: Row): Row {
   return keyAt.map((place, i) => (codecs[place] as Codec).store(key[i] ?? null))
 }
 
-export function loadKey({ codecs, keyAt }: Pair, key: Row): Row {
+export function loadKey({ codecs, keyAt }: TableMapping, key: Row): Row {
   return keyAt.map((place, i) => (codecs[place] as Codec).load(key[i] ?? null))
 }
 
-export function loadRow({ codecs }: Pair, row: Row): Row {
+export function loadRow({ codecs }: TableMapping, row: Row): Row {
   return codecs.map((codec, i) => codec.load(row[i] ?? null))
 }
 
 /** Live values by their columns' names. */
-export function named(pair: Pair, columns: readonly Column[], values: Row): Record<string, unknown> {
-  return Object.fromEntries(columns.map((column, i) => [column.name, toJs(column, pair.engine, values[i] ?? null)]))
+export function named(mapping: TableMapping, columns: readonly Column[], values: Row): Record<string, unknown> {
+  return Object.fromEntries(columns.map((column, i) => [column.name, toJs(column, mapping.engine, values[i] ?? null)]))
 }
 
 /** Finds the table that the user named. */

@@ -2,7 +2,7 @@ import { TraitError } from '@prisma-traits/core'
 import { charsetOf } from '../dialects/mysql/column-types.ts'
 import type { Column, Dialect, Table } from '../dialects/types.ts'
 import { BATCH, ownColumns } from './format.ts'
-import type { Pair } from './pair.ts'
+import type { TableMapping } from './table-mapping.ts'
 
 /** An archive column with this prefix is no longer compared with the live table. */
 const RETIRED = '_dropped_'
@@ -11,10 +11,10 @@ const withoutSizes = (type: string): string => type.replace(/\(.*\)/, '')
 
 /** Whether `to` holds every value of `from` unchanged. */
 function widens(from: Column, to: Column): boolean {
-  if (from.family !== to.family) return false
+  if (from.category !== to.category) return false
   if (charsetOf(from) !== charsetOf(to) && charsetOf(to) !== 'utf8mb4') return false
   const sameKind = withoutSizes(from.type) === withoutSizes(to.type)
-  switch (from.family) {
+  switch (from.category) {
     case 'integer':
       if (/^(bit|year)/.test(from.type) || /^(bit|year)/.test(to.type)) return sameKind && to.size >= from.size
       return from.unsigned === to.unsigned ? to.size >= from.size : !to.unsigned && to.size > from.size
@@ -26,7 +26,9 @@ function widens(from: Column, to: Column): boolean {
     case 'text':
     case 'bytes':
       // A fixed length pads the values that are there.
-      return to.size >= from.size && (!/^(binary|char|character)\(/.test(to.type) || (sameKind && to.family === 'text'))
+      return (
+        to.size >= from.size && (!/^(binary|char|character)\(/.test(to.type) || (sameKind && to.category === 'text'))
+      )
     default:
       return sameKind && to.size >= from.size
   }
@@ -37,10 +39,10 @@ interface Drift {
   readonly widened: readonly Column[]
 }
 
-function refuseForeign(pair: Pair, actual: Table): never {
+function refuseForeign(mapping: TableMapping, actual: Table): never {
   const names = actual.columns.map((column) => column.name)
   const blob = actual.columns.at(-1)
-  if (blob?.name === 'data' && /blob|json|text/i.test(blob.type) && names.length <= pair.keyAt.length + 2) {
+  if (blob?.name === 'data' && /blob|json|text/i.test(blob.type) && names.length <= mapping.keyAt.length + 2) {
     throw new TraitError(
       'ARCHIVE_LEGACY_TABLE',
       `${actual.name} is in soft-delete-migrator's format, with each row packed into the column data. It was left ` +
@@ -50,19 +52,19 @@ function refuseForeign(pair: Pair, actual: Table): never {
   throw new TraitError(
     'ARCHIVE_FOREIGN_TABLE',
     `The target has a table ${actual.name} that is not an archive table. It was left untouched. Check the target, or ` +
-      `set another archiveTable for ${pair.label}.`,
+      `set another archiveTable for ${mapping.label}.`,
   )
 }
 
 /** What the archive table needs to follow the live table. Throws for a difference that cannot be followed. */
-export function driftOf(pair: Pair, actual: Table, dialect: Dialect): Drift {
-  if (!actual.columns.some((column) => column.name === BATCH)) refuseForeign(pair, actual)
+export function driftOf(mapping: TableMapping, actual: Table, dialect: Dialect): Drift {
+  if (!actual.columns.some((column) => column.name === BATCH)) refuseForeign(mapping, actual)
   const stop = (column: string, problem: string): never => {
     throw new TraitError('ARCHIVE_SCHEMA_DRIFT', `${actual.name}.${column} in the archive ${problem}`, {
       field: column,
     })
   }
-  const wanted = new Map([...pair.archive.columns, ...ownColumns(dialect)].map((column) => [column.name, column]))
+  const wanted = new Map([...mapping.archive.columns, ...ownColumns(dialect)].map((column) => [column.name, column]))
   const widened: Column[] = []
   for (const column of actual.columns) {
     const target = wanted.get(column.name)
@@ -71,7 +73,7 @@ export function driftOf(pair: Pair, actual: Table, dialect: Dialect): Drift {
       if (column.name.startsWith(RETIRED)) continue
       stop(
         column.name,
-        `is not in ${pair.label} any more. Rename it to match, or to ${RETIRED}${column.name} to keep its values.`,
+        `is not in ${mapping.label} any more. Rename it to match, or to ${RETIRED}${column.name} to keep its values.`,
       )
     } else if (
       target.type !== column.type ||
@@ -81,7 +83,7 @@ export function driftOf(pair: Pair, actual: Table, dialect: Dialect): Drift {
       else
         stop(
           column.name,
-          `is ${column.type}, but ${pair.label} now calls for ${target.type}. Alter it, or set a new archiveTable.`,
+          `is ${column.type}, but ${mapping.label} now calls for ${target.type}. Alter it, or set a new archiveTable.`,
         )
     }
   }

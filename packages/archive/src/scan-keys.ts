@@ -1,6 +1,6 @@
 import { type Column, type Row, UNFIT } from './dialects/types.ts'
 import { unsupported } from './errors.ts'
-import { picksOf } from './rows.ts'
+import { selectedColumns } from './row-sql.ts'
 import type { Session } from './session.ts'
 
 export interface Scan {
@@ -18,7 +18,7 @@ export interface Scan {
 const sortsByNumber = ({ type }: Column): boolean => /^(enum|set)\(/.test(type)
 
 export function scanSql({ dialect }: Session, scan: Scan, after: Row | undefined, limit: number): string {
-  const picks = picksOf(dialect, scan.key, scan.alias)
+  const picks = selectedColumns(dialect, scan.key, scan.alias)
   const numbered = picks.filter(({ column }) => sortsByNumber(column))
   const refs = picks.map(({ ref }) => ref)
   const terms = [scan.where, ...picks.filter(({ column }) => column.nullable).map(({ ref }) => `${ref} IS NOT NULL`)]
@@ -36,7 +36,7 @@ export function scanSql({ dialect }: Session, scan: Scan, after: Row | undefined
 
 /** Reads keys in order, without locks, after the row `after` that an earlier call gave. */
 export async function scanKeys(session: Session, scan: Scan, after: Row | undefined, limit: number): Promise<Row[]> {
-  const picks = picksOf(session.dialect, scan.key, scan.alias)
+  const picks = selectedColumns(session.dialect, scan.key, scan.alias)
   const places = picks.filter(({ column }) => sortsByNumber(column)).map(({ ref }) => `${ref} + 0`)
   const rows = await session.read(picks, scanSql(session, scan, after, limit), [...(scan.extra ?? []), ...places])
   if (!rows.some((row) => row.includes(UNFIT))) return rows

@@ -1,29 +1,29 @@
 /** Lets a fixed number of callers in at once, in order of arrival. */
-export class Gate {
+export class Semaphore {
   #free: number
   readonly #waiting: (() => void)[] = []
 
-  constructor(places: number) {
-    this.#free = places
+  constructor(permits: number) {
+    this.#free = permits
   }
 
-  async enter(): Promise<void> {
+  async acquire(): Promise<void> {
     if (this.#free > 0) this.#free--
     else await new Promise<void>((resolve) => this.#waiting.push(resolve))
   }
 
-  leave(): void {
+  release(): void {
     const next = this.#waiting.shift()
     if (next) next()
     else this.#free++
   }
 
-  async through<T>(work: () => Promise<T>): Promise<T> {
-    await this.enter()
+  async withPermit<T>(work: () => Promise<T>): Promise<T> {
+    await this.acquire()
     try {
       return await work()
     } finally {
-      this.leave()
+      this.release()
     }
   }
 }

@@ -1,48 +1,51 @@
-import type { Link } from '../databases.ts'
+import { append, type ChunkMember, type ChunkRows, reachable } from '../chunk-rows.ts'
+import type { Sessions } from '../databases.ts'
 import type { Column, ForeignKey, Row, Table } from '../dialects/types.ts'
 import { groupBy } from '../dialects/values.ts'
-import { append, type Family, type Member, reach } from '../family.ts'
 import type { Codec } from '../plan/codec.ts'
 import { labelOf } from '../plan/format.ts'
 import { columnOf } from '../plan/marker.ts'
 import { type PlanTable, referencedColumns } from '../plan/plan.ts'
 import { tableId } from '../plan/settings.ts'
-import { keyConditions, picksOf, readWhere } from '../rows.ts'
+import { keyConditions, readWhere, selectedColumns } from '../row-sql.ts'
 import type { Obstacle } from '../run.ts'
-import { memberConditions, versioned } from './archived.ts'
+import { archiveSideWithBatch, memberConditions } from './archived-rows.ts'
 
 /** Some columns of each member, as live values. */
 async function valuesOf(
-  link: Link,
-  family: Family,
+  sessions: Sessions,
+  chunkRows: ChunkRows,
   table: PlanTable,
-  members: readonly Member[],
+  members: readonly ChunkMember[],
   names: readonly string[],
 ) {
-  const side = versioned(link, table)
+  const side = archiveSideWithBatch(sessions, table)
   const places = names.map((name) => table.live.columns.indexOf(columnOf(table.described, name)))
   const columns = [...places.map((place) => side.columns[place] as Column), ...side.key]
-  const rows = await readWhere(link.target, { ...side, columns }, memberConditions(link, table, members))
+  const rows = await readWhere(sessions.target, { ...side, columns }, memberConditions(sessions, table, members))
   return rows.map((row) => ({
-    member: family.get(table, row.slice(places.length)) as Member,
+    member: chunkRows.get(table, row.slice(places.length)) as ChunkMember,
     values: places.map((place, i) => (table.codecs[place] as Codec).load(row[i] ?? null)),
   }))
 }
 
 /** The values that the live table has among `wanted`. Where the database checks no key for us, they are locked. */
 async function liveValues(
-  link: Link,
+  sessions: Sessions,
   parent: Table,
   columns: readonly Column[],
   wanted: readonly Row[],
   lock: boolean,
 ) {
-  const { source } = link
+  const { source } = sessions
   const share = lock ? source.dialect.parentLock : ''
   let found: Row[] = []
   for (const keys of keyConditions(source, columns, wanted)) {
     found = found.concat(
-      await source.read(picksOf(source.dialect, columns), `${source.dialect.table(parent)} WHERE ${keys} ${share}`),
+      await source.read(
+        selectedColumns(source.dialect, columns),
+        `${source.dialect.table(parent)} WHERE ${keys} ${share}`,
+      ),
     )
   }
   return found
@@ -50,17 +53,17 @@ async function liveValues(
 
 /** Finds the members that refer to a row that is neither live nor coming back with them. */
 export async function orphansOf(
-  link: Link,
-  family: Family,
+  sessions: Sessions,
+  chunkRows: ChunkRows,
   describe: (key: ForeignKey) => Promise<Table>,
   lock: boolean,
-): Promise<Map<Member, Obstacle>> {
+): Promise<Map<ChunkMember, Obstacle>> {
   const byTable = groupBy(
-    reach(family.roots, (member) => member.dependents),
+    reachable(chunkRows.roots, (member) => member.dependents),
     (member) => member.table,
   )
-  const orphans = new Map<Member, Obstacle>()
-  const relying = new Map<Member, [Member, Obstacle][]>()
+  const orphans = new Map<ChunkMember, Obstacle>()
+  const relying = new Map<ChunkMember, [ChunkMember, Obstacle][]>()
   for (const [table, members] of byTable) {
     for (const key of table.outgoing) {
       const parent = await describe(key)
@@ -69,7 +72,7 @@ export async function orphansOf(
         JSON.stringify(
           values.map((value, i) => (columns[i]?.collation?.endsWith('_ci') ? value?.toLowerCase() : value)),
         )
-      const label = labelOf(link.source, parent)
+      const label = labelOf(sessions.source, parent)
       const message = `Its ${key.columns.join(', ')} refers to a row of ${label} that is not live. Restore that first.`
       const obstacle: Obstacle = { reason: 'missing-parent', message }
 
@@ -78,21 +81,21 @@ export async function orphansOf(
       const coming =
         parentTable && parentMembers
           ? await valuesOf(
-              link,
-              family,
+              sessions,
+              chunkRows,
               parentTable,
               parentMembers,
               columns.map(({ name }) => name),
             )
           : []
       const comingById = new Map(coming.map(({ member, values }) => [idOf(values), member]))
-      const children = (await valuesOf(link, family, table, members, key.columns)).filter(
+      const children = (await valuesOf(sessions, chunkRows, table, members, key.columns)).filter(
         ({ values }) => !values.includes(null),
       )
       const outside = new Map(
         children.map(({ values }) => [idOf(values), values] as const).filter(([id]) => !comingById.has(id)),
       )
-      const live = new Set((await liveValues(link, parent, columns, [...outside.values()], lock)).map(idOf))
+      const live = new Set((await liveValues(sessions, parent, columns, [...outside.values()], lock)).map(idOf))
       for (const { member, values } of children) {
         const owner = comingById.get(idOf(values))
         if (owner) append(relying, owner, [member, obstacle])

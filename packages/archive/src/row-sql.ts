@@ -1,7 +1,8 @@
+// Builds the statements that read, insert and delete rows by key, each short enough for the server.
 import { TraitError } from '@prisma-traits/core'
 import type { Column, Dialect, Row, Value } from './dialects/types.ts'
-import type { Side } from './plan/pair.ts'
-import type { Pick as Picked, Session } from './session.ts'
+import type { TableSide } from './plan/table-mapping.ts'
+import type { SelectedColumn, Session } from './session.ts'
 
 const MAX_STATEMENT = 2 ** 22
 
@@ -13,25 +14,25 @@ export function refsOf(dialect: Dialect, columns: readonly Column[], alias?: str
   return columns.map((column) => `${alias ? `${alias}.` : ''}${dialect.quote(column.name)}`)
 }
 
-export function picksOf(dialect: Dialect, columns: readonly Column[], alias?: string): Picked[] {
+export function selectedColumns(dialect: Dialect, columns: readonly Column[], alias?: string): SelectedColumn[] {
   const refs = refsOf(dialect, columns, alias)
   return columns.map((column, i) => ({ column, ref: refs[i] as string }))
 }
 
-/** Cuts a list into runs within a budget. An item over the budget gets a run of its own. */
-export function runsOf<T>(items: readonly T[], budget: number, sizeOf: (item: T) => number): T[][] {
-  const runs: T[][] = []
+/** Cuts a list into parts within a budget. An item over the budget gets a part of its own. */
+export function splitByBudget<T>(items: readonly T[], budget: number, sizeOf: (item: T) => number): T[][] {
+  const parts: T[][] = []
   let used = Infinity
   for (const item of items) {
     const size = sizeOf(item)
     if (used + size > budget) {
-      runs.push([])
+      parts.push([])
       used = 0
     }
-    runs[runs.length - 1]?.push(item)
+    parts[parts.length - 1]?.push(item)
     used += size
   }
-  return runs
+  return parts
 }
 
 /** The most characters of a statement. One takes up to three bytes. */
@@ -53,16 +54,18 @@ export function keyConditions(
   alias?: string,
 ): string[] {
   const refs = refsOf(session.dialect, columns, alias)
-  return runsOf(keys, statementBudget(session) / 2, keyLength).map((run) => session.dialect.among(columns, refs, run))
+  return splitByBudget(keys, statementBudget(session) / 2, keyLength).map((part) =>
+    session.dialect.among(columns, refs, part),
+  )
 }
 
-export function fromSql({ dialect }: Session, side: Side, alias = ''): string {
+export function fromSql({ dialect }: Session, side: TableSide, alias = ''): string {
   return `${dialect.table(side.table)} ${alias} ${dialect.useIndex(side.index)}`
 }
 
 export async function readWhere(
   session: Session,
-  side: Side,
+  side: TableSide,
   conditions: readonly string[],
   tail = '',
   alias = 't',
@@ -70,27 +73,30 @@ export async function readWhere(
   let rows: Row[] = []
   for (const condition of conditions) {
     const from = `${fromSql(session, side, alias)} WHERE ${condition} ${tail}`
-    rows = rows.concat(await session.read(picksOf(session.dialect, side.columns, alias), from))
+    rows = rows.concat(await session.read(selectedColumns(session.dialect, side.columns, alias), from))
   }
   return rows
 }
 
 /** SQL for a row's size in bytes. Narrow columns count as full, so only wide ones are measured. */
 export function sizeSql({ dialect }: Session, columns: readonly Column[], alias: string): string {
-  const varies = ({ family }: Column) => family === 'text' || family === 'bytes' || family === 'other'
+  const varies = ({ category }: Column) => category === 'text' || category === 'bytes' || category === 'other'
   const wide = columns.filter((column) => varies(column) && (column.size > 255 || !dialect.supports.typedColumns))
   const fixed = columns.reduce(
     (sum, column) => sum + 16 + (varies(column) && !wide.includes(column) ? column.size : 0),
     0,
   )
-  const sum = [fixed, ...picksOf(dialect, wide, alias).map(({ column, ref }) => dialect.byteLength(column, ref))]
+  const sum = [
+    fixed,
+    ...selectedColumns(dialect, wide, alias).map(({ column, ref }) => dialect.byteLength(column, ref)),
+  ]
   return sum.join(' + ')
 }
 
 /** Plain INSERTs, never IGNORE or REPLACE. `constants` gives SQL for further columns that every row shares. */
 export function insertStatements(
   session: Session,
-  side: Pick<Side, 'table' | 'columns'>,
+  side: Pick<TableSide, 'table' | 'columns'>,
   rows: readonly Row[],
   constants: Readonly<Record<string, string>> = {},
 ): string[] {
@@ -106,11 +112,11 @@ export function insertStatements(
     sql: `(${columns.map((column, i) => dialect.literal(column, row[i] as Value))}${tail})`,
   }))
   const budget = statementBudget(session) - head.length
-  return runsOf(tuples, budget, ({ sql }) => sql.length + 1).flatMap((run) => {
-    const [first] = run
+  return splitByBudget(tuples, budget, ({ sql }) => sql.length + 1).flatMap((part) => {
+    const [first] = part
     if (first && first.sql.length > budget && dialect.insertInPieces)
       return dialect.insertInPieces(head, columns, first.row, tail, statementBudget(session))
-    return head + run.map(({ sql }) => sql).join()
+    return head + part.map(({ sql }) => sql).join()
   })
 }
 
@@ -118,16 +124,16 @@ export function insertStatements(
  * A test that is always true. Where a statement needs only indexed columns, MariaDB ignores FORCE INDEX on a small table
  * and scans it, waiting for the lock of every row.
  */
-export function onKeys({ dialect }: Session, side: Side, alias?: string): string {
+export function keepIndexSql({ dialect }: Session, side: TableSide, alias?: string): string {
   const others = dialect.useIndex(side.index) ? side.columns.filter((column) => !side.key.includes(column)) : []
   const [ref] = refsOf(dialect, others.sort((a, b) => a.size - b.size).slice(0, 1), alias)
   return ref ? ` AND coalesce(${ref} IS NULL, 1) < 2` : ''
 }
 
-export function deleteSql(session: Session, side: Side, condition: string): string {
+export function deleteSql(session: Session, side: TableSide, condition: string): string {
   // Only this form of MySQL's DELETE takes an index hint.
   const lead = session.dialect.useIndex(side.index) ? `DELETE ${session.dialect.table(side.table)}` : 'DELETE'
-  return `${lead} FROM ${fromSql(session, side)} WHERE ${condition}${onKeys(session, side)}`
+  return `${lead} FROM ${fromSql(session, side)} WHERE ${condition}${keepIndexSql(session, side)}`
 }
 
 /**

@@ -1,3 +1,4 @@
+// What every chunk of one move shares, and the hooks through which callers take part.
 import type { Row } from '../dialects/types.ts'
 import type { Plan, PlanTable } from '../plan/plan.ts'
 import type { Run } from '../run.ts'
@@ -19,10 +20,10 @@ export interface MoveHooks {
   /** Sees the plan before anything is written, and may refuse it. */
   planned?(plan: Plan, source: Session): Promise<void>
   /** Narrows the keys that a scan has found. */
-  screen?(table: PlanTable, keys: readonly Row[]): Promise<readonly Row[]>
+  filterKeys?(table: PlanTable, keys: readonly Row[]): Promise<readonly Row[]>
   /** Hears the statements that prepare the target, and those that write a chunk, also in a dry run. */
   readonly script?: {
-    layout(source: Session, target: Session, statements: readonly string[]): Promise<void>
+    setUp(source: Session, target: Session, statements: readonly string[]): Promise<void>
     chunk(script: Script): Promise<void>
   }
   copying?(): void
@@ -33,7 +34,7 @@ export interface MoveHooks {
   moved?(rows: readonly LiveRows[]): Promise<void>
 }
 
-export interface MoveJob {
+export interface MoveContext {
   readonly plan: Plan
   readonly run: Run
   readonly hooks: MoveHooks
@@ -43,9 +44,9 @@ export interface MoveJob {
   readonly pageBytes: number
   /** Whether a scan must measure its rows, because their values will pass through this process. */
   readonly measured: boolean
-  /** Whether a chunk may go as a block: nothing depends on its rows, and nobody here has to see them. */
-  readonly takesBlocks: boolean
-  readonly witnessed: boolean
+  /** Whether a chunk may go as packed keys: nothing depends on its rows, and nobody here has to see them. */
+  readonly takesPackedKeys: boolean
+  readonly recordsCommits: boolean
   /** In a dry run, the rows that earlier chunks would have taken. */
   readonly taken: Set<string>
 }
