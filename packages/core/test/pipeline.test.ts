@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest'
 import { defer, defineTrait, TraitError, withScope } from '../src/index.ts'
-import { factsOf } from '../src/prisma-internals.ts'
+import { factsOf } from '../src/prisma/facts.ts'
 import { onEachDatabase } from './support/databases.ts'
 import { probe, recorder } from './support/probe.ts'
 

@@ -1,8 +1,25 @@
 import { expect, onTestFinished, test, vi } from 'vitest'
-import * as internals from '../src/prisma-internals.ts'
+import * as engine from '../src/prisma/engine.ts'
+import * as extensions from '../src/prisma/extensions.ts'
+import * as facts from '../src/prisma/facts.ts'
+import * as interceptModule from '../src/prisma/intercept.ts'
+import * as promises from '../src/prisma/promises.ts'
+import * as requests from '../src/prisma/requests.ts'
+import * as values from '../src/prisma/special-values.ts'
+import * as transactions from '../src/prisma/transactions.ts'
 import { hasSavepoints, onEachDatabase } from './support/databases.ts'
 import { probe } from './support/probe.ts'
 
+const internals = {
+  ...engine,
+  ...extensions,
+  ...facts,
+  ...interceptModule,
+  ...promises,
+  ...requests,
+  ...values,
+  ...transactions,
+}
 const settings = { maxWait: 10_000, timeout: 10_000 }
 const createTag = { model: 'Tag', action: 'create', args: { data: { name: 'a' } } }
 

@@ -1,4 +1,4 @@
-import { TraitError } from '../errors.ts'
+import { TraitError } from '../base/errors.ts'
 import { link } from './link.ts'
 import { parse } from './parse.ts'
 import type { Schema } from './types.ts'

@@ -1,15 +1,10 @@
-import {
-  type Client,
-  type Descriptor,
-  descriptorOf,
-  factsOf,
-  isPrismaPromise,
-  runTransaction,
-  startBatchItem,
-} from '../prisma-internals.ts'
-import { scopeOf, withClientScope } from '../scope.ts'
-import { shared } from '../shared-state.ts'
-import { Lane } from './lane.ts'
+import { scopeOf, withClientScope } from '../pipeline/tag.ts'
+import type { Client, Descriptor } from '../prisma/client.ts'
+import { factsOf } from '../prisma/facts.ts'
+import { isPrismaPromise, startBatchItem } from '../prisma/promises.ts'
+import { descriptorOf, runTransaction } from '../prisma/transactions.ts'
+import { CallQueue } from './call-queue.ts'
+import { shared } from './shared-state.ts'
 import { Transaction } from './transaction.ts'
 
 type Body = (tx: Client) => unknown
@@ -45,8 +40,8 @@ function follow(client: Client, body: Body, options: unknown): Promise<unknown> 
   if (!outer) return outermost(client, body, options)
   const transaction = shared.transactions.get(outer.id)
   if (!transaction) return runTransaction(client, body, options)
-  const inner: Body = (tx) => Lane.inner(transaction, () => body(tx))
-  return transaction.lane.exclusive(() => transaction.savepoint(() => runTransaction(client, inner, options)))
+  const inner: Body = (tx) => CallQueue.inner(transaction, () => body(tx))
+  return transaction.queue.exclusive(() => transaction.savepoint(() => runTransaction(client, inner, options)))
 }
 
 async function outermost(client: Client, body: Body, options: unknown): Promise<unknown> {

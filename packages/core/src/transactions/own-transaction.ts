@@ -1,8 +1,11 @@
 import { setImmediate, setTimeout } from 'node:timers/promises'
-import { TraitError } from '../errors.ts'
-import { begin, type Client, end, engineOf, factsOf, hasSavepoints, holdOtherQueries } from '../prisma-internals.ts'
-import { shared } from '../shared-state.ts'
+import { TraitError } from '../base/errors.ts'
+import type { Client } from '../prisma/client.ts'
+import { engineOf, holdOtherQueries } from '../prisma/engine.ts'
+import { factsOf } from '../prisma/facts.ts'
+import { begin, end, hasSavepoints } from '../prisma/transactions.ts'
 import { isRetryable } from './conflicts.ts'
+import { shared } from './shared-state.ts'
 import { Transaction } from './transaction.ts'
 
 /** Settings of the transactions that traits open themselves. The caller's own transactions keep theirs. */
@@ -38,7 +41,7 @@ export async function ownTransaction<T>(
       const opened = new Transaction(client, await begin(client, { timeout, maxWait, isolationLevel }))
       transaction = opened
       if (facts.provider === 'sqlite') opened.blocks = engineOf(client)
-      return ending(client, opened, () => opened.run(() => opened.lane.exclusive(() => work(opened))))
+      return ending(client, opened, () => opened.run(() => opened.queue.exclusive(() => work(opened))))
     }
     let result: T
     try {
@@ -56,7 +59,7 @@ export async function ownTransaction<T>(
 
 /** Refuses a query that would wait for the very transaction whose handler sent it, until the time-out. */
 export function refuseIfBlocked(client: Client): void {
-  for (const owner of shared.lane.getStore()?.owners() ?? []) {
+  for (const owner of shared.queue.getStore()?.owners() ?? []) {
     if ((owner as Transaction).blocks !== engineOf(client)) continue
     throw new TraitError(
       'OUTSIDE_TRANSACTION',
@@ -66,7 +69,7 @@ export function refuseIfBlocked(client: Client): void {
   }
 }
 
-/** Makes `work` atomic inside an open transaction. The caller holds its lane. */
+/** Makes `work` atomic inside an open transaction. The caller holds its queue. */
 export function ownSavepoint<T>(client: Client, transaction: Transaction, work: () => Promise<T>): Promise<T> {
   return transaction.savepoint(async () => {
     // Prisma wants these of a savepoint too, and ignores them.

@@ -1,9 +1,11 @@
-import { TraitError } from '../errors.ts'
-import { kindOf } from '../operations.ts'
-import { type Client, type Descriptor, factsOf, sendSql } from '../prisma-internals.ts'
-import { shared } from '../shared-state.ts'
+import { TraitError } from '../base/errors.ts'
+import { kindOf } from '../base/operations.ts'
+import type { Client, Descriptor } from '../prisma/client.ts'
+import { factsOf } from '../prisma/facts.ts'
+import { sendSql } from '../prisma/requests.ts'
+import { CallQueue } from './call-queue.ts'
 import { errorCode, isConflict } from './conflicts.ts'
-import { Lane } from './lane.ts'
+import { shared } from './shared-state.ts'
 
 export interface Callback {
   readonly when: 'commit' | 'rollback'
@@ -34,7 +36,7 @@ export class Transaction {
   rewrites = 0
   readonly #client: Client
   readonly #provider: string
-  readonly #lane = new Lane(this)
+  readonly #queue = new CallQueue(this)
   /** A failed statement, after which PostgreSQL may have aborted the transaction. */
   #suspect: { error: unknown } | undefined
   /** An error after which the transaction must not go on. */
@@ -47,8 +49,8 @@ export class Transaction {
     shared.transactions.set(descriptor.id, this)
   }
 
-  get lane(): Lane {
-    return shared.lane.getStore()?.find(this) ?? this.#lane
+  get queue(): CallQueue {
+    return shared.queue.getStore()?.find(this) ?? this.#queue
   }
 
   /** Sends a statement and notes what its failure does to the transaction. */
@@ -82,7 +84,7 @@ export class Transaction {
     } catch (error) {
       this.#suspect = suspect
       const undone = this.callbacks.splice(mark)
-      await Lane.inner(this, () => runCallbacks(undone, 'rollback'))
+      await CallQueue.inner(this, () => runCallbacks(undone, 'rollback'))
       throw error
     }
   }
@@ -93,7 +95,7 @@ export class Transaction {
     try {
       result = await body()
     } finally {
-      await this.#lane.drain()
+      await this.#queue.drain()
     }
     if (this.#fatal) throw this.#fatal.error
     if (this.#suspect) await this.#refuseIfAborted(this.#suspect.error)

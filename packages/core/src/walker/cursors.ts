@@ -1,7 +1,7 @@
-import type { PipelineCall } from '../call.ts'
-import { isObject, withValue } from '../objects.ts'
+import { isObject, withValue } from '../base/objects.ts'
+import type { Args } from '../base/records.ts'
+import type { PipelineCall } from '../pipeline/call.ts'
 import type { Model, Relation } from '../schema/types.ts'
-import type { Args } from '../trait.ts'
 
 /**
  * Passes each cursor in the arguments through the traits. Prisma finds a cursor's row without the query's filter, so

@@ -1,4 +1,4 @@
-import { TraitError } from '../errors.ts'
+import { TraitError } from '../base/errors.ts'
 import type { Model } from '../schema/types.ts'
 
 export const MAX_DEPTH = 256

@@ -1,12 +1,13 @@
-import type { PipelineCall } from '../call.ts'
-import { reachesModel } from '../filters.ts'
-import { givenKeys, isAbsent, isObject, mapItems, withValue } from '../objects.ts'
-import { isNestedOperation, type NestedOperation } from '../operations.ts'
+import { givenKeys, isAbsent, isObject, mapItems, withValue } from '../base/objects.ts'
+import { isNestedOperation, type NestedOperation } from '../base/operations.ts'
+import type { Args, Data } from '../base/records.ts'
+import type { FilterSite } from '../contract/trait.ts'
+import type { PipelineCall } from '../pipeline/call.ts'
+import { reachesModel } from '../schema/filters.ts'
 import type { Model, Relation } from '../schema/types.ts'
-import type { Args, Data, FilterSite } from '../trait.ts'
-import { deleterOf, fieldsOf, needOf, prepare, watchedFollowers, watchesDelete, writesRow } from '../write-hooks.ts'
 import { deeper } from './depth.ts'
 import { filterAt, visibleWhere } from './where.ts'
+import { deleterOf, fieldsOf, needOf, prepare, watchedFollowers, watchesDelete, writesRow } from './write-hooks.ts'
 
 /** Thrown, and caught by `walkWrite`, where the traits cannot hold in a single Prisma call. */
 export const NEEDS_STEPS: unique symbol = Symbol('needs steps')

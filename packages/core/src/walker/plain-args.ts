@@ -1,9 +1,10 @@
 // Prisma reads an object by its `toJSON`, or else by its enumerable keys, inherited ones included. The traits copy
 // objects and read their members, which gives the same only for a plain one. For any other, a delete could lose its filter.
-import { isObject, mapItems, withValue } from '../objects.ts'
-import { isFieldReference } from '../prisma-internals.ts'
+
+import { isObject, mapItems, withValue } from '../base/objects.ts'
+import type { Args } from '../base/records.ts'
+import { isFieldReference } from '../prisma/special-values.ts'
 import type { Model } from '../schema/types.ts'
-import type { Args } from '../trait.ts'
 import { MAX_DEPTH, tooDeep } from './depth.ts'
 
 // One level of the walker is up to four objects and lists. Arguments that hold themselves end here too.

@@ -1,13 +1,13 @@
-import type { PipelineCall } from '../call.ts'
-import { needsKeys } from '../capture/bulk-statement.ts'
-import { and } from '../filters.ts'
-import { isAbsent, isObject, mapItems, withValue } from '../objects.ts'
-import type { WriteOperation } from '../operations.ts'
-import type { Args } from '../trait.ts'
-import { deleterOf, fieldsOf, needOf, prepare, watchesDelete } from '../write-hooks.ts'
+import { isAbsent, isObject, mapItems, withValue } from '../base/objects.ts'
+import type { WriteOperation } from '../base/operations.ts'
+import type { Args } from '../base/records.ts'
+import type { PipelineCall } from '../pipeline/call.ts'
+import { and, reachesModel } from '../schema/filters.ts'
+import type { Model } from '../schema/types.ts'
 import { NEEDS_STEPS, walkBranch, walkData } from './nested-writes.ts'
 import { walkSelection } from './selection.ts'
 import { visibleWhere } from './where.ts'
+import { deleterOf, fieldsOf, needOf, prepare, watchesDelete } from './write-hooks.ts'
 
 interface SingleWrite {
   readonly operation: WriteOperation
@@ -82,4 +82,9 @@ function walkOperation(call: PipelineCall, operation: WriteOperation): SingleWri
       operation satisfies never
   }
   return { operation, args }
+}
+
+/** MySQL cannot read the table that it writes in a subquery, and the SQL that Prisma sends instead fails on MariaDB. */
+export function needsKeys(call: PipelineCall, model: Model, where: unknown): boolean {
+  return call.provider === 'mysql' && reachesModel(model, where, model)
 }

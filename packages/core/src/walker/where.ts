@@ -1,8 +1,9 @@
-import type { PipelineCall } from '../call.ts'
-import { and } from '../filters.ts'
-import { givenKeys, isAbsent, isObject, mapItems, toList, withValue } from '../objects.ts'
+import { givenKeys, isAbsent, isObject, mapItems, toList, withValue } from '../base/objects.ts'
+import type { Where } from '../base/records.ts'
+import type { FilterSite } from '../contract/trait.ts'
+import type { PipelineCall } from '../pipeline/call.ts'
+import { and } from '../schema/filters.ts'
 import type { Model, Relation } from '../schema/types.ts'
-import type { FilterSite, Where } from '../trait.ts'
 import { deeper } from './depth.ts'
 
 /** What all traits together ask of the rows at one level of a query. */

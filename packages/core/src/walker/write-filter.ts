@@ -1,10 +1,12 @@
 // Prisma turns a to-one filter into a join when it reads, and into a subquery when it writes. They differ where a
 // comparison meets null under a negation: the join gives "unknown" and drops the row, the subquery "false" and keeps
 // it. Rows to write are picked by reading, so the filter is made to say in a join what it says in a subquery.
-import { and } from '../filters.ts'
-import { givenKeys, isAbsent, isObject, mapItems, withValue } from '../objects.ts'
+
+import { givenKeys, isAbsent, isObject, mapItems, withValue } from '../base/objects.ts'
+import type { Where } from '../base/records.ts'
+import type { Call } from '../contract/trait.ts'
+import { and } from '../schema/filters.ts'
 import type { Model, Relation } from '../schema/types.ts'
-import type { Call, Where } from '../trait.ts'
 
 type Truth = boolean | 'unknown'
 

@@ -1,0 +1,132 @@
+import { TraitError } from '../base/errors.ts'
+import type { Trait } from '../contract/trait.ts'
+import { type NamedTrait, Pipeline, PROTOCOL } from '../pipeline/pipeline.ts'
+import { asClient, type Client } from '../prisma/client.ts'
+import { hasReplicas } from '../prisma/extensions.ts'
+import { type ClientFacts, factsOf } from '../prisma/facts.ts'
+import { intercept, interceptorOf } from '../prisma/intercept.ts'
+import { readSchema } from '../schema/read-schema.ts'
+import type { Schema } from '../schema/types.ts'
+import { DEFAULT_TRANSACTION_OPTIONS, type TransactionOptions } from '../transactions/own-transaction.ts'
+import { withContext } from './context.ts'
+import { checkKeys } from './options.ts'
+
+/** Options that every trait takes. They hold for the whole chain. */
+export interface TraitOptions {
+  /** The text of the Prisma schema, for a client that does not carry it. Give it to the first trait of the chain. */
+  readonly schema?: string
+  readonly transaction?: TransactionOptions
+}
+
+interface TraitDefinition {
+  /** The name of the factory, as errors show it. A chain has at most one trait of each name. */
+  readonly name: string
+  readonly options: TraitOptions
+  /** The names of the trait's own options. Any other is refused. */
+  readonly optionNames: readonly string[]
+  /** Runs at `$extends`, where bad options should fail. */
+  setup(schema: Schema, provider: string): Trait
+}
+
+// Beyond this, setTimeout fires at once.
+const MAX_MILLISECONDS = 2 ** 31 - 1
+
+/** Makes the argument of `$extends`. The return type of the factory that calls this says what the client gains. */
+export function defineTrait({ name, options, optionNames, setup }: TraitDefinition): (client: unknown) => never {
+  return (given) => {
+    const client = asClient(given, name)
+    checkKeys(options, [...optionNames, 'schema', 'transaction'], `${name}()`)
+    const pipeline = pipelineOf(client, name, options.schema)
+    const trait: NamedTrait = {
+      ...setup(pipeline.schema, pipeline.facts.provider),
+      name,
+      transaction: transactionOptions(pipeline, name, options.transaction),
+    }
+    if (trait.clock !== undefined && typeof trait.clock !== 'function') {
+      throw new TraitError('INVALID_OPTION', `The option now of ${name}() must be a function that returns a Date.`)
+    }
+    if (trait.needsTransactions && !pipeline.facts.hasInteractiveTransactions) {
+      throw new TraitError(
+        'UNSUPPORTED_DATABASE',
+        `${name}() needs interactive transactions, which this driver adapter does not have. Use one that does.`,
+      )
+    }
+    const extension = {
+      name: `prisma-traits/${name}`,
+      client: { $withContext: withContext, ...(hasReplicas(client) && { $primary }), ...trait.clientMethods },
+      model: { $allModels: { ...trait.modelMethods } },
+    }
+    return intercept(client, extension, pipeline.with(trait)) as never
+  }
+}
+
+// That of Prisma's read-replicas extension returns the client that it extended, on which a delete would be real.
+function $primary(): never {
+  throw new TraitError(
+    'UNSUPPORTED_QUERY',
+    '$primary() would give a client without its traits. Put readReplicas() after them in the chain.',
+  )
+}
+
+function pipelineOf(client: Client, name: string, schemaText: unknown): Pipeline {
+  const existing = interceptorOf(client) as Pipeline | undefined
+  if (!existing) {
+    const facts = factsOf(client)
+    if (facts.provider === 'mongodb') {
+      throw new TraitError('UNSUPPORTED_DATABASE', `${name}() works on SQL databases, not on MongoDB.`)
+    }
+    return new Pipeline(schemaOf(facts, name, schemaText ?? facts.schemaText), facts)
+  }
+  if (existing.protocol !== PROTOCOL) {
+    throw new TraitError(
+      'INCOMPATIBLE_TRAITS',
+      `${name}() and the traits before it use versions of @prisma-traits/core that cannot work together. Update them all.`,
+    )
+  }
+  if (existing.traits.some((trait) => trait.name === name)) {
+    throw new TraitError('INVALID_OPTION', `${name}() is in this chain already. Put all its options into one call.`)
+  }
+  return existing
+}
+
+const matched = new WeakMap<Schema, object>()
+
+function schemaOf(facts: ClientFacts, name: string, text: unknown): Schema {
+  const fix = `Pass the text of the schema that the client was generated from: ${name}({ schema }).`
+  if (typeof text !== 'string') throw new TraitError('SCHEMA_MISSING', `${name}() has no Prisma schema to read. ${fix}`)
+  const schema = readSchema(text)
+  if (matched.get(schema) !== facts.models) {
+    const missing = Object.keys(facts.models).find((model) => !schema.models.has(model))
+    if (missing)
+      throw new TraitError('SCHEMA_MISSING', `The schema has no model ${missing}. ${fix}`, { model: missing })
+    matched.set(schema, facts.models)
+  }
+  return schema
+}
+
+function transactionOptions(
+  pipeline: Pipeline,
+  name: string,
+  given: TransactionOptions | undefined,
+): TransactionOptions {
+  if (given === undefined) return {}
+  checkKeys(given, Object.keys(DEFAULT_TRANSACTION_OPTIONS), `The option transaction of ${name}()`)
+  const entries = Object.entries(given).filter(([, value]) => value !== undefined)
+  for (const [key, value] of entries) {
+    const least = key === 'retries' ? 0 : 1
+    if (!Number.isInteger(value) || value < least || value > MAX_MILLISECONDS) {
+      const range = `a whole number from ${least} to ${MAX_MILLISECONDS}`
+      throw new TraitError('INVALID_OPTION', `transaction.${key} of ${name}() must be ${range}.`)
+    }
+    const rival = pipeline.traits.find(
+      (trait) => (trait.transaction?.[key as keyof TransactionOptions] ?? value) !== value,
+    )
+    if (rival) {
+      throw new TraitError(
+        'INVALID_OPTION',
+        `${rival.name}() and ${name}() give different values for transaction.${key}, but share one transaction. Keep one.`,
+      )
+    }
+  }
+  return Object.fromEntries(entries)
+}

@@ -1,0 +1,28 @@
+import type { Marker } from '../schema/marker.ts'
+import type { ModelHooks } from './trait.ts'
+
+type HookName = Exclude<keyof ModelHooks, 'marker'>
+
+/** Every trait's hooks for one model, by hook and in the traits' order. */
+export type ModelPlan = { readonly [H in HookName]: readonly NonNullable<ModelHooks[H]>[] } & {
+  readonly marker: Marker | undefined
+}
+
+export function planModel(all: readonly ModelHooks[]): ModelPlan {
+  const collect = <H extends HookName>(name: H): NonNullable<ModelHooks[H]>[] =>
+    all.flatMap((hooks) => (hooks[name] ? [hooks[name].bind(hooks) as NonNullable<ModelHooks[H]>] : []))
+  return {
+    around: collect('around'),
+    filter: collect('filter'),
+    cursor: collect('cursor'),
+    watch: collect('watch'),
+    before: collect('before'),
+    prepare: collect('prepare'),
+    verify: collect('verify'),
+    written: collect('written'),
+    after: collect('after'),
+    deleter: collect('deleter'),
+    beforeUpsert: collect('beforeUpsert'),
+    marker: all.find((hooks) => hooks.marker)?.marker,
+  }
+}

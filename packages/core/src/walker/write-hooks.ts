@@ -1,0 +1,109 @@
+// What the traits of a chain, taken together, want of a write.
+
+import { isAbsent } from '../base/objects.ts'
+import type { Data } from '../base/records.ts'
+import type { Action, Deleter, Write, WriteShape } from '../contract/trait.ts'
+import type { PipelineCall } from '../pipeline/call.ts'
+import { pointingAt } from '../schema/pointing-at.ts'
+import type { Model, Relation } from '../schema/types.ts'
+
+const NO_FIELDS: ReadonlySet<string> = new Set()
+
+/** The columns that `data` sets, directly or by linking a row. */
+export function fieldsOf(model: Model, data: Data): Set<string> {
+  const fields = new Set<string>()
+  for (const key in data) {
+    if (isAbsent(data[key])) continue
+    if (model.fields.has(key)) fields.add(key)
+    else if (relinks(data[key])) for (const name of model.relations.get(key)?.foreignKey?.fields ?? []) fields.add(name)
+  }
+  return fields
+}
+
+function relinks(operations: unknown): boolean {
+  return Object.entries(operations ?? {}).some(([name, value]) => name !== 'update' && !isAbsent(value))
+}
+
+export function needOf(call: PipelineCall, model: Model, shape: WriteShape): 'rows' | 'transaction' | undefined {
+  const { watch, marker } = call.plan(model)
+  const { action, fields } = shape
+  // Whether writing the marker deletes or restores depends on the row.
+  const writesMarker = action === 'update' && marker && fields.has(marker.field.name)
+  const actions: readonly Action[] = writesMarker ? ['update', 'softDelete', 'restore'] : [action]
+  let need: 'transaction' | undefined
+  for (const hook of watch) {
+    for (const one of actions) {
+      const answer = hook(one === action ? shape : { ...shape, action: one }, call)
+      if (answer === 'rows') return answer
+      need ??= answer
+    }
+  }
+  return need
+}
+
+export function prepare(call: PipelineCall, model: Model, given: Write): Write {
+  let write = given
+  for (const hook of call.plan(model).prepare) {
+    const data = hook(write, call)
+    if (data === write.data) continue
+    const fields = new Set<string>()
+    for (const name of write.fields) fields.add(name)
+    for (const key in data) if (data[key] !== write.data[key] && model.fields.has(key)) fields.add(key)
+    const { action, previous, isRoot, isByData = false } = write
+    write = { action, fields, data, previous, isRoot, isByData }
+  }
+  return write
+}
+
+/** Whether an update writes its row at all. One that only reaches through to other rows does not. */
+export function writesRow(call: PipelineCall, fields: ReadonlySet<string>, isRoot: boolean): boolean {
+  return fields.size > 0 || (isRoot && call.intent !== undefined)
+}
+
+export function deleterOf(call: PipelineCall, model: Model): Deleter | undefined {
+  for (const hook of call.plan(model).deleter) {
+    const deleter = hook(call)
+    if (deleter) return deleter
+  }
+  return undefined
+}
+
+function watchesOwnDelete(call: PipelineCall, model: Model): boolean {
+  return needOf(call, model, { action: 'delete', fields: NO_FIELDS }) === 'rows'
+}
+
+/** Whether a trait watches a real delete of these rows, or what the database does to others in its wake. */
+export function watchesDelete(call: PipelineCall, model: Model, seen = new Set<Model>()): boolean {
+  if (seen.has(model)) return false
+  seen.add(model)
+  return (
+    watchesOwnDelete(call, model) || pointingAt(model).some((relation) => watchesDeleteThrough(call, relation, seen))
+  )
+}
+
+export function watchesDeleteThrough(call: PipelineCall, { model, foreignKey }: Relation, seen?: Set<Model>): boolean {
+  if (foreignKey?.onDelete === 'Cascade') return watchesDelete(call, model, seen)
+  if (foreignKey?.onDelete !== 'SetNull' && foreignKey?.onDelete !== 'SetDefault') return false
+  return needOf(call, model, { action: 'update', fields: new Set(foreignKey.fields) }) === 'rows'
+}
+
+/** The watched relations whose foreign keys the database rewrites when these columns change. */
+export function watchedFollowers(
+  call: PipelineCall,
+  model: Model,
+  fields: ReadonlySet<string>,
+  seen = new Set<Relation>(),
+): readonly Relation[] {
+  const pointing = pointingAt(model)
+  if (pointing.length === 0) return pointing
+  return pointing.filter((relation) => {
+    const { references, onUpdate, fields: held } = relation.foreignKey as NonNullable<Relation['foreignKey']>
+    if (onUpdate === 'Restrict' || onUpdate === 'NoAction' || !references.some((name) => fields.has(name))) return false
+    if (seen.has(relation)) return false
+    const changed = new Set(held)
+    return (
+      needOf(call, relation.model, { action: 'update', fields: changed }) === 'rows' ||
+      watchedFollowers(call, relation.model, changed, new Set(seen).add(relation)).length > 0
+    )
+  })
+}

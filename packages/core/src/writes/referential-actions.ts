@@ -1,0 +1,113 @@
+// The database changes these rows by itself, so they are locked and read before it does.
+
+import { chunks } from '../base/objects.ts'
+import type { Row } from '../base/records.ts'
+import type { Change } from '../contract/trait.ts'
+import { identityOf, rowId, whereLinked } from '../schema/filters.ts'
+import { pointingAt } from '../schema/pointing-at.ts'
+import type { ForeignKey, Model, Relation } from '../schema/types.ts'
+import { changesBetween } from '../schema/values.ts'
+import { watchedFollowers, watchesDeleteThrough } from '../walker/write-hooks.ts'
+import { batchSize } from './row-locks.ts'
+import type { TransactionStore } from './store.ts'
+
+interface RowsOfModel {
+  readonly model: Model
+  readonly rows: readonly Row[]
+}
+
+interface DeleteEffects {
+  /** Parents before their children, starting with the rows that were asked for. */
+  readonly deleted: readonly RowsOfModel[]
+  /** Rows whose foreign key is set to null or to its default. */
+  readonly unlinked: readonly RowsOfModel[]
+}
+
+export async function lockDeleteEffects(
+  store: TransactionStore,
+  model: Model,
+  rows: readonly Row[],
+): Promise<DeleteEffects> {
+  const seen = new Set<string>()
+  const unseen = (of: Model, found: readonly Row[]): Row[] =>
+    found.filter((row) => seen.size < seen.add(`${of.name}${rowId(of, row)}`).size)
+  const deleted: RowsOfModel[] = [{ model, rows: unseen(model, rows) }]
+  const linked: RowsOfModel[] = []
+
+  // The list grows as it is read.
+  for (const parents of deleted) {
+    for (const relation of pointingAt(parents.model)) {
+      if (!watchesDeleteThrough(store.call, relation)) continue
+      const cascades = relation.foreignKey?.onDelete === 'Cascade'
+      const where = whereLinked(relation.opposite, parents.rows)
+      for await (const children of store.lock(relation.model, where, { mode: cascades ? 'delete' : 'update' })) {
+        const found = { model: relation.model, rows: cascades ? unseen(relation.model, children) : children }
+        if (found.rows.length > 0) (cascades ? deleted : linked).push(found)
+      }
+    }
+  }
+  const unlinked = linked.map((found) => ({ model: found.model, rows: unseen(found.model, found.rows) }))
+  return { deleted, unlinked: unlinked.filter((found) => found.rows.length > 0) }
+}
+
+/** Pairs rows with what they are now, given each one's present key, and leaves out those that are the same. */
+export async function changesSince(
+  store: TransactionStore,
+  { model, rows }: RowsOfModel,
+  keyOf = (row: Row): Row => row,
+): Promise<Change[]> {
+  const changes: Change[] = []
+  for (const chunk of chunks(rows, batchSize(store.call.provider, model))) {
+    const current = new Map((await store.locks(model).read(chunk.map(keyOf))).map((row) => [rowId(model, row), row]))
+    for (const previous of chunk) {
+      const row = current.get(rowId(model, keyOf(previous)))
+      if (row && Object.keys(changesBetween(model, previous, row)).length > 0) {
+        changes.push({ action: 'update', previous, row, isRoot: false })
+      }
+    }
+  }
+  return changes
+}
+
+/** Takes the row after its update, reads the rows that followed it, and gives a function that records them. */
+type Finish = (row: Row) => Promise<() => void>
+
+export async function followKeyChange(
+  store: TransactionStore,
+  model: Model,
+  previous: Row,
+  fields: ReadonlySet<string>,
+  seen = new Set([model.name + rowId(model, previous)]),
+): Promise<Finish> {
+  const followers: { relation: Relation; rows: Row[]; finishes: Map<Row, Finish> }[] = []
+  for (const relation of watchedFollowers(store.call, model, fields)) {
+    const held = new Set(relation.foreignKey?.fields)
+    for await (const batch of store.lock(relation.model, whereLinked(relation.opposite, [previous]))) {
+      const rows = batch.filter((row) => seen.size < seen.add(relation.model.name + rowId(relation.model, row)).size)
+      const finishes = new Map<Row, Finish>()
+      for (const row of rows) finishes.set(row, await followKeyChange(store, relation.model, row, held, seen))
+      followers.push({ relation, rows, finishes })
+    }
+  }
+
+  return async (parent) => {
+    const recorders: (() => void)[] = []
+    for (const { relation, rows, finishes } of followers) {
+      const { fields: held, references } = relation.foreignKey as ForeignKey
+      const keyOf = (row: Row): Row => {
+        const parts = identityOf(relation.model).fields.map((name) => {
+          const reference = references[held.indexOf(name)]
+          return [name, reference === undefined ? row[name] : parent[reference]]
+        })
+        return Object.fromEntries(parts)
+      }
+      const changes = await changesSince(store, { model: relation.model, rows }, keyOf)
+      recorders.push(() => store.record(relation.model, changes))
+      for (const change of changes)
+        recorders.push(await (finishes.get(change.previous as Row) as Finish)(change.row as Row))
+    }
+    return () => {
+      for (const record of recorders) record()
+    }
+  }
+}

@@ -1,0 +1,184 @@
+import { chunks, givenKeys, isObject, toList } from '../base/objects.ts'
+import type { NestedOperation } from '../base/operations.ts'
+import type { Args, Data, Row, Where } from '../base/records.ts'
+import type { WriteOptions } from '../contract/trait.ts'
+import { and, flattenUnique, whereRows } from '../schema/filters.ts'
+import type { Model, Relation } from '../schema/types.ts'
+import { walkWhere } from '../walker/where.ts'
+import { deleterOf } from '../walker/write-hooks.ts'
+import { createRows } from './create-rows.ts'
+import { batchSize } from './row-locks.ts'
+import type { TransactionStore } from './store.ts'
+import { writeToMany } from './to-many.ts'
+import { writeToOne } from './to-one.ts'
+
+export interface NestedWrite {
+  readonly relation: Relation
+  readonly operation: NestedOperation
+  readonly value: unknown
+}
+
+/** The row that nested writes hang from. Its own columns are gathered, so that it is written once where possible. */
+export interface Parent {
+  readonly isNew: boolean
+  /** The row with the foreign keys set so far. One that is still to be created has only those. */
+  current(): Row
+  link(keys: Row): void
+  /** Writes what has been gathered. */
+  save(): Promise<void>
+}
+
+function split(model: Model, data: Data): { columns: Row; nested: NestedWrite[] } {
+  const columns: Row = {}
+  const nested: NestedWrite[] = []
+  for (const key of givenKeys(data)) {
+    const relation = model.relations.get(key)
+    if (!relation) columns[key] = data[key]
+    else {
+      const operations = data[key] as Args
+      for (const name of givenKeys(operations))
+        nested.push({ relation, operation: name as NestedOperation, value: operations[name] })
+    }
+  }
+  return { columns, nested: inPrismaOrder(nested) }
+}
+
+/** The written order, except that a child which first has to find or create a row to point at is created last. */
+function inPrismaOrder(writes: readonly NestedWrite[]): NestedWrite[] {
+  const last: NestedWrite[] = []
+  const first = writes.flatMap((write) => {
+    const { relation, operation, value } = write
+    if (operation !== 'create' || relation.foreignKey) return [write]
+    const waits = (item: unknown): boolean =>
+      givenKeys(item as Data).some((key) => relation.target.relations.get(key)?.foreignKey)
+    last.push(
+      ...toList(value)
+        .filter(waits)
+        .map((item) => ({ ...write, value: item })),
+    )
+    const others = toList(value).filter((item) => !waits(item))
+    return others.length === 0 ? [] : [{ ...write, value: relation.isList ? others : value }]
+  })
+  return [...first, ...last]
+}
+
+function writeNested(store: TransactionStore, parent: Parent, write: NestedWrite): Promise<void> {
+  return write.relation.isList ? writeToMany(store, parent.current(), write) : writeToOne(store, parent, write)
+}
+
+/** Creates one row with its nested writes. */
+export async function createRow(store: TransactionStore, model: Model, data: Data, isRoot = false): Promise<Row> {
+  const { columns, nested } = split(model, data)
+  let row: Row = {}
+  const link = (keys: Row): void => {
+    Object.assign(row, keys)
+    Object.assign(columns, keys)
+  }
+  const parent: Parent = { isNew: true, current: () => row, link, save: async () => {} }
+
+  for (const write of nested) if (write.relation.foreignKey) await writeNested(store, parent, write)
+  await createRows(store, model, [columns], { isRoot, collect: ([created]) => (row = created as Row) })
+  const seenAt = store.transaction.rewrites
+  for (const write of nested) if (!write.relation.foreignKey) await writeNested(store, parent, write)
+  return store.transaction.rewrites === seenAt ? row : latest(store, model, row)
+}
+
+/** Updates one locked row with its nested writes. */
+export async function updateRow(
+  store: TransactionStore,
+  model: Model,
+  locked: Row,
+  data: Data,
+  isRoot = false,
+): Promise<Row> {
+  const { columns, nested } = split(model, data)
+  let row = locked
+  let unsaved: Row | undefined = columns
+  // As in Prisma, nested writes follow the keys that the row had when it was written, whatever they do to it meanwhile.
+  let current = locked
+  let seenAt = store.transaction.rewrites
+  const refresh = async (): Promise<void> => {
+    if (store.transaction.rewrites !== seenAt) row = await latest(store, model, row)
+    seenAt = store.transaction.rewrites
+  }
+  const parent: Parent = {
+    isNew: false,
+    current: () => current,
+    link(keys) {
+      current = { ...current, ...keys }
+      unsaved = { ...unsaved, ...keys }
+    },
+    async save() {
+      if (!unsaved) return
+      const [updated] = await store.updateRows(model, [row], unsaved, { isRoot })
+      row = updated ?? store.call.fail('P2025', `No ${model.name} was found for an update.`, { operation: 'an update' })
+      current = row
+      unsaved = undefined
+      seenAt = store.transaction.rewrites
+    },
+  }
+
+  const early = nested.filter((write) => comesFirst(write, nested))
+  for (const write of early) {
+    await writeNested(store, parent, write)
+    await refresh()
+  }
+  await parent.save()
+  for (const write of nested) {
+    if (early.includes(write)) continue
+    await writeNested(store, parent, write)
+    await refresh()
+    await parent.save()
+  }
+  return row
+}
+
+/**
+ * Prisma finds or creates the rows that a row will point at before it updates that row. A lone disconnect joins them,
+ * which makes no difference but that the row changes once.
+ */
+function comesFirst({ relation, operation }: NestedWrite, all: readonly NestedWrite[]): boolean {
+  if (!relation.foreignKey) return false
+  // The other side of a self relation can link the row again.
+  const isSameLink = (other: NestedWrite): boolean =>
+    other.relation === relation || other.relation === relation.opposite
+  if (operation === 'disconnect') return all.filter(isSameLink).length === 1
+  return operation === 'create' || operation === 'connect' || operation === 'connectOrCreate'
+}
+
+/** The row as it is after nested writes, which can reach it again. */
+async function latest(store: TransactionStore, model: Model, row: Row): Promise<Row> {
+  return (await store.lockOne(model, whereRows(model, [row]))) ?? row
+}
+
+export async function beforeUpsert(store: TransactionStore, model: Model, where: unknown, link?: Where): Promise<void> {
+  for (const hook of store.call.plan(model).beforeUpsert) {
+    await hook(and(flattenUnique(model, walkWhere(store.call, model, isObject(where) ? where : {})), link), store)
+  }
+}
+
+/** Deletes locked rows in whatever way the model's rows are deleted. */
+export async function removeRows(
+  store: TransactionStore,
+  model: Model,
+  rows: readonly Row[],
+  isRoot = false,
+): Promise<void> {
+  store.mayHaveLostRow = true
+  for (const locked of chunks(rows, batchSize(store.call.provider, model))) {
+    const where = whereRows(model, locked)
+    await (deleterOf(store.call, model)?.run(store, where, { isRoot, locked }) ??
+      store.delete(model, where, { isRoot }))
+  }
+}
+
+/** Deletes the rows that match in whatever way the model's rows are deleted, and counts them. */
+export function removeWhere(
+  store: TransactionStore,
+  model: Model,
+  where: Where,
+  options: WriteOptions = {},
+): Promise<number> {
+  store.mayHaveLostRow = true
+  return deleterOf(store.call, model)?.run(store, where, options) ?? store.delete(model, where, options)
+}

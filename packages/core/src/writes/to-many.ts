@@ -1,0 +1,146 @@
+import { chunks, givenKeys, isAbsent, toList } from '../base/objects.ts'
+import type { Args, Data, Row } from '../base/records.ts'
+import { identityOf, rowId, selectFields, uniqueWhereOf, whereLinked } from '../schema/filters.ts'
+import type { Relation } from '../schema/types.ts'
+import { fingerprint } from '../schema/values.ts'
+import { createRows } from './create-rows.ts'
+import { isTaken, keysTo, pointsAt, RelatedRows } from './related-rows.ts'
+import { batchSize } from './row-locks.ts'
+import { beforeUpsert, createRow, type NestedWrite, removeRows, removeWhere, updateRow } from './row-writes.ts'
+import type { TransactionStore } from './store.ts'
+
+/** Runs one nested write on a list relation. */
+export async function writeToMany(
+  store: TransactionStore,
+  parent: Row,
+  { relation, operation, value }: NestedWrite,
+): Promise<void> {
+  const { target, opposite, joinTable } = relation
+  const related = new RelatedRows(store, relation)
+  const items = toList(value) as Args[]
+  const keys = joinTable ? {} : keysTo(opposite, parent)
+  // A parent that the same call has soft-deleted keeps its links for restore, but they no longer lead anywhere.
+  const hasLostLinks = joinTable && (await isTaken(store, relation.model, parent))
+  const anchor = hasLostLinks ? Object.fromEntries(Object.keys(parent).map((name) => [name, null])) : parent
+  const link = (rows: Row[]): Promise<void> => relink(store, relation, parent, rows, 'connect')
+  const unlink = (rows: Row[]): Promise<void> => {
+    if (!joinTable && !opposite.isOptional && rows.length > 0) related.required()
+    return relink(store, relation, parent, rows, 'disconnect')
+  }
+  const create = async (data: unknown): Promise<void> => {
+    const row = await createRow(store, target, { ...(data as Data), ...keys })
+    if (joinTable) await link([row])
+  }
+  const lockEach = async (
+    lock: (item: Args) => Promise<Row | undefined>,
+  ): Promise<{ rows: Row[]; isComplete: boolean }> => {
+    const found: (Row | undefined)[] = []
+    for (const item of items) found.push(await lock(item))
+    const rows = new Map(found.flatMap((row) => (row ? [[rowId(target, row), row] as const] : [])))
+    return { rows: [...rows.values()], isComplete: rows.size === new Set(items.map(filterId)).size }
+  }
+
+  switch (operation) {
+    case 'create':
+      if (!joinTable && items.every((item) => givenKeys(item).every((key) => target.fields.has(key)))) {
+        if (items.length > 0)
+          await createRows(
+            store,
+            target,
+            items.map((item) => ({ ...item, ...keys })),
+            {},
+          )
+      } else for (const item of items) await create(item)
+      return
+    case 'createMany': {
+      const { data, skipDuplicates } = value as Args
+      const rows = (toList(data) as Data[]).map((item) => ({ ...item, ...keys }))
+      await createRows(store, target, rows, isAbsent(skipDuplicates) ? {} : { skipDuplicates })
+      return
+    }
+    case 'connect': {
+      const { rows, isComplete } = await lockEach((item) => related.lockCandidate(item))
+      return isComplete ? link(rows) : related.missing('connect', joinTable ? 'P2025' : 'P2018')
+    }
+    case 'connectOrCreate':
+      for (const item of items) {
+        const row = await related.lockCandidate(item.where)
+        await (row ? link([row]) : create(item.create))
+      }
+      return
+    case 'set': {
+      const old: Row[] = []
+      for await (const rows of store.lock(target, related.linked(anchor), { mode: joinTable ? 'reference' : 'update' }))
+        old.push(...rows)
+      // Prisma empties a join table before it looks for the new rows, and then insists on finding them all.
+      if (joinTable) await unlink(old)
+      const { rows, isComplete } = await lockEach((item) => related.lockCandidate(item))
+      if (joinTable && !isComplete) related.missing('set')
+      await link(rows)
+      const kept = new Set(rows.map((row) => rowId(target, row)))
+      if (!joinTable) await unlink(old.filter((row) => !kept.has(rowId(target, row))))
+      return
+    }
+    case 'disconnect':
+      return unlink(
+        (await lockEach((item) => related.lockLinked(anchor, item, joinTable ? 'reference' : 'update'))).rows,
+      )
+    case 'update':
+    case 'upsert':
+      for (const item of items) {
+        if (operation === 'update' && givenKeys(item.data as Data).length === 0) continue
+        if (operation === 'upsert') await beforeUpsert(store, target, item.where, whereLinked(relation, [parent]))
+        const row = await related.lockLinked(anchor, item.where)
+        if (row) await updateRow(store, target, row, (operation === 'update' ? item.data : item.update) as Data)
+        else await (operation === 'update' ? related.missing('update') : create(item.create))
+      }
+      return
+    case 'updateMany':
+      for (const item of items) await store.update(target, related.linked(anchor, item.where), item.data as Data)
+      return
+    case 'delete': {
+      const { rows } = await lockEach((item) => related.lockLinked(anchor, item, 'delete'))
+      if (rows.length < items.length) related.missing('delete', 'P2017')
+      return removeRows(store, target, rows)
+    }
+    case 'deleteMany':
+      for (const item of items) await removeWhere(store, target, related.linked(anchor, item))
+      return
+    default:
+      operation satisfies never
+  }
+}
+
+/** Prisma expects a row for each different filter of a list, and drops empty conditions before it compares them. */
+function filterId(where: Args): string {
+  return fingerprint(Object.fromEntries(Object.entries(where).filter(([, test]) => fingerprint(test) !== '{}')))
+}
+
+async function relink(
+  store: TransactionStore,
+  relation: Relation,
+  parent: Row,
+  rows: Row[],
+  how: 'connect' | 'disconnect',
+): Promise<void> {
+  const { model, target, opposite, name } = relation
+  const moving =
+    relation.joinTable || how === 'disconnect' ? rows : rows.filter((row) => !pointsAt(opposite, row, parent))
+  for (const chunk of chunks(moving, batchSize(store.call.provider, target))) {
+    if (relation.joinTable) {
+      if (await isTaken(store, model, parent)) {
+        // On MySQL Prisma inserts links with IGNORE, which swallows the missing row.
+        if (how === 'disconnect' || store.call.provider === 'mysql') return
+        store.call.fail('P2003', `${model.name}.${name} cannot link a ${model.name} that the same call has deleted.`)
+      }
+      // The table of an implicit many-to-many relation is no model, so only Prisma can write it.
+      await store.call.query(model, 'update', {
+        where: uniqueWhereOf(model, parent),
+        data: { [name]: { [how]: chunk.map((row) => uniqueWhereOf(target, row)) } },
+        select: selectFields(identityOf(model).fields),
+      })
+    } else {
+      await store.updateRows(target, chunk, keysTo(opposite, how === 'connect' ? parent : undefined))
+    }
+  }
+}

@@ -1,0 +1,93 @@
+import { givenKeys } from '../base/objects.ts'
+import type { Args, Data, Row } from '../base/records.ts'
+import { rowId, whereLinked } from '../schema/filters.ts'
+import type { Relation } from '../schema/types.ts'
+import { hasWhereAndData } from '../walker/nested-writes.ts'
+import { keysTo, pointsAt, RelatedRows } from './related-rows.ts'
+import { beforeUpsert, createRow, type NestedWrite, type Parent, removeRows, updateRow } from './row-writes.ts'
+import type { TransactionStore } from './store.ts'
+
+/** Runs one nested write on a to-one relation, whichever side holds the foreign key. */
+export async function writeToOne(
+  store: TransactionStore,
+  parent: Parent,
+  { relation, operation, value }: NestedWrite,
+): Promise<void> {
+  const { target, opposite, foreignKey } = relation
+  const related = new RelatedRows(store, relation)
+  const item = value as Args
+  const linked = (where?: unknown, mode?: 'delete'): Promise<Row | undefined> =>
+    related.lockLinked(parent.current(), where, mode)
+
+  const create = async (data: unknown): Promise<void> => {
+    if (foreignKey) return parent.link(keysTo(relation, await createRow(store, target, data as Data)))
+    // Only a plain create makes room. That of connectOrCreate or upsert meets the unique key, as in Prisma.
+    if (operation === 'create' && !parent.isNew) await vacate(store, opposite, parent.current(), undefined)
+    await createRow(store, target, { ...(data as Data), ...keysTo(opposite, parent.current()) })
+  }
+  const connect = async (row: Row): Promise<void> => {
+    if (foreignKey) {
+      // Prisma's connectOrCreate refuses a required link even where the row has it already.
+      const isRival = parent.isNew || (operation === 'connectOrCreate' && !relation.isOptional)
+      if (!opposite.isList) await vacate(store, relation, row, isRival ? undefined : parent.current())
+      return parent.link(keysTo(relation, row))
+    }
+    if (pointsAt(opposite, row, parent.current())) return
+    if (!parent.isNew) await vacate(store, opposite, parent.current(), row)
+    await store.updateRows(target, [row], keysTo(opposite, parent.current()))
+  }
+
+  switch (operation) {
+    case 'create':
+      return create(value)
+    case 'connect':
+      return connect((await related.lockCandidate(value)) ?? related.missing('connect'))
+    case 'connectOrCreate': {
+      const row = await related.lockCandidate(item.where)
+      return row ? connect(row) : create(item.create)
+    }
+    case 'disconnect': {
+      // Prisma looks at neither `false` nor a filter on the side that holds the key of a one-to-many relation.
+      if (opposite.isList) return parent.link(keysTo(relation, undefined))
+      if (value === false) return
+      const row = await linked(value)
+      if (foreignKey && (row || value === true)) parent.link(keysTo(relation, undefined))
+      else if (row) await store.updateRows(target, [row], keysTo(opposite, undefined))
+      return
+    }
+    case 'update': {
+      const { where, data } = hasWhereAndData(target, item) ? item : { where: undefined, data: item }
+      if (givenKeys(data as Data).length === 0) return
+      await updateRow(store, target, (await linked(where)) ?? related.missing('update'), data as Data)
+      return
+    }
+    case 'upsert': {
+      await beforeUpsert(store, target, item.where, whereLinked(relation, [parent.current()]))
+      const row = await linked(item.where)
+      await (row ? updateRow(store, target, row, item.update as Data) : create(item.create))
+      return
+    }
+    case 'delete': {
+      if (value === false) return
+      const row = (await linked(value, 'delete')) ?? related.missing('delete')
+      await removeRows(store, target, [row])
+      return
+    }
+    case 'createMany':
+    case 'set':
+    case 'updateMany':
+    case 'deleteMany':
+      return store.call.refuse(`${relation.model.name}.${relation.name} is no list`)
+    default:
+      operation satisfies never
+  }
+}
+
+/** Unlinks the row that points at `row` through a one-to-one relation, unless it is `successor` itself. */
+async function vacate(store: TransactionStore, holder: Relation, row: Row, successor: Row | undefined): Promise<void> {
+  const holders = new RelatedRows(store, holder.opposite)
+  const old = await holders.lockLinked(row)
+  if (!old || (successor && rowId(holder.model, old) === rowId(holder.model, successor))) return
+  if (!holder.isOptional) holders.required()
+  await store.updateRows(holder.model, [old], keysTo(holder, undefined))
+}
