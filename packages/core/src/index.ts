@@ -10,8 +10,10 @@ export { withIntent, withScope } from './authoring/scope.ts'
 export { TraitError } from './base/errors.ts'
 export { chunks, isAbsent, isObject } from './base/objects.ts'
 export type * from './base/records.ts'
+export type { Capabilities } from './contract/capabilities.ts'
 export type { Context } from './contract/context.ts'
 export type * from './contract/trait.ts'
+export { capabilitiesOf } from './dialects/dialect-of.ts'
 export { withClientScope } from './pipeline/tag.ts'
 export { DB_NULL } from './prisma/special-values.ts'
 export {
@@ -29,4 +31,12 @@ export { type Marker, marksDeleted } from './schema/marker.ts'
 export { pointingAt } from './schema/pointing-at.ts'
 export { readSchema } from './schema/read-schema.ts'
 export type * from './schema/types.ts'
-export { type Changes, COMPUTED, changesBetween, copyRow, sameValue, writtenValue } from './schema/values.ts'
+export {
+  type Changes,
+  COMPUTED,
+  changesBetween,
+  copyRow,
+  literalDefault,
+  sameValue,
+  writtenValue,
+} from './schema/values.ts'

@@ -1,16 +1,22 @@
 import { expect, onTestFinished, test, vi } from 'vitest'
+import * as batchItems from '../src/prisma/batch-items.ts'
 import * as engine from '../src/prisma/engine.ts'
+import * as errors from '../src/prisma/errors.ts'
 import * as extensions from '../src/prisma/extensions.ts'
 import * as facts from '../src/prisma/facts.ts'
 import * as interceptModule from '../src/prisma/intercept.ts'
 import * as promises from '../src/prisma/promises.ts'
 import * as requests from '../src/prisma/requests.ts'
+import * as selection from '../src/prisma/selection.ts'
 import * as values from '../src/prisma/special-values.ts'
 import * as transactions from '../src/prisma/transactions.ts'
 import { hasSavepoints, onEachDatabase } from './support/databases.ts'
 import { probe } from './support/probe.ts'
 
 const internals = {
+  ...batchItems,
+  ...errors,
+  ...selection,
   ...engine,
   ...extensions,
   ...facts,
@@ -192,11 +198,10 @@ onEachDatabase("Prisma's private members", (db) => {
 
   test('a request can be validated without being run', async () => {
     const origin = { clientMethod: 'tag.create', dataPath: [] }
-    await internals.validate(db.prisma, { ...origin, ...createTag })
+    expect(await internals.refusalOf(db.prisma, { ...origin, ...createTag })).toBeUndefined()
     expect(await db.prisma.tag.count()).toBe(0)
-    await expect(internals.validate(db.prisma, { ...origin, ...createTag, args: { data: {} } })).rejects.toBeInstanceOf(
-      db.Prisma.PrismaClientValidationError,
-    )
+    const refuse = await internals.refusalOf(db.prisma, { ...origin, ...createTag, args: { data: {} } })
+    expect(refuse).toThrow(db.Prisma.PrismaClientValidationError)
   })
 
   test("_requestHandler throws Prisma's own class", () => {

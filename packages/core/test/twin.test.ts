@@ -1,21 +1,17 @@
-import { describeDatabases, openFixture } from '@prisma-traits/testing'
-import { assertTwins, twinClients } from '@prisma-traits/testing/fuzz'
-import { expect, onTestFinished, test } from 'vitest'
-import { captureTwins } from './support/capture-twins.ts'
+import { describeDatabases } from '@prisma-traits/testing'
+import { describeTwins, twinClients } from '@prisma-traits/testing/fuzz'
+import { expect, test } from 'vitest'
+import { everyWriteWatched } from './support/capture-twins.ts'
 import { recorder } from './support/probe.ts'
 
 const options = { recordStatements: false, errorFormat: 'minimal' }
 
+describeTwins('watched writes do what plain Prisma does, and report every change,', everyWriteWatched)
+
 describeDatabases(
   'writes that run in steps',
-  twinClients,
+  twinClients(),
   (db) => {
-    test('do what plain Prisma does, and report every change', { timeout: 0 }, async () => {
-      const plain = await openFixture(twinClients, db.provider, options)
-      onTestFinished(() => plain.close())
-      expect(await assertTwins(captureTwins(plain, db), 400)).toBeGreaterThan(400)
-    })
-
     // Generated calls seldom come upon these.
     test.each([
       ['desk', {}],

@@ -18,12 +18,14 @@ import { saveIntentOf } from './save.ts'
 const INCREMENT = Object.freeze({ increment: 1 })
 
 export function hooksFor(model: Model, settings: Settings | undefined): ModelHooks {
-  const around: ModelHooks['around'] = (call, next) =>
-    isChangeAndSave(call) ? changeAndSave(model, settings?.priorities, call) : next()
-  if (!settings) return { around }
+  const method: ModelHooks = {
+    wraps: isChangeAndSave,
+    around: (call) => changeAndSave(model, settings?.priorities, call),
+  }
+  if (!settings) return method
   const { version, priorities } = settings
   return {
-    around,
+    ...method,
     watch({ action, fields }, call) {
       if (action !== 'update') return undefined
       const isChecked = version !== undefined && call.model === model && saveIntentOf(call) !== undefined

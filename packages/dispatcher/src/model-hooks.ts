@@ -36,6 +36,12 @@ export function modelHooks(runtime: Runtime, model: Model): ModelHooks {
       return heard.some((rule) => mayMatch(rule, model, write)) ? 'rows' : undefined
     },
 
+    judges({ name }, call) {
+      const rules = registry.forModel(model)
+      if (!rules || !validates(call)) return false
+      return rules.validate.length > 0 || rules.clean.some(({ fields }) => fields?.includes(name))
+    },
+
     before(writes, store) {
       const rules = registry.forModel(model)
       if (!rules || !validates(store.call)) return undefined

@@ -1,4 +1,4 @@
-import type { Field, Row, Where } from '@prisma-traits/core'
+import { capabilitiesOf, type Field, type Row, type Where } from '@prisma-traits/core'
 
 interface Term {
   readonly field: Field
@@ -57,7 +57,7 @@ export function after(order: Order, values: readonly unknown[], provider: string
 /** A column with microseconds reads back cut to the millisecond, so that whole millisecond counts as a tie. */
 function nextInstant({ nativeType }: Field, value: unknown, provider: string): Date | undefined {
   if (!(value instanceof Date) || !/^(Timestamp|Timestamptz|DateTime)$/.test(nativeType?.name ?? '')) return undefined
-  const digits = Number(nativeType?.args[0] ?? (provider === 'mysql' ? 0 : 6))
+  const digits = Number(nativeType?.args[0] ?? capabilitiesOf(provider).defaultTimeDigits)
   return digits > 3 ? new Date(value.getTime() + 1) : undefined
 }
 
@@ -65,8 +65,8 @@ function beyond({ field, isDescending }: Term, value: unknown, provider: string)
   if (field.type === 'Boolean') return value === isDescending ? !value : undefined
   if (!field.enum) return { [isDescending ? 'lt' : 'gt']: value }
   const members = [...field.enum.values]
-  // SQLite stores an enum as text; the others sort it in the order of its declaration.
-  if (provider === 'sqlite') members.sort(([, a], [, b]) => Buffer.compare(Buffer.from(a), Buffer.from(b)))
+  if (capabilitiesOf(provider).sortsEnumsAsText)
+    members.sort(([, a], [, b]) => Buffer.compare(Buffer.from(a), Buffer.from(b)))
   const names = members.map(([name]) => name)
   if (isDescending) names.reverse()
   return { in: names.slice(names.indexOf(value as string) + 1) }

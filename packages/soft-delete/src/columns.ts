@@ -1,6 +1,7 @@
 import {
   actorValue,
   type Call,
+  capabilitiesOf,
   type Data,
   type Field,
   fieldOption,
@@ -123,6 +124,6 @@ export function stampedWith({ marker, stamp, dead }: Columns, time: Date): Where
 export function tickOf({ nativeType }: Field, provider: string): number {
   if (!nativeType) return 1
   if (nativeType.name === 'Date') return 86_400_000
-  const digits = Number(nativeType.args[0] ?? (provider === 'mysql' ? 0 : 6))
+  const digits = Number(nativeType.args[0] ?? capabilitiesOf(provider).defaultTimeDigits)
   return 10 ** Math.max(0, 3 - digits)
 }

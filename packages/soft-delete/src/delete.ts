@@ -1,6 +1,7 @@
 import {
   and,
   type Call,
+  capabilitiesOf,
   chunks,
   type Deleter,
   marksDeleted,
@@ -12,7 +13,7 @@ import {
   whereRows,
 } from '@prisma-traits/core'
 import { CascadeWalk, FEW, type Frontier, hasDependents, type Step } from './cascade-walk.ts'
-import { type Columns, deletedData, stampedWith } from './columns.ts'
+import { type Columns, deletedData, restoredData, stampedWith } from './columns.ts'
 import { countStamped, hasStampInKey, presentTime, survey } from './deletion-time.ts'
 import { defaultKey } from './foreign-keys.ts'
 import type { Layout, Link } from './layout.ts'
@@ -25,7 +26,11 @@ export function softDeleter(layout: Layout, columns: Columns, call: Call): Delet
   const isOneStatement = !hasDependents(layout, model) && !hasStampInKey(columns)
   return {
     asUpdate: isOneStatement
-      ? { where: live, data: deletedData(columns, call, presentTime(layout, call, model)) }
+      ? {
+          where: live,
+          data: deletedData(columns, call, presentTime(layout, call, model)),
+          previous: restoredData(columns),
+        }
       : undefined,
     run: (store, where, options) => softDelete(layout, store, columns, where, options, new Tally()),
   }
@@ -44,25 +49,27 @@ export async function softDelete(
   const { model } = columns
   const { limit, isRoot = false } = options
   const where = and(given, columns.live)
-  const mark = async (rows: Where, time: Date): Promise<number> => {
-    const count = await store.update(model, rows, deletedData(columns, call, time), {
-      action: 'softDelete',
-      limit,
-      isRoot,
-    })
+  const mark = { action: 'softDelete', limit, isRoot } as const
+  const markAll = async (time: Date): Promise<number> => {
+    const count = await store.update(model, where, deletedData(columns, call, time), mark)
     tally.add(model, count)
     return count
   }
-  if (!hasDependents(layout, model) && !hasStampInKey(columns)) return mark(where, presentTime(layout, call, model))
+  const isAlone = !hasDependents(layout, model) && !hasStampInKey(columns)
+  if (isAlone && !options.locked) return markAll(presentTime(layout, call, model))
 
   const locked = options.locked?.filter((row) => isLive(columns, row)) ?? (await lockFew(store, columns, where, limit))
   if (locked?.length === 0) return 0
   const { time, expected } = await survey(layout, call, locked ? { model, rows: locked } : { model, where, hops: 0 })
-  let count = 0
-  for (const rows of locked ? [...chunks(locked, FEW)].map((chunk) => whereRows(model, chunk)) : [where])
-    count += await mark(rows, time)
-  const marked = locked ? whereRows(model, locked) : stampedWith(columns, time)
-  const roots: Frontier = locked ? { model, rows: locked } : { model, where: marked, hops: 0 }
+  // The cascade starts from the rows that the database has marked, which a trigger may make fewer.
+  const rows: Row[] = []
+  for (const chunk of chunks(locked ?? [], FEW))
+    rows.push(...(await store.updateRows(model, chunk, deletedData(columns, call, time), mark)))
+  tally.add(model, rows.length)
+  const count = locked ? rows.length : await markAll(time)
+  if (count === 0) return 0
+  const marked = locked ? whereRows(model, rows) : stampedWith(columns, time)
+  const roots: Frontier = locked ? { model, rows } : { model, where: marked, hops: 0 }
 
   const walk = new CascadeWalk(layout, call)
   const reached = new Map<Columns, Where[]>()
@@ -72,9 +79,9 @@ export async function softDelete(
     async enter(frontier) {
       const parent = layout.columns(frontier.model)
       // Waits for whoever is adding a child, so that the next statement sees it. Locked roots have waited already.
-      const isFenced = 'rows' in frontier && frontier.rows[0] === locked?.[0]
-      if (parent && !isFenced)
-        await store.fence(frontier.model, 'rows' in frontier ? frontier.rows : stampedWith(parent, time))
+      if ('rows' in frontier) {
+        if (!rows.includes(frontier.rows[0] as Row)) await store.fence(frontier.model, frontier.rows)
+      } else await store.fence(frontier.model, parent ? stampedWith(parent, time) : frontier.where)
     },
     async visit({ link, where: linked }) {
       const child = layout.columns(link.model) as Columns
@@ -91,8 +98,10 @@ export async function softDelete(
 
   for (const [child, filters] of reached) {
     const taken = cascaded.of(child.model)
-    // Fewer than expected: two paths led to the same rows, or another transaction has just deleted some.
-    if (call.provider === 'sqlite' || taken === expected.get(child.model)) continue
+    if (taken === expected.get(child.model)) continue
+    // Two paths led to the same rows, another transaction has just deleted some, or the database has passed some over.
+    for (const linked of filters) await refuseIfLeft(store, child, linked)
+    if (!capabilitiesOf(call.provider).hasRowLocks) continue
     const [all, ours] = child === columns ? [[...filters, marked], taken + count] : [filters, taken]
     if ((await countStamped(call, child, all, time)) > ours) {
       call.fail(
@@ -104,6 +113,16 @@ export async function softDelete(
   for (const step of loops) await refuseLoop(layout, call, step)
   for (const step of walk.edges) await applyEdge(layout, store, step)
   return count
+}
+
+async function refuseIfLeft(store: Store, { model, live }: Columns, linked: Where): Promise<void> {
+  if (!(await store.lockOne(model, and(linked, live), { mode: 'read', select: [] }))) return
+  throw new TraitError(
+    'CASCADE_INCOMPLETE',
+    `A policy or a trigger kept a ${model.name} from being deleted with its parent, so nothing was deleted. A soft ` +
+      `delete is an UPDATE: allow that on ${model.name}, or set the relation to 'keep'.`,
+    { model: model.name },
+  )
 }
 
 function isLive({ marker }: Columns, row: Row): boolean {
@@ -136,8 +155,8 @@ export function restricted(call: Call, { model, name, target, foreignKey }: Link
 async function applyEdge(layout: Layout, store: Store, { link, where }: Step): Promise<void> {
   const live = and(where, layout.live(link.model))
   if (layout.effect(link) === 'reset') await store.update(link.model, live, defaultKey(link))
-  // A locking read, since on MySQL another would miss rows newer than the transaction's snapshot.
-  else if (await store.lockOne(link.model, live, { mode: 'reference' })) restricted(store.call, link)
+  // On MySQL, a read by Prisma would miss rows newer than the transaction's snapshot.
+  else if (await store.lockOne(link.model, live, { mode: 'read', select: [] })) restricted(store.call, link)
 }
 
 async function refuseLoop(layout: Layout, call: Call, { link, where }: Step): Promise<void> {

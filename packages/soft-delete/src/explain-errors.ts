@@ -34,7 +34,7 @@ export function noteWritten(call: Call, model: Model, data: Data): void {
 }
 
 /** Adds to Prisma's own error that a deleted row is behind it. Only a call that fails pays for finding out. */
-export async function explain(layout: Layout, call: Call, error: unknown): Promise<never> {
+export async function explain(layout: Layout, call: Call, error: unknown): Promise<void> {
   const known = error as KnownError | undefined
   const extend = (text: string, meta: Row): void => {
     const { message, stack } = known as KnownError
@@ -45,10 +45,9 @@ export async function explain(layout: Layout, call: Call, error: unknown): Promi
     })
   }
   const model = call.model as Model
-  const dead = layout.dead(model)
 
-  if (known?.code === 'P2025' && call.operation === 'findUniqueOrThrow' && dead) {
-    const where = and(flattenUnique(model, call.args.where as Where), dead)
+  if (known?.code === 'P2025' && call.operation === 'findUniqueOrThrow' && layout.canHide(model)) {
+    const where = and(flattenUnique(model, call.args.where as Where), layout.dead(model))
     if (await call.query(model, 'findFirst', { where }))
       extend(`That ${model.name} is deleted. Read it through withDeleted().`, { softDeleted: true })
   } else if (known?.code === 'P2002' && call.intent?.rows === 'deleted') {
@@ -67,7 +66,6 @@ export async function explain(layout: Layout, call: Call, error: unknown): Promi
       extend(`A deleted row may still hold this value. ${ways}`, {})
     }
   }
-  throw error
 }
 
 async function findClash(layout: Layout, call: Call): Promise<{ model: Model; key: UniqueKey } | undefined> {

@@ -1,32 +1,22 @@
 import {
   COMPUTED,
-  chunks,
   type Data,
   type Field,
   isAbsent,
+  literalDefault,
   type Model,
   type ModelHooks,
   marksDeleted,
   type Row,
-  rowId,
-  type Store,
   TraitError,
   type Written,
-  whereLinked,
   writtenValue,
 } from '@prisma-traits/core'
-import { FEW } from './cascade-walk.ts'
+import { findHiddenParent } from './hidden-parents.ts'
 import type { Layout, Link } from './layout.ts'
 
 function fieldOf({ model }: Link, name: string): Field {
   return model.fields.get(name) as Field
-}
-
-function literalDefault({ default: given, type }: Field): unknown {
-  if (given?.kind !== 'literal') return given ? COMPUTED : null
-  if (type === 'Int' || type === 'Float') return Number(given.value)
-  if (type === 'Boolean') return given.value === 'true'
-  return type === 'BigInt' ? BigInt(given.value) : given.value
 }
 
 /** The foreign key that `onDelete: SetDefault` writes. */
@@ -39,46 +29,6 @@ export function defaultKey(link: Link): Data {
       "Give it a fixed default, or set the relation to 'keep'.",
     { model: link.model.name, field: link.name },
   )
-}
-
-/**
- * Finds a hidden row among those that `rows` point at, and keeps the others from being deleted until the transaction
- * ends. A delete locks a row before it looks for children, so one of the two always sees the other.
- */
-export async function findHiddenParent(
-  layout: Layout,
-  store: Store,
-  link: Link,
-  rows: readonly Row[],
-  path: readonly Model[] = [],
-): Promise<Row | undefined> {
-  const { target, foreignKey } = link
-  const distinct = new Map(rows.map((row) => [rowId(link.model, row, foreignKey.fields), row]))
-  const keys = [...distinct.values()].filter((row) => foreignKey.fields.every((name) => row[name] !== null))
-  for (const chunk of chunks(keys, FEW)) {
-    for await (const parents of store.lock(target, whereLinked(link, chunk), { mode: 'reference' })) {
-      const hidden = await findHidden(layout, store, target, parents, path)
-      if (hidden) return hidden
-    }
-  }
-  return undefined
-}
-
-export async function findHidden(
-  layout: Layout,
-  store: Store,
-  model: Model,
-  rows: readonly Row[],
-  path: readonly Model[] = [],
-): Promise<Row | undefined> {
-  const marker = layout.columns(model)?.marker
-  if (marker) return rows.find((row) => marksDeleted(marker, row[marker.field.name]))
-  for (const link of path.includes(model) ? [] : layout.parents(model)) {
-    const hidden =
-      layout.effect(link) === 'cascade' && (await findHiddenParent(layout, store, link, rows, [...path, model]))
-    if (hidden) return hidden
-  }
-  return undefined
 }
 
 /** Refuses a foreign key that points at a deleted row, as the database refuses one that points at no row. */
@@ -133,8 +83,10 @@ export function foreignKeyCheck(layout: Layout, model: Model): Pick<ModelHooks, 
       const live = written.filter(
         ({ values }) => !marker || !marksDeleted(marker, writtenValue(marker.field, values[marker.field.name])),
       )
-      for (const link of links) {
-        if (!(await findHiddenParent(layout, store, link, keysIn(link, live)))) continue
+      const pointers = links.map((link) => ({ link, rows: keysIn(link, live) }))
+      await store.checkParents(async (read) => {
+        const { link } = (await findHiddenParent(layout, read, pointers)) ?? {}
+        if (!link) return
         store.call.fail(
           'P2003',
           `${model.name}.${link.name} cannot point at a deleted ${link.target.name}. Restore it first.`,
@@ -145,7 +97,7 @@ export function foreignKeyCheck(layout: Layout, model: Model): Pick<ModelHooks, 
             constraint: link.foreignKey.fields,
           },
         )
-      }
+      })
     },
   }
 }

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto'
 import {
+  capabilitiesOf,
   type Field,
   fieldOption,
   type Model,
@@ -44,7 +45,7 @@ export function freeing(layout: Layout, model: Model): Pick<ModelHooks, 'watch' 
   if (fields.length === 0) return {}
   const free = (field: Field, value: string): string => {
     const room = Number(
-      field.nativeType?.args[0] ?? (!field.nativeType && layout.provider === 'mysql' ? 191 : Infinity),
+      field.nativeType?.args[0] ?? (field.nativeType ? Infinity : capabilitiesOf(layout.provider).defaultStringLength),
     )
     if ([...value].length + SUFFIX_LENGTH <= room) return `${value}~d1~${randomBytes(6).toString('hex')}`
     throw new TraitError(

@@ -14,7 +14,7 @@ export function guardedDeleter(layout: Layout, model: Model): Deleter {
         { model, rows },
         {
           async visit({ link, where: linked }) {
-            if (!(await store.lockOne(link.model, linked, { mode: 'reference' }))) return { count: 0 }
+            if (!(await store.lockOne(link.model, linked, { mode: 'read', select: [] }))) return { count: 0 }
             throw new TraitError(
               'MARKER_NEEDED',
               `${model.name} has no marker, so deleting it would destroy the ${link.model.name} rows that cascade from it. ` +

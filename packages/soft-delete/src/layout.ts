@@ -2,6 +2,7 @@ import {
   and,
   type Call,
   type Clock,
+  capabilitiesOf,
   checkKeys,
   type ForeignKey,
   isObject,
@@ -122,8 +123,9 @@ export class Layout {
       this.settings.relations
     if (rule === 'keep' || model.isView || foreignKey.onDelete === 'SetNull') return 'none'
     if (foreignKey.onDelete === 'Cascade') return 'cascade'
-    // InnoDB accepts SET DEFAULT and restricts instead.
-    return foreignKey.onDelete === 'SetDefault' && this.provider !== 'mysql' ? 'reset' : 'restrict'
+    return foreignKey.onDelete === 'SetDefault' && !capabilitiesOf(this.provider).setDefaultRestricts
+      ? 'reset'
+      : 'restrict'
   }
 
   /** The relations through which other rows point at this model's. */

@@ -1,9 +1,12 @@
 import {
   and,
+  capabilitiesOf,
   chunks,
   identityOf,
   type Model,
+  marksDeleted,
   type Row,
+  rowId,
   type Store,
   TraitError,
   type Where,
@@ -11,7 +14,7 @@ import {
 } from '@prisma-traits/core'
 import { CascadeWalk, FEW, hasDependents, keyFields, type Step } from './cascade-walk.ts'
 import { type Columns, restoredData, stampedWith } from './columns.ts'
-import { findHidden, findHiddenParent } from './foreign-keys.ts'
+import { findHiddenParent, hidingLinks, lockingReader } from './hidden-parents.ts'
 import type { Layout, Link } from './layout.ts'
 import { Tally } from './tally.ts'
 
@@ -34,7 +37,7 @@ export async function restore(
     return count
   }
   const links = neededParents(layout, model)
-  const kept = [...keyFields(layout, model), ...links.flatMap(({ foreignKey }) => foreignKey.fields)]
+  const needed = [...keyFields(layout, model), ...links.flatMap(({ foreignKey }) => foreignKey.fields)]
 
   const byTime = new Map<number | undefined, Row[]>()
   for await (const batch of store.lock(model, and(where, dead))) {
@@ -42,12 +45,24 @@ export async function restore(
       const time = hasDependents(layout, model) && stamp ? (row[stamp.name] as Date | null)?.getTime() : undefined
       const group = byTime.get(time) ?? []
       byTime.set(time, group)
-      group.push(Object.fromEntries(kept.map((name) => [name, row[name]])))
+      group.push(Object.fromEntries(needed.map((name) => [name, row[name]])))
     }
   }
 
+  // A trigger may keep a row deleted, and then its cascade stays so too.
+  const kept = new Set<string>()
+  for (const chunk of chunks([...byTime.values()].flat(), FEW)) {
+    const named = whereRows(model, chunk)
+    if ((await bringBack(columns, named, isRoot)) === chunk.length && !hasDependents(layout, model)) continue
+    for await (const rows of store.lock(model, and(named, dead), { mode: 'read', select: [] }))
+      for (const row of rows) kept.add(rowId(model, row))
+  }
+  for (const [time, rows] of byTime)
+    byTime.set(
+      time,
+      rows.filter((row) => !kept.has(rowId(model, row))),
+    )
   const roots = [...byTime.values()].flat()
-  for (const chunk of chunks(roots, FEW)) await bringBack(columns, whereRows(model, chunk), isRoot)
   const steps: Step[] = []
   for (const [time, rows] of byTime) {
     if (!hasDependents(layout, model)) continue
@@ -67,10 +82,12 @@ export async function restore(
   }
 
   // Last, since in a cycle or a diamond a parent comes back after its child.
-  for (const link of links) {
-    const parent = await findHiddenParent(layout, store, link, roots)
-    if (parent) throw parentDeleted(layout, link, parent)
-  }
+  const hidden = await findHiddenParent(
+    layout,
+    lockingReader(store),
+    links.map((link) => ({ link, rows: roots })),
+  )
+  if (hidden) throw parentDeleted(layout, hidden.link, hidden.deleted)
   for (const step of steps) await checkOtherParents(layout, store, step)
 }
 
@@ -92,7 +109,7 @@ export async function restoreLatest(
   const key = whereRows(model, [latest])
   await restore(layout, store, columns, key, new Tally(), isRoot)
   // The marker may be part of the key.
-  return store.lockOne(model, whereRows(model, [{ ...latest, ...restoredData(columns) }]))
+  return store.lockOne(model, and(whereRows(model, [{ ...latest, ...restoredData(columns) }]), columns.live))
 }
 
 /** The relations whose targets must be live for a row to be. */
@@ -107,10 +124,14 @@ async function checkOtherParents(layout: Layout, store: Store, { link: from, whe
     // A row with no marker simply stays hidden under its other cascade parents.
     if (link === from || (!layout.columns(model) && layout.effect(link) === 'cascade')) continue
     const { target, opposite } = link
-    if (store.call.provider !== 'sqlite' && target.relations.has(opposite.name)) {
+    if (capabilitiesOf(store.call.provider).hasRowLocks && target.relations.has(opposite.name)) {
       const theirs = { [opposite.name]: opposite.isList ? { some: restored } : { is: restored } }
       for await (const parents of store.lock(target, theirs, { mode: 'reference', limit: MAX_LOCKED_PARENTS })) {
-        const parent = await findHidden(layout, store, target, parents)
+        const marker = layout.columns(target)?.marker
+        const above = hidingLinks(layout, target).map((one) => ({ link: one, rows: parents }))
+        const parent = marker
+          ? parents.find((row) => marksDeleted(marker, row[marker.field.name]))
+          : (await findHiddenParent(layout, lockingReader(store), above))?.deleted
         if (parent) throw parentDeleted(layout, link, parent)
       }
     }

@@ -6,6 +6,13 @@ import { preview } from './preview.ts'
 import { restore, restoreLatest } from './restore.ts'
 import { Tally } from './tally.ts'
 
+const METHODS = new Set(['trash', 'restoreMany', 'restore', 'findOrRestore', 'lookup'])
+
+/** Whether a call stands for a method that `runMethod` takes over. */
+export function isMethod({ intent }: Call): boolean {
+  return METHODS.has(intent?.name ?? '')
+}
+
 /** Runs the method that a call stands for, once other extensions have had their say. */
 export function runMethod(layout: Layout, call: Call, next: () => Promise<unknown>): Promise<unknown> {
   const model = call.model as Model
@@ -47,9 +54,9 @@ function restoreMany(layout: Layout, call: Call, columns: Columns): Promise<unkn
   })
 }
 
-async function restoreOne(layout: Layout, call: Call, columns: Columns): Promise<unknown> {
-  const where = await call.uniqueWhere()
+function restoreOne(layout: Layout, call: Call, columns: Columns): Promise<unknown> {
   return call.transaction(async (store) => {
+    const where = await call.uniqueWhere()
     const row = await restoreLatest(layout, store, columns, where, true)
     return store.result(
       row ?? call.fail('P2025', `No deleted ${columns.model.name} was found to restore.`, { operation: 'a restore' }),
@@ -57,14 +64,9 @@ async function restoreOne(layout: Layout, call: Call, columns: Columns): Promise
   })
 }
 
-async function findOrRestore(
-  layout: Layout,
-  call: Call,
-  columns: Columns,
-  create: () => Promise<unknown>,
-): Promise<unknown> {
-  const where = await call.uniqueWhere()
+function findOrRestore(layout: Layout, call: Call, columns: Columns, create: () => Promise<unknown>): Promise<unknown> {
   return call.transaction(async (store) => {
+    const where = await call.uniqueWhere()
     const row =
       (await store.lockOne(columns.model, and(where, columns.live))) ??
       (await restoreLatest(layout, store, columns, where, true))

@@ -1,4 +1,5 @@
 import { and, defineTrait, type Extension, type Model, type ModelHooks, type Schema } from '@prisma-traits/core'
+import type { Columns } from './columns.ts'
 import { cursorCheck, isPlainPage, readPage } from './cursors.ts'
 import { softDeleter } from './delete.ts'
 import { logging, logModel } from './deletion-log.ts'
@@ -10,7 +11,7 @@ import { Layout } from './layout.ts'
 import { clientMethods, modelMethods } from './methods.ts'
 import { OPTION_NAMES, type Settings, type SoftDeleteOptions } from './options.ts'
 import { restoreLatest } from './restore.ts'
-import { runMethod } from './run-method.ts'
+import { isMethod, runMethod } from './run-method.ts'
 import type { SoftDeleteClientMethods, SoftDeleteMethods } from './types.ts'
 import { visibility } from './visibility.ts'
 
@@ -61,20 +62,19 @@ function layoutOf(schema: Schema, provider: string, settings: Settings): Layout 
 function hooksFor(layout: Layout, model: Model, log: Model | undefined): ModelHooks {
   const columns = layout.columns(model)
   const filter = layout.canHide(model) ? visibility(layout, model) : undefined
-  const run: NonNullable<ModelHooks['around']> = (call, next) => {
-    if (call.intent) return runMethod(layout, call, next)
-    return call.args.cursor && columns && filter && isPlainPage(columns, filter, call)
-      ? readPage(columns, call, next)
-      : next()
+  const whole: ModelHooks = {
+    wraps: (call) =>
+      call.intent ? isMethod(call) : !!call.args.cursor && !!columns && !!filter && isPlainPage(columns, filter, call),
+    around: (call, next) => (call.intent ? runMethod(layout, call, next) : readPage(columns as Columns, call, next)),
+    explain: (error, call) => explain(layout, call, error),
   }
-  const around: ModelHooks['around'] = (call, next) => run(call, next).catch((error) => explain(layout, call, error))
   const destroysMarked = !columns && [...layout.below(model)].some((child) => layout.columns(child))
   const deleter: ModelHooks['deleter'] = (call) => {
     if (call.intent?.name === 'hardDelete') return undefined
     if (columns) return softDeleter(layout, columns, call)
     return destroysMarked ? guardedDeleter(layout, model) : undefined
   }
-  if (!filter && layout.parents(model).length === 0) return { around, deleter }
+  if (!filter && layout.parents(model).length === 0) return { ...whole, deleter }
 
   const parts: ModelHooks[] = [
     foreignKeyCheck(layout, model),
@@ -84,7 +84,7 @@ function hooksFor(layout: Layout, model: Model, log: Model | undefined): ModelHo
   const revives = columns && (layout.settingsOf(model).upsert ?? layout.settings.upsert) === 'restore'
   return {
     ...Object.assign({}, ...parts),
-    around,
+    ...whole,
     deleter,
     marker: columns?.marker,
     ...(filter && { filter, cursor: cursorCheck(layout, model, filter) }),

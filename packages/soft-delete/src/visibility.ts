@@ -13,7 +13,6 @@ import type { Layout, Link } from './layout.ts'
 /** Hides deleted rows at every level of every query, unless the call asks for them. */
 export function visibility(layout: Layout, model: Model): NonNullable<ModelHooks['filter']> {
   const marker = layout.columns(model)?.marker.field.name
-  const [live, dead] = [layout.live(model), layout.dead(model)]
   const namesMarker = ({ where }: FilterSite): boolean =>
     marker !== undefined && !!where && givesValue(flattenUnique(model, where), marker)
 
@@ -21,9 +20,10 @@ export function visibility(layout: Layout, model: Model): NonNullable<ModelHooks
     if (site.kind === 'root') {
       const wanted =
         intent?.rows === 'deleted' ? 'only' : (scope.deleted ?? (intent?.rows === 'all' ? 'with' : undefined))
-      if (wanted) return wanted === 'only' ? dead : undefined
+      if (wanted) return wanted === 'only' ? layout.dead(model) : undefined
     }
     if (scope.deletedEverywhere || (site.kind === 'parent' && scope.deleted) || namesMarker(site)) return undefined
+    const live = layout.live(model)
     const link = site.via?.opposite
     if (!scope.deleted || site.kind === 'candidate' || !link?.foreignKey || layout.effect(link as Link) !== 'cascade')
       return live

@@ -1,4 +1,5 @@
 import type { Clock, ModelHooks, PendingWrite, Row, Store } from '@prisma-traits/core'
+import { assumeMoves } from './assume.ts'
 import { checkUpdate, guardCreated, needsRows, prepareCreate } from './enforce.ts'
 import { askGuards } from './guards.ts'
 import type { Machine } from './machine.ts'
@@ -24,6 +25,9 @@ export function hooksFor(machines: readonly Machine[], clock: Clock | undefined)
   return {
     filter: (site, call) => (site.kind === 'root' ? scopeFilter(call.scope) : undefined),
     watch: (write, call) => (machines.some((machine) => needsRows(machine, write, call)) ? 'rows' : undefined),
+    assume: (write, call) => assumeMoves(machines, write, call, clock),
+    // A state's name in place of its value gets advice that Prisma could not give.
+    judges: (field) => machines.some((machine) => machine.field === field),
     before,
     prepare: ({ action, data }, call) =>
       action === 'create'

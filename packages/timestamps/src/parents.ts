@@ -2,6 +2,7 @@ import {
   type Call,
   type Change,
   COMPUTED,
+  capabilitiesOf,
   changesBetween,
   type Field,
   isAbsent,
@@ -60,7 +61,7 @@ function linkable({ foreignKey }: Relation, rows: readonly (Row | undefined)[]):
  * deadlock, so each takes the exclusive lock first.
  */
 export async function lockNewParents(settings: Settings, writes: readonly PendingWrite[], store: Store): Promise<void> {
-  if (store.call.provider !== 'mysql' || isSuspended(store.call)) return
+  if (!capabilitiesOf(store.call.provider).childLocksParent || isSuspended(store.call)) return
   for (const relation of settings.parents) {
     const keys = (relation.foreignKey?.fields ?? []).map((name) => settings.model.fields.get(name) as Field)
     const moving = writes.filter(({ data }) => keys.some(({ name }) => !isAbsent(data[name])))

@@ -21,10 +21,11 @@ const env = {
   PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
 }
 
-async function generate(file, provider) {
-  const name = basename(file, '.prisma')
+async function generate(target, provider) {
+  const [file, variant] = target.split(':')
+  const name = [basename(file, '.prisma'), variant].filter(Boolean).join('-')
   const folder = join('generated', name === 'schema' ? '' : name, provider)
-  const schema = schemaFor(readFileSync(file, 'utf8'), provider)
+  const schema = schemaFor(readFileSync(file, 'utf8'), provider, variant)
   const stampFile = join(folder, 'client', 'stamp')
   const stamp = createHash('sha256').update(`${version}\n${schema}`).digest('hex')
   const schemaFile = join(folder, 'schema.prisma')
@@ -41,7 +42,7 @@ async function generate(file, provider) {
 
 const files = process.argv.slice(2)
 if (files.length === 0) {
-  console.error('Usage: generate.mjs <schema.prisma>...')
+  console.error('Usage: generate.mjs <schema.prisma>[:variant]...')
   process.exit(2)
 }
 for (const file of files) {

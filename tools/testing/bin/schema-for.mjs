@@ -1,12 +1,23 @@
 export const PROVIDERS = ['sqlite', 'mysql', 'postgresql']
 
+/** Settings under which a schema can be generated once more. */
+const VARIANTS = {
+  strict: '//! previewFeatures = ["strictUndefinedChecks"]',
+  emulated: '//! relationMode = "prisma"',
+}
+
 // A string is matched first, so that a marker inside one stays text.
 const MARKER = /"(?:[^"\\]|\\.)*"|(?<!\/)\/\/\[([^\]]*)\]/g
 const SETTING = /^\s*\/\/!\s*(\w+)\s*=.*$/
 const DATASOURCE_SETTINGS = new Set(['relationMode', 'schemas', 'extensions'])
 
 /** The whole schema for one provider, from a provider-neutral one. The README describes the markers. */
-export function schemaFor(source, provider) {
+export function schemaFor(given, provider, variant) {
+  if (variant !== undefined && !VARIANTS[variant])
+    throw new Error(`Unknown variant "${variant}". Use ${Object.keys(VARIANTS).join(', ')}.`)
+  const source = variant
+    ? `${VARIANTS[variant]}\n${variant === 'emulated' ? withEmulableActions(given) : given}`
+    : given
   const generator = []
   const datasource = []
   const body = source.split(/\r?\n/).map((written) => {
@@ -49,4 +60,9 @@ function lineFor(line, provider) {
     else if (text === '') return ''
   }
   return result.trimEnd()
+}
+
+/** Prisma emulates neither cycles nor every action, so a relation may name others: `// emulated: onDelete: Restrict`. */
+function withEmulableActions(source) {
+  return source.replace(/onDelete: \w+\) +\/\/ emulated: (.*)/g, '$1)')
 }

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto'
-import type { Row } from './drivers/driver.ts'
+import type { Grants, Row } from './drivers/driver.ts'
 import type { Provider } from './providers.ts'
 
 export interface Database {
@@ -9,6 +9,8 @@ export interface Database {
   execute(sql: string): Promise<void>
   /** Runs one statement, outside Prisma. Integers are numbers, or bigints above 2^53. */
   query<Result = Row>(sql: string): Promise<Result[]>
+  /** Makes a role with these rights by table, such as `{ Post: 'SELECT' }`, and gives its URL. SQLite has none. */
+  createRole(grants: Grants): Promise<string>
   /** Empties every table and restarts ids at 1. */
   reset(): Promise<void>
   drop(): Promise<void>

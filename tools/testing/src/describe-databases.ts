@@ -28,6 +28,9 @@ export function describeDatabases<Client = PlainClient, Namespace = Record<strin
         get url() {
           return opened('url').url
         },
+        get schema() {
+          return opened('schema').schema
+        },
         get Prisma() {
           return opened('Prisma').Prisma
         },
@@ -38,6 +41,7 @@ export function describeDatabases<Client = PlainClient, Namespace = Record<strin
         statements: (run) => opened('statements').statements(run),
         execute: (sql) => opened('execute').execute(sql),
         query: (sql) => opened('query').query(sql),
+        createRole: (grants) => opened('createRole').createRole(grants),
         reset: () => opened('reset').reset(),
         close: () => opened('close').close(),
       })

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
-import { readSchema } from '@prisma-traits/core'
+import { readSchema, type Schema } from '@prisma-traits/core'
 import { type AdapterOptions, loadAdapter } from './adapters.ts'
 import { createDatabase, type Database } from './create-database.ts'
 import { createTableSql } from './ddl/create-table-sql.ts'
@@ -11,6 +11,8 @@ import type { Provider } from './providers.ts'
 export interface ConnectOptions extends AdapterOptions {
   /** False turns off this client's query events, which cost time in a benchmark. `statements` then throws. */
   readonly recordStatements?: boolean
+  /** In place of the fixture's own, as for another role. */
+  readonly url?: string
   readonly log?: readonly unknown[]
   readonly [option: string]: unknown
 }
@@ -21,6 +23,7 @@ export interface PlainClient {
 
 /** A database with a schema's tables. Give the generated `PrismaClient` and `typeof Prisma` to have them typed. */
 export interface Fixture<Client = PlainClient, Namespace = Record<string, unknown>> extends Omit<Database, 'drop'> {
+  readonly schema: Schema
   /** The generated namespace. */
   readonly Prisma: Namespace
   /** A client with no extension. */
@@ -62,10 +65,17 @@ export async function openFixture<Client = PlainClient, Namespace = Record<strin
   let recordsAll = true
 
   function connect(options: ConnectOptions = {}): Client {
-    const { poolSize, adapter, recordStatements = true, log = [], ...rest } = { ...defaults, ...options }
+    const {
+      poolSize,
+      adapter,
+      recordStatements = true,
+      log = [],
+      url = database.url,
+      ...rest
+    } = { ...defaults, ...options }
     const client = new PrismaClient({
       ...rest,
-      adapter: createAdapter(database.url, { poolSize, adapter }),
+      adapter: createAdapter(url, { poolSize, adapter }),
       log: recordStatements ? [...log, { emit: 'event', level: 'query' }] : log,
     })
     recordsAll &&= recordStatements
@@ -96,7 +106,7 @@ export async function openFixture<Client = PlainClient, Namespace = Record<strin
   try {
     const sql = createTableSql(readSchema(schema), provider)
     if (sql.length > 0) await database.execute(sql.join(';\n'))
-    return { ...database, Prisma, prisma: connect(), connect, statements, close }
+    return { ...database, schema: readSchema(schema), Prisma, prisma: connect(), connect, statements, close }
   } catch (error) {
     await close()
     throw error

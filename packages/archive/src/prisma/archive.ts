@@ -10,6 +10,7 @@ import {
   fieldOption,
   findMarker,
   flattenUnique,
+  type Intent,
   isAbsent,
   isObject,
   type Model,
@@ -127,7 +128,8 @@ function setup(options: Options, schema: Schema): Trait {
   return {
     order: 60,
     forModel: () => ({
-      around: (call, next) => (call.intent?.name === 'archive' ? (call.intent.run as Work)(call) : next()),
+      wraps: ({ intent }) => intent?.name === 'archive',
+      around: (call) => ((call.intent as Intent).run as Work)(call),
     }),
     modelMethods: {
       archive: moving('archive', [...RUN, 'where', 'limit', 'olderThan'], [], archiveRows),

@@ -1,9 +1,8 @@
 import { TraitError } from '../base/errors.ts'
 import { isObject } from '../base/objects.ts'
 import type { Context } from '../contract/context.ts'
-import { currentContext } from '../pipeline/current-context.ts'
+import { contexts, currentContext } from '../pipeline/current-context.ts'
 import { isPrismaPromise, startWithin } from '../prisma/promises.ts'
-import { shared } from '../transactions/shared-state.ts'
 
 /** Runs `run` with `context` laid over the current one. A lazy Prisma promise that it returns stays lazy. */
 export function withContext<T>(context: Context, run: () => T): T {
@@ -14,7 +13,7 @@ export function withContext<T>(context: Context, run: () => T): T {
     )
   }
   const merged = Object.freeze({ ...currentContext(), ...context })
-  const enter = <R>(work: () => R): R => shared.context.run(merged, work)
+  const enter = <R>(work: () => R): R => contexts.run(merged, work)
   const result = enter(run)
   return isPrismaPromise(result) ? (startWithin(result, enter) as T) : result
 }

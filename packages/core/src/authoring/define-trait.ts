@@ -1,6 +1,8 @@
 import { TraitError } from '../base/errors.ts'
 import type { Trait } from '../contract/trait.ts'
-import { type NamedTrait, Pipeline, PROTOCOL } from '../pipeline/pipeline.ts'
+import { unsupportedDatabase } from '../dialects/dialect.ts'
+import { findDialect } from '../dialects/dialect-of.ts'
+import { type NamedTrait, Pipeline, PROTOCOL, REVISION } from '../pipeline/pipeline.ts'
 import { asClient, type Client } from '../prisma/client.ts'
 import { hasReplicas } from '../prisma/extensions.ts'
 import { type ClientFacts, factsOf } from '../prisma/facts.ts'
@@ -51,6 +53,8 @@ export function defineTrait({ name, options, optionNames, setup }: TraitDefiniti
         `${name}() needs interactive transactions, which this driver adapter does not have. Use one that does.`,
       )
     }
+    if (trait.needsTransactions && pipeline.dialect.isUnsupported)
+      throw unsupportedDatabase(`${name}()`, pipeline.dialect)
     const extension = {
       name: `prisma-traits/${name}`,
       client: { $withContext: withContext, ...(hasReplicas(client) && { $primary }), ...trait.clientMethods },
@@ -72,8 +76,8 @@ function pipelineOf(client: Client, name: string, schemaText: unknown): Pipeline
   const existing = interceptorOf(client) as Pipeline | undefined
   if (!existing) {
     const facts = factsOf(client)
-    if (facts.provider === 'mongodb') {
-      throw new TraitError('UNSUPPORTED_DATABASE', `${name}() works on SQL databases, not on MongoDB.`)
+    if (!findDialect(facts.provider)) {
+      throw new TraitError('UNSUPPORTED_DATABASE', `${name}() works on SQL databases, not on ${facts.provider}.`)
     }
     return new Pipeline(schemaOf(facts, name, schemaText ?? facts.schemaText), facts)
   }
@@ -86,7 +90,7 @@ function pipelineOf(client: Client, name: string, schemaText: unknown): Pipeline
   if (existing.traits.some((trait) => trait.name === name)) {
     throw new TraitError('INVALID_OPTION', `${name}() is in this chain already. Put all its options into one call.`)
   }
-  return existing
+  return existing.revision >= REVISION ? existing : new Pipeline(existing.schema, factsOf(client), existing.traits)
 }
 
 const matched = new WeakMap<Schema, object>()

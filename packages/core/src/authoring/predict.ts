@@ -2,6 +2,7 @@
 
 import type { Decimal } from '@prisma/client/runtime/client'
 import { isAbsent } from '../base/objects.ts'
+import { findDialect } from '../dialects/dialect-of.ts'
 import type { Field } from '../schema/types.ts'
 import { COMPUTED, writtenValue } from '../schema/values.ts'
 
@@ -38,8 +39,7 @@ function calculate(field: Field, current: unknown, operator: Arithmetic, operand
   const Exact = setting.Decimal.clone({ precision: 100 })
   const result = new Exact(String(current))[METHODS[operator]](String(operand))
   if (field.type === 'Decimal') return new setting.Decimal(result.toFixed())
-  // MySQL rounds the quotient of two integers as it stores it; the others cut it off.
-  const whole = (setting.provider === 'mysql' ? result.round() : result.trunc()).toFixed()
+  const whole = (findDialect(setting.provider)?.roundsQuotients ? result.round() : result.trunc()).toFixed()
   return field.type === 'BigInt' ? BigInt(whole) : Number(whole)
 }
 

@@ -1,3 +1,5 @@
+import type { Row } from './records.ts'
+
 /** Whether Prisma treats a value as not given: `undefined` or `Prisma.skip`. */
 export function isAbsent(value: unknown): boolean {
   if (typeof value !== 'object' || value === null) return value === undefined
@@ -36,4 +38,10 @@ export function withValue<T extends Readonly<Record<string, unknown>>>(object: T
 
 export function* chunks<T>(items: readonly T[], size: number): Generator<T[]> {
   for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size)
+}
+
+/** Takes members out of a row that nobody else holds. */
+export function without(row: Row, names: readonly string[]): Row {
+  for (const name of names) delete row[name]
+  return row
 }

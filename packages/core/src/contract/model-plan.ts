@@ -1,10 +1,14 @@
 import type { Marker } from '../schema/marker.ts'
 import type { ModelHooks } from './trait.ts'
 
-type HookName = Exclude<keyof ModelHooks, 'marker'>
+type HookName = Exclude<keyof ModelHooks, 'marker' | 'around' | 'wraps' | 'watch' | 'assume'>
 
 /** Every trait's hooks for one model, by hook and in the traits' order. */
 export type ModelPlan = { readonly [H in HookName]: readonly NonNullable<ModelHooks[H]>[] } & {
+  /** The traits that have `around`, which goes with their `wraps`. */
+  readonly wrappers: readonly ModelHooks[]
+  /** The traits that have `watch`, which goes with their `assume`. */
+  readonly watchers: readonly ModelHooks[]
   readonly marker: Marker | undefined
 }
 
@@ -12,10 +16,12 @@ export function planModel(all: readonly ModelHooks[]): ModelPlan {
   const collect = <H extends HookName>(name: H): NonNullable<ModelHooks[H]>[] =>
     all.flatMap((hooks) => (hooks[name] ? [hooks[name].bind(hooks) as NonNullable<ModelHooks[H]>] : []))
   return {
-    around: collect('around'),
+    wrappers: all.filter((hooks) => hooks.around),
+    watchers: all.filter((hooks) => hooks.watch),
+    explain: collect('explain'),
     filter: collect('filter'),
     cursor: collect('cursor'),
-    watch: collect('watch'),
+    judges: collect('judges'),
     before: collect('before'),
     prepare: collect('prepare'),
     verify: collect('verify'),

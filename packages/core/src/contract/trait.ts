@@ -49,17 +49,28 @@ export interface Services {
 export interface ModelHooks {
   /** Wraps each call made on this model itself. `next` may be given other arguments. */
   around?(call: Call, next: (args?: Args) => Promise<unknown>): Promise<unknown>
+  /** Whether `around` has work in this call. Without this it always has, and a batch with the call runs item by item. */
+  wraps?(call: Call): boolean
+  /** May add to the error of a call on this model, which is thrown afterwards. */
+  explain?(error: unknown, call: Call): Promise<void>
   /** Gives the condition that a row must meet to exist for this call. It must never be SQL's "unknown". */
   filter?(site: FilterSite, call: Call): Where | undefined
   /** Returns the arguments of one level that has a `cursor`, which `filter` does not reach. */
   cursor?(args: Args, site: FilterSite, call: Call): Promise<Args>
   /** Says what a write needs: its locked `rows` for `before` and `after`, or only a `transaction` for `verify`. */
   watch?(write: WriteShape, call: Call): 'rows' | 'transaction' | undefined
+  /** Offers to do without the row that `watch` wants of a top-level `update`, if it meets a condition. */
+  assume?(write: WriteShape & { readonly data: Data }, call: Call): Assumption | undefined
+  /** Whether `before` refuses or converts a column's values itself, so that Prisma is not to refuse one first. */
+  judges?(field: Field, call: Call): boolean
   /** Sees a batch of rows about to be written, and may replace each one's `data` or throw. */
   before?(writes: readonly PendingWrite[], store: Store): Promise<void> | void
   /** Returns the data to write. It runs for every create and update, may run twice, and must not change its input. */
   prepare?(write: Write, call: Call): Data
-  /** Checks what a statement has just written to at least one row. */
+  /**
+   * Refuses what a statement has just written. It may also be shown a branch that did not run, such as the `create` of
+   * an upsert. If it then throws, the write is undone and run again in steps, so it must change nothing.
+   */
   verify?(written: readonly Written[], store: Store): Promise<void>
   /** Hears of a batch at once, so in write order. */
   written?(changes: readonly Change[], store: Store): void
@@ -90,6 +101,12 @@ export interface WriteShape {
   readonly fields: ReadonlySet<string>
   /** Missing where the values are not known yet. */
   readonly data?: Data
+}
+
+/** The update is sent with `where` added and this `data`. Only if it misses is its row locked and shown to `before`. */
+export interface Assumption {
+  readonly where: Where
+  readonly data: Data
 }
 
 export interface Written {
@@ -130,8 +147,11 @@ export interface Change {
 export interface Deleter {
   /** Deletes the rows that match, and counts them. `locked` holds them where they have been locked already. */
   run(store: Store, where: Where, options: WriteOptions & { readonly locked?: readonly Row[] }): Promise<number>
-  /** Set where deleting is nothing but an update of the rows that also match `where`, so that `deleteMany` stays one statement. */
-  readonly asUpdate?: { readonly where: Where; readonly data: Data } | undefined
+  /**
+   * Set where deleting is nothing but an update of the rows that also match `where`, so that it stays one statement.
+   * `previous` is what those columns usually hold before it, which `delete` has to return.
+   */
+  readonly asUpdate?: { readonly where: Where; readonly data: Data; readonly previous?: Data } | undefined
 }
 
 export interface WriteOptions {
@@ -193,9 +213,14 @@ export interface Store {
   lockOne(model: Model, where: Where, options?: LockOptions): Promise<Row | undefined>
   /** Gives rows that this transaction has updated the lock of a delete, which waits for those who point at them. */
   fence(model: Model, target: Where | readonly Row[]): Promise<void>
+  /**
+   * Runs a check of the rows that rows just written point at. What `read` gives cannot be deleted unnoticed before the
+   * commit. The check may run again, so it must change nothing.
+   */
+  checkParents(check: (read: (parents: ParentRows) => Promise<Row[]>) => Promise<void>): Promise<void>
   create(model: Model, data: readonly Data[]): Promise<number>
   update(model: Model, where: Where, data: Data, options?: WriteOptions): Promise<number>
-  /** Updates a batch of locked rows, and returns them as they now are. */
+  /** Updates a batch of locked rows, and returns those that the database changed, as they now are. */
   updateRows(
     model: Model,
     rows: readonly Row[],
@@ -214,9 +239,22 @@ export interface Store {
 
 export interface LockOptions {
   /**
-   * What others are kept from: deleting the rows (`reference`), changing them (`share`), also taking a lock to change
-   * them (`update`, the default), or also pointing at them (`delete`).
+   * What others are kept from: nothing (`read`), deleting the rows (`reference`), changing them (`share`), also taking a
+   * lock to change them (`update`, the default), or also pointing at them (`delete`).
+   *
+   * PostgreSQL locks only rows that the role may update. `update` gives just those, and so does `delete` where deletes
+   * are soft. The other modes also give the rows that could only be read.
    */
-  readonly mode?: 'reference' | 'share' | 'update' | 'delete'
+  readonly mode?: 'read' | 'reference' | 'share' | 'update' | 'delete'
   readonly limit?: number | undefined
+  /** The columns to read beside the key. Default: all. */
+  readonly select?: readonly string[] | undefined
+}
+
+export interface ParentRows {
+  readonly model: Model
+  readonly where: Where
+  readonly select: readonly string[]
+  /** The relations by which written rows point at these. There are none for the parents of parents. */
+  readonly through: readonly Relation[]
 }

@@ -1,32 +1,39 @@
 import { TraitError } from '../base/errors.ts'
 import { isAbsent, isObject } from '../base/objects.ts'
+import { kindOf } from '../base/operations.ts'
 import type { Args, Row, Where } from '../base/records.ts'
 import type { Context } from '../contract/context.ts'
 import type { ModelPlan } from '../contract/model-plan.ts'
-import type { Call, Clock, Intent, Scope, Services, Store } from '../contract/trait.ts'
-import { LockingSql } from '../dialects/locking-sql.ts'
+import type { Clock, Intent, Scope, Services, Store } from '../contract/trait.ts'
+import { type Dialect, unsupportedDatabase } from '../dialects/dialect.ts'
 import type { Client, Request } from '../prisma/client.ts'
-import { globalOmit, send, sendPlain, sendSql, throwKnownError, validate } from '../prisma/requests.ts'
-import { and, flattenUnique, namesUniqueKey } from '../schema/filters.ts'
+import { isValidationError, throwKnownError } from '../prisma/errors.ts'
+import { type OnError, refusalOf, send, sendPlain, sendSql } from '../prisma/requests.ts'
+import { globalOmit } from '../prisma/selection.ts'
+import { and, flattenUnique } from '../schema/filters.ts'
 import type { Marker } from '../schema/marker.ts'
 import type { Model, Schema } from '../schema/types.ts'
-import { isConflict } from '../transactions/conflicts.ts'
-import { atomically, ownTransaction } from '../transactions/own-transaction.ts'
-import { shared } from '../transactions/shared-state.ts'
-import { type Callback, runCallbacks, type Transaction } from '../transactions/transaction.ts'
+import { BatchItem } from '../transactions/batch.ts'
+import { type Callback, runCallbacks } from '../transactions/callbacks.ts'
+import { ownTransaction } from '../transactions/own-transaction.ts'
+import { atomically } from '../transactions/savepoints.ts'
+import { Transaction } from '../transactions/transaction.ts'
 import { plainArgs } from '../walker/plain-args.ts'
 import { visibleWhere } from '../walker/where.ts'
 import { asWriteFilter, writesByFilter } from '../walker/write-filter.ts'
-import { TransactionStore } from '../writes/store.ts'
+import { TransactionStore } from '../writes/transaction-store.ts'
+import { sqlFor, type WriteCall, type WriteStore } from '../writes/write-store.ts'
+import type { Chain } from './chain.ts'
 import { currentContext } from './current-context.ts'
-import type { Pipeline } from './pipeline.ts'
+import { readUnique, sendWaitingReads } from './merged-reads.ts'
 import { tagOf } from './tag.ts'
+import { blameArguments, validateCall } from './validation.ts'
 
 const NOTHING = Object.freeze({})
 const systemClock: Clock = () => new Date()
 
-export class PipelineCall implements Call {
-  readonly pipeline: Pipeline
+export class PipelineCall implements WriteCall {
+  readonly #chain: Chain
   readonly client: Client
   readonly request: Request
   readonly model: Model | undefined
@@ -35,32 +42,45 @@ export class PipelineCall implements Call {
   readonly scope: Scope
   readonly intent: Intent | undefined
   readonly context: Context = currentContext()
-  /** Set by a walk that meets a cursor which a trait wants to see. */
   hasCursor = false
-  /** Set while the call holds its transaction's queue. */
+  hasReplacedArgs = false
+  /** The arguments as Prisma is to validate them: those that the user wrote, unless an `around` hook passes on others. */
+  #written: Args | undefined
+  #validation: Promise<void> | undefined
+  /** Set while the call has its turn in a transaction. */
+  #held: Transaction | undefined
   #store: TransactionStore | undefined
   #memos: Map<object | string, unknown> | undefined
   #systemTime: Date | undefined
   #callbacks: Callback[] | undefined
 
-  constructor(pipeline: Pipeline, client: Client, request: Request) {
+  constructor(chain: Chain, client: Client, request: Request) {
     const tag = tagOf(request)
-    this.pipeline = pipeline
+    this.#chain = chain
     this.client = client
     this.request = request
-    this.model = request.model === undefined ? undefined : pipeline.schema.models.get(request.model)
+    this.model = request.model === undefined ? undefined : chain.schema.models.get(request.model)
     this.operation = request.action
     this.args = this.model && request.args ? plainArgs(this.model, request.args) : NOTHING
+    this.#written = request.args
     this.scope = tag?.scope ?? NOTHING
     this.intent = tag?.intent
   }
 
   get schema(): Schema {
-    return this.pipeline.schema
+    return this.#chain.schema
   }
 
   get provider(): string {
-    return this.pipeline.facts.provider
+    return this.#chain.facts.provider
+  }
+
+  get dialect(): Dialect {
+    return this.#chain.dialect
+  }
+
+  get namespace(): string {
+    return this.#chain.facts.namespace
   }
 
   get inTransaction(): boolean {
@@ -68,24 +88,23 @@ export class PipelineCall implements Call {
   }
 
   get sharesConnection(): boolean {
-    return this.pipeline.facts.sharesConnection
+    return this.#chain.facts.sharesConnection
   }
 
   omitted(model: Model): Args {
     return globalOmit(this.client, model.clientKey) ?? NOTHING
   }
 
-  /** The model, for code that only runs for calls on one. */
   get root(): Model {
     return this.model as Model
   }
 
   plan(model: Model): ModelPlan {
-    return this.pipeline.plan(model)
+    return this.#chain.plan(model)
   }
 
   tableOf(model: Model): string {
-    return new LockingSql(model, this.provider, this.pipeline.facts.namespace).table
+    return sqlFor(this, model).table
   }
 
   markerOf(model: Model): Marker | undefined {
@@ -93,7 +112,7 @@ export class PipelineCall implements Call {
   }
 
   service<K extends keyof Services>(name: K): Services[K] | undefined {
-    return this.pipeline.service(name)
+    return this.#chain.service(name)
   }
 
   memo<T>(key: object | string, make: () => T): T {
@@ -102,7 +121,7 @@ export class PipelineCall implements Call {
     return this.#memos.get(key) as T
   }
 
-  now(clock: Clock = this.pipeline.clock ?? systemClock): Date {
+  now(clock: Clock = this.#chain.clock ?? systemClock): Date {
     // Every stamped write comes here, and most need no memo.
     if (clock === systemClock) {
       this.#systemTime ??= clock()
@@ -124,13 +143,31 @@ export class PipelineCall implements Call {
   }
 
   async uniqueWhere(): Promise<Where> {
-    if (!namesUniqueKey(this.root, this.args.where)) await this.refuse('its where names no unique key')
+    // A method may carry arguments of its own, which Prisma would not know.
+    const isKnown =
+      this.intent &&
+      !(await refusalOf(this.client, { ...this.request, action: 'findUnique', args: { where: this.args.where } }))
+    if (!isKnown) await this.validate()
     return this.where()
   }
 
-  /** Throws Prisma's own validation error for arguments that we cannot follow. */
-  async refuse(reason: string): Promise<never> {
-    await validate(this.client, this.request)
+  /** Goes on with other arguments than the caller's. */
+  replaceArgs(args: Args): void {
+    if (args === this.args) return
+    this.args = args
+    this.#written = args
+    this.#validation = undefined
+  }
+
+  validate(): Promise<void> {
+    this.#validation ??= validateCall(this, this.client, this.request, this.#written)
+    return this.#validation
+  }
+
+  readonly report: OnError = (error, report) =>
+    isValidationError(error) ? blameArguments(this.client, this.request, report) : report()
+
+  refuse(reason: string): never {
     throw new TraitError('UNSUPPORTED_QUERY', `${this.root.name}.${this.operation} cannot be run: ${reason}.`, {
       model: this.root.name,
     })
@@ -140,45 +177,71 @@ export class PipelineCall implements Call {
     return throwKnownError(this.client, this.request, code, message, meta)
   }
 
-  /** Sends the caller's request with other arguments. */
-  send(action: string, args: Args): Promise<unknown> {
-    return this.#statement(action, (transaction) => send(this.client, { ...this.request, action, args, transaction }))
-  }
-
-  query<T = unknown>(model: Model, action: string, args: Args): Promise<T> {
+  send(action: string, args: Args, onError = this.report): Promise<unknown> {
     return this.#statement(action, (transaction) =>
-      sendPlain(this.client, this.request, { model: model.name, action, args, transaction }),
-    ) as Promise<T>
-  }
-
-  async sql(transaction: Transaction, text: string, values: unknown[]): Promise<Row[]> {
-    return transaction.watch('queryRaw', () =>
-      sendSql(this.client, transaction.descriptor, text, values).catch((error) => {
-        // Prisma reports every failure of raw SQL as P2010; the caller wrote none.
-        if (isConflict(error)) this.fail('P2034', 'The transaction met a deadlock or a write conflict. Run it again.')
-        throw error
-      }),
+      send(this.client, { ...this.request, action, args, transaction }, onError),
     )
   }
 
-  #statement(action: string, dispatch: (descriptor: Request['transaction']) => Promise<unknown>): Promise<unknown> {
-    const held = this.#store?.transaction
-    if (held) return held.watch(action, () => dispatch(held.descriptor))
-    const joined = this.#joined()
-    if (!joined) return dispatch(this.request.transaction)
-    return joined.queue.statement(() => joined.watch(action, () => dispatch(joined.descriptor)))
+  /** Like `send`, for a `findUnique` that may be merged with others. */
+  sendUnique(args: Args): Promise<unknown> {
+    const { client, root: model, dialect, report: onError } = this
+    return this.#statement(this.operation, (transaction) =>
+      readUnique({ client, model, dialect, onError, request: { ...this.request, args, transaction } }),
+    )
   }
 
-  #joined(): Transaction | undefined {
-    return this.request.transaction && shared.transactions.get(this.request.transaction.id)
+  query<T = unknown>(model: Model, action: string, args: Args): Promise<T> {
+    return this.apartFromBatch(() =>
+      this.#statement(action, (transaction) =>
+        sendPlain(this.client, this.request, { model: model.name, action, args, transaction }, this.report),
+      ),
+    ) as Promise<T>
+  }
+
+  /** Where the call is an item of a batch, has that run as an interactive transaction, and runs `work` in its turn. */
+  apartFromBatch<T>(work: () => Promise<T>): Promise<T> {
+    return BatchItem.of(this.request.transaction)?.turn().then(work) ?? work()
+  }
+
+  inTurn<T>(work: () => Promise<T>): Promise<T> {
+    if (this.#held || this.#store) return work()
+    return this.apartFromBatch(() => {
+      const joined = Transaction.of(this.request.transaction)
+      if (!joined) return work()
+      return joined.exclusive(() => {
+        this.#held = joined
+        return work().finally(() => (this.#held = undefined))
+      })
+    })
+  }
+
+  #statement(action: string, dispatch: (descriptor: Request['transaction']) => Promise<unknown>): Promise<unknown> {
+    const held = this.#store?.transaction ?? this.#held
+    if (held) return held.watch(action, () => dispatch(held.descriptor))
+    const descriptor = this.request.transaction
+    if (!descriptor) return dispatch(undefined)
+    const joined = Transaction.of(descriptor)
+    if (joined)
+      return joined.queue.statement(() => {
+        if (kindOf(action) === 'write') sendWaitingReads()
+        return joined.watch(action, () => dispatch(joined.descriptor))
+      })
+    // An item of a batch may be moved to an interactive transaction while it waits.
+    return dispatch(descriptor).catch(async (error) => {
+      await Transaction.of(descriptor)?.noteFailure(error)
+      throw error
+    })
   }
 
   transaction<T>(work: (store: Store) => Promise<T>): Promise<T> {
     return this.withStore(work)
   }
 
-  async withStore<T>(work: (store: TransactionStore) => Promise<T>): Promise<T> {
+  async withStore<T>(work: (store: WriteStore) => Promise<T>, isBrief = false): Promise<T> {
     if (this.#store) return work(this.#store)
+    const { dialect } = this
+    if (dialect.isUnsupported) throw unsupportedDatabase(this.#label, dialect)
     const run = async (transaction: Transaction): Promise<T> => {
       const store = new TransactionStore(this, transaction)
       this.#store = store
@@ -187,12 +250,19 @@ export class PipelineCall implements Call {
         await store.flush()
         return result
       } finally {
-        this.#store = undefined
+        if (this.#store === store) this.#store = undefined
       }
     }
-    if (!this.request.transaction) return ownTransaction(this.client, this.pipeline.transactionOptions, run)
-    const joined = this.#joined() ?? (await this.#refuseForeignTransaction())
-    return joined.queue.exclusive(() => atomically(this.client, joined, () => run(joined)))
+    if (!this.request.transaction)
+      return ownTransaction(this.client, { ...this.#chain.transactionOptions, dialect, isBrief }, run)
+    return this.inTurn(async () => {
+      const joined = this.#held ?? (await this.#refuseForeignTransaction())
+      return atomically(joined, () => run(joined))
+    })
+  }
+
+  get #label(): string {
+    return `${this.model?.name ?? 'The client'}.${this.operation}`
   }
 
   async #refuseForeignTransaction(): Promise<never> {
@@ -201,9 +271,8 @@ export class PipelineCall implements Call {
     if (transaction?.kind === 'itx') await sendSql(this.client, transaction, 'SELECT 1', [])
     throw new TraitError(
       'FOREIGN_TRANSACTION',
-      `${this.model?.name ?? 'The client'}.${this.operation} needs statements of its own, but is in a transaction ` +
-        'opened by a client without traits. Call $transaction on the extended client; if another extension opens ' +
-        'it, add that extension after the traits.',
+      `${this.#label} needs statements of its own, but is in a transaction opened by a client without traits. Call ` +
+        '$transaction on the extended client; if another extension opens it, add that extension after the traits.',
       this.model ? { model: this.model.name } : {},
     )
   }
@@ -217,20 +286,21 @@ export class PipelineCall implements Call {
   }
 
   #register(callback: Callback): void {
-    const transaction = this.#store?.transaction ?? this.#joined()
+    const transaction = this.#store?.transaction ?? Transaction.of(this.request.transaction)
     if (transaction) transaction.callbacks.push(callback)
     else this.#callbacks = [...(this.#callbacks ?? []), callback]
   }
 
-  /** Runs the whole call, and then the commit callbacks that found no transaction to wait for. */
-  async settle(work: () => Promise<unknown>): Promise<unknown> {
-    const result = await work()
-    if (this.#callbacks) {
-      if (this.request.transaction && this.#callbacks.some(({ when }) => when === 'commit')) {
-        await this.#refuseForeignTransaction()
-      }
-      await runCallbacks(this.#callbacks, 'commit')
-    }
+  /** Waits for the whole call, and then sees to the callbacks that found no transaction when they were registered. */
+  async settle(running: Promise<unknown>): Promise<unknown> {
+    const result = await running
+    if (!this.#callbacks) return result
+    const { transaction } = this.request
+    const joined = Transaction.of(transaction)
+    if (joined) joined.callbacks.push(...this.#callbacks)
+    // An item of Prisma's own batch has its result only once that is committed.
+    else if (!transaction || BatchItem.of(transaction)) await runCallbacks(this.#callbacks, 'commit')
+    else if (this.#callbacks.some(({ when }) => when === 'commit')) await this.#refuseForeignTransaction()
     return result
   }
 }

@@ -1,8 +1,11 @@
+import type { AsyncLocalStorage } from 'node:async_hooks'
 import type { Context } from '../contract/context.ts'
 import { shared } from '../transactions/shared-state.ts'
+
+export const contexts = shared.context as AsyncLocalStorage<Context>
 
 const EMPTY: Context = Object.freeze({})
 
 export function currentContext(): Context {
-  return shared.context.getStore() ?? EMPTY
+  return contexts.getStore() ?? EMPTY
 }

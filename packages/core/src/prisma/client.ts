@@ -7,6 +7,8 @@ import type { Args, Row } from '../base/records.ts'
 export interface Descriptor {
   readonly kind: 'itx' | 'batch'
   readonly id: string | number
+  /** An item's place in its batch. */
+  readonly index?: number
 }
 
 /** One operation on its way through Prisma. Members that we do not name travel with it. */
@@ -24,6 +26,8 @@ export interface TransactionSettings {
 }
 
 export interface PrismaPromise<T = unknown> extends Promise<T> {
+  /** The operation, where the promise is that of a model's own method. */
+  readonly spec?: { readonly action: string }
   requestTransaction(descriptor: Descriptor): PromiseLike<T>
 }
 
@@ -40,6 +44,15 @@ export interface Engine {
   requestBatch(...args: unknown[]): Promise<unknown>
 }
 
+/** What Prisma needs to word an error of its engine. */
+export interface Failure {
+  readonly error: unknown
+}
+
+interface RequestHandler {
+  handleAndLogRequestError(failure: Failure): never
+}
+
 interface ExtensionNode {
   readonly extension: { readonly query?: object; readonly result?: object; readonly client?: object }
   readonly previous?: ExtensionNode
@@ -52,6 +65,7 @@ export interface Client {
   readonly _activeProvider: string
   readonly _globalOmit?: Readonly<Record<string, Args>>
   readonly _runtimeDataModel: { readonly models: object }
+  readonly _previewFeatures?: readonly string[]
   readonly _engine: Engine
   readonly _engineConfig: {
     readonly inlineSchema?: string
@@ -61,8 +75,9 @@ export interface Client {
   readonly _extensions: {
     readonly head?: ExtensionNode
     getAllQueryCallbacks(model: string, operation: string): readonly unknown[]
+    getAllComputedFields(model: string): Readonly<Record<string, { readonly needs: readonly string[] }>> | undefined
   }
-  readonly _requestHandler: { handleAndLogRequestError(params: object): never }
+  readonly _requestHandler: RequestHandler
   readonly _tracingHelper?: { isEnabled(): boolean }
   _request(request: FullRequest): Promise<unknown>
   _executeRequest(request: FullRequest): Promise<unknown>
@@ -84,6 +99,7 @@ const REQUIRED_MEMBERS: Readonly<Record<string, string>> = {
   '_engine.requestBatch': 'function',
   '_engineConfig.transactionOptions': 'object',
   '_extensions.getAllQueryCallbacks': 'function',
+  '_extensions.getAllComputedFields': 'function',
   '_requestHandler.handleAndLogRequestError': 'function',
   _request: 'function',
   _executeRequest: 'function',

@@ -47,3 +47,8 @@ export function runQueryHooks(client: Client, request: Request, interceptor: Int
   unextended._executeRequest = (passed) => interceptor.execute(client, passed)
   return unextended._request(request)
 }
+
+/** The same for all clients that would answer a request alike. */
+export function senderOf(client: Client): object {
+  return shortcutOf(client) ?? client
+}

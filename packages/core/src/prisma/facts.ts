@@ -9,6 +9,9 @@ export interface ClientFacts {
   /** The database schema that the PostgreSQL adapter puts before table names. */
   readonly namespace: string
   readonly isolationLevel: string | undefined
+  /** Milliseconds that a transaction of the caller's waits for its start. */
+  readonly maxWait: number
+  readonly refusesUndefined: boolean
   readonly hasInteractiveTransactions: boolean
   /** Whether queries outside a transaction run on the connection of an open one. */
   readonly sharesConnection: boolean
@@ -23,6 +26,8 @@ export function factsOf(client: Client): ClientFacts {
     models: client._runtimeDataModel.models,
     namespace: adapter?.options?.schema ?? 'public',
     isolationLevel: transactionOptions.isolationLevel,
+    maxWait: transactionOptions.maxWait,
+    refusesUndefined: client._previewFeatures?.includes('strictUndefinedChecks') === true,
     hasInteractiveTransactions:
       !adapterName.includes('adapter-d1') && !/NeonHttp/i.test(`${adapter?.constructor.name}`),
     sharesConnection: adapterName.includes('better-sqlite3'),

@@ -29,13 +29,3 @@ export function startWithin(promise: PrismaPromise, enter: <T>(work: () => T) =>
     },
   })
 }
-
-/** Starts an item of `$transaction([...])` in an interactive transaction. */
-export function startBatchItem(promise: PrismaPromise, descriptor: Descriptor): PromiseLike<unknown> {
-  // A lazy promise runs once for all interactive transactions but anew for each batch, which retry loops rely on.
-  // It decides as it starts, and looks at the kind again only after it has awaited the lock.
-  const handle = { ...descriptor, kind: 'batch' as Descriptor['kind'], lock: Promise.resolve() }
-  const started = promise.requestTransaction(handle)
-  handle.kind = 'itx'
-  return started
-}

@@ -1,54 +1,120 @@
 import type { Args, Row } from '../base/records.ts'
-import type { Client, Descriptor, FullRequest, PrismaPromise, Request } from './client.ts'
+import type { Client, Descriptor, Failure, FullRequest, PrismaPromise, Request } from './client.ts'
+import { errorCode } from './errors.ts'
 import { shortcutOf } from './extensions.ts'
 import { plain } from './intercept.ts'
 
+/**
+ * Gets the first look at a request's error, and gives the request's outcome. `report` throws the error as Prisma would,
+ * with its call site and its entry in the log; an error that was expected has no use for either.
+ */
+export type OnError = (error: unknown, report: () => never) => unknown
+
+class Unreported {
+  readonly failure: Failure
+
+  constructor(failure: Failure) {
+    this.failure = failure
+  }
+}
+
+const reportAlways: OnError = (_, report) => report()
+
+function derived(make: (client: Client) => object): (client: Client) => Client {
+  const known = new WeakMap<Client, Client>()
+  return (client) => {
+    let found = known.get(client)
+    if (!found) {
+      found = Object.create(client, Object.getOwnPropertyDescriptors(make(client))) as Client
+      known.set(client, found)
+    }
+    return found
+  }
+}
+
+/** The client, with the errors of its engine left for us to report. */
+const quiet = derived(({ _requestHandler: handler }) => {
+  const keep = (failure: Failure): never => {
+    throw new Unreported(failure)
+  }
+  return { _requestHandler: Object.create(handler, { handleAndLogRequestError: { value: keep } }) }
+})
+
+/** Spares raw SQL of ours the capture of a call site. */
+const withoutCallSites = derived(() => ({ _errorFormat: 'minimal' }))
+
+function handled(client: Client, sent: PromiseLike<unknown>, onError: OnError): Promise<unknown> {
+  return sent.then(undefined, (thrown) => {
+    if (!(thrown instanceof Unreported)) {
+      return onError(thrown, () => {
+        throw thrown
+      })
+    }
+    return onError(thrown.failure.error, () => client._requestHandler.handleAndLogRequestError(thrown.failure))
+  }) as Promise<unknown>
+}
+
 /** Sends the caller's own request, with its result extensions and fluent path. */
-export function send(client: Client, request: Request): Promise<unknown> {
-  return shortcutOf(client)?._executeRequest(request) ?? plain(client)._executeRequest.call(client, request)
+export function send(client: Client, request: FullRequest, onError: OnError = reportAlways): Promise<unknown> {
+  return handled(client, plain(client)._executeRequest.call(quiet(shortcutOf(client) ?? client), request), onError)
 }
 
 /** Sends a request of ours. Its errors point at the line of the caller's `origin`. */
-export function sendPlain(client: Client, origin: FullRequest, request: Request): Promise<unknown> {
+export function sendPlain(
+  client: Client,
+  origin: FullRequest,
+  request: Request,
+  onError: OnError = reportAlways,
+): Promise<unknown> {
   const original = plain(client)
   if (request.action === 'count' || request.action === 'aggregate' || request.action === 'groupBy') {
     // These are rewritten on their way in and out by the model's own method.
     const method = original._appliedParent[request.model as string]?.[request.action] as (args: Args) => PrismaPromise
-    return runIn(method(request.args ?? {}), request.transaction)
+    return handled(client, runIn(method(request.args ?? {}), request.transaction), onError)
   }
   const { clientMethod = request.action, callsite } = origin
-  return original._executeRequest({ ...request, clientMethod, callsite, dataPath: [] })
+  return handled(client, quiet(original)._executeRequest({ ...request, clientMethod, callsite, dataPath: [] }), onError)
 }
 
-export function sendSql(client: Client, descriptor: Descriptor, sql: string, values: unknown[]): Promise<Row[]> {
-  return runIn(plain(client).$queryRawUnsafe(sql, ...values), descriptor)
+export function sendSql(
+  client: Client,
+  descriptor: Descriptor,
+  sql: string,
+  values: unknown[],
+  onError: OnError = reportAlways,
+): Promise<Row[]> {
+  const promise = withoutCallSites(quiet(plain(client))).$queryRawUnsafe(sql, ...values)
+  return handled(client, runIn(promise, descriptor), onError) as Promise<Row[]>
 }
 
 async function runIn<T>(promise: PrismaPromise<T>, descriptor: Descriptor | undefined): Promise<T> {
   return descriptor ? promise.requestTransaction(descriptor) : promise
 }
 
-/** Has Prisma validate a request without running it: it looks for the transaction only after validation. */
-export async function validate(client: Client, request: Request): Promise<void> {
-  try {
-    await send(client, { ...request, transaction: { kind: 'itx', id: 'prisma-traits-validation' } })
-  } catch (error) {
-    if ((error as { code?: unknown }).code !== 'P2028') throw error
-  }
+const COMPILED = Object.freeze({ toString: () => 'null' })
+const NOWHERE = {
+  // Prisma asks for the fetch function once it has compiled the request, and would then not find the transaction.
+  customDataProxyFetch(): never {
+    throw COMPILED
+  },
+  interactiveTransaction: { id: 'prisma-traits-validation' },
 }
 
-export function globalOmit(client: Client, clientKey: string): Args | undefined {
-  return client._globalOmit?.[clientKey]
-}
+/** Has each request compiled, and not run. */
+const compiling = derived(({ _engine: engine }) => ({
+  _requestHandler: {
+    request: (params: { readonly protocolQuery: unknown }) =>
+      engine.request(params.protocolQuery, NOWHERE).catch((error) => {
+        if (error !== COMPILED && errorCode(error) !== 'P2028') throw new Unreported({ ...params, error })
+      }),
+  },
+}))
 
-/** Whether the result of a request is all of the row's columns and nothing else. */
-export function selectsWholeRow(client: Client, request: FullRequest): boolean {
-  const { select, include, omit } = request.args ?? {}
-  return !select && !include && !omit && !globalOmit(client, request.jsModelName ?? '')
-}
-
-export function throwKnownError(client: Client, origin: FullRequest, code: string, message: string, meta: Row): never {
-  const { clientMethod, callsite, args, model: modelName } = origin
-  const error = { code, message, meta }
-  return client._requestHandler.handleAndLogRequestError({ error, clientMethod, callsite, args, modelName })
+/** Has Prisma validate a request without running it. Where it is refused, gives a function that throws Prisma's error. */
+export function refusalOf(client: Client, request: Request): Promise<(() => never) | undefined> {
+  const sent = plain(client)._executeRequest.call(compiling(shortcutOf(client) ?? client), {
+    ...request,
+    transaction: undefined,
+  })
+  return handled(client, sent, (_, report) => report) as Promise<(() => never) | undefined>
 }

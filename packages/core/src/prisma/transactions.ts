@@ -13,9 +13,34 @@ export function runTransaction(client: Client, input: unknown, options: unknown)
   return plain(client).$transaction.call(client, input, options)
 }
 
+export type Boundary = 'start' | 'commit' | 'rollback'
+
+/** Gets each statement that begins or ends a transaction or savepoint, and decides when and whether to `send` it. */
+export type OnBoundary = (
+  boundary: Boundary,
+  send: () => Promise<object>,
+  settings: TransactionSettings,
+) => Promise<unknown>
+
+/** Prisma's own interactive `$transaction`, with all its rules on nesting. */
+export function runObserved(client: Client, body: unknown, options: unknown, onBoundary: OnBoundary): Promise<unknown> {
+  const transaction = (boundary: Boundary, headers: object, argument: TransactionSettings): Promise<unknown> =>
+    onBoundary(boundary, () => client._engine.transaction(boundary, headers, argument), argument)
+  const observed = Object.create(client, {
+    _engine: { value: { transaction } },
+    _createItxClient: { value: client._createItxClient.bind(client) },
+  })
+  return plain(client).$transaction.call(observed, body, options)
+}
+
 /** Opens a transaction, or with `parent` a savepoint in it. */
 export async function begin(client: Client, settings: TransactionSettings, parent?: Descriptor): Promise<Descriptor> {
   const info = await client._engine.transaction('start', {}, { ...settings, newTxId: parent?.id })
+  return asDescriptor(info)
+}
+
+/** `info` is what the start of a transaction gives. */
+export function asDescriptor(info: object): Descriptor {
   return { kind: 'itx', ...info } as Descriptor
 }
 

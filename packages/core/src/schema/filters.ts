@@ -35,21 +35,22 @@ export function flattenUnique(model: Model, where: Where): Where {
   return flat
 }
 
-function isValue(value: unknown): boolean {
+/** Whether a column's filter is a value, and no set of operators. */
+export function isValue(value: unknown): boolean {
   if (isAbsent(value) || value === null) return false
   return !isObject(value) || ![Object.prototype, null].includes(Object.getPrototypeOf(value))
 }
 
-export function namesUniqueKey(model: Model, where: unknown): boolean {
-  if (!isObject(where)) return false
-  return model.uniqueKeys.some((key) => {
-    const holder = key.fields.length > 1 ? where[key.name] : where
-    const isGiven = (name: string): boolean => {
-      const value = (holder as Where)[name]
-      return model.fields.get(name)?.type === 'Json' ? !isAbsent(value) : isValue(value)
-    }
-    return isObject(holder) && key.fields.every(isGiven)
-  })
+/** The unique key that a `where` gives values for. Compound keys must have been spelled out. */
+export function uniqueKeyIn(model: Model, where: Where): UniqueKey | undefined {
+  return model.uniqueKeys.find(({ fields }) => fields.every((name) => isValue(where[name])))
+}
+
+/** The part of a filter that follows no relation to `wanted`, or without `wanted` none at all. */
+export function withoutRelations(model: Model, where: Where, wanted?: Model): Where {
+  return Object.fromEntries(
+    Object.entries(where).filter(([key, value]) => !reachesModel(model, { [key]: value }, wanted)),
+  )
 }
 
 /** The columns that a filter reads in the model's own table. */

@@ -106,3 +106,11 @@ function copyValue(value: unknown): unknown {
 export function copyRow(row: Readonly<Row>): Row {
   return Object.fromEntries(Object.entries(row).map(([name, value]) => [name, copyValue(value)]))
 }
+
+/** What a column holds where a create leaves it out, or `COMPUTED` where the schema does not spell that out. */
+export function literalDefault({ default: given, type }: Field): unknown {
+  if (given?.kind !== 'literal') return given ? COMPUTED : null
+  if (type === 'Int' || type === 'Float') return Number(given.value)
+  if (type === 'Boolean') return given.value === 'true'
+  return type === 'BigInt' ? BigInt(given.value) : given.value
+}

@@ -1,5 +1,7 @@
+import type { AsyncLocalStorage } from 'node:async_hooks'
 import { shared } from './shared-state.ts'
 
+const queues = shared.lane as AsyncLocalStorage<CallQueue>
 const ignore = (): void => {}
 
 /**
@@ -9,26 +11,20 @@ const ignore = (): void => {}
  * User code that runs while its call holds a queue gets an inner queue, found through async context.
  */
 export class CallQueue {
-  readonly #owner: object
+  readonly owner: object
   readonly #outer: CallQueue | undefined
   #isOpen = true
   #exclusive: Promise<void> | undefined
   #statements = new Set<Promise<void>>()
 
   constructor(owner: object, outer?: CallQueue) {
-    this.#owner = owner
+    this.owner = owner
     this.#outer = outer
   }
 
-  /** This queue or the nearest around it that is open and belongs to `owner`. */
-  find(owner: object): CallQueue | undefined {
-    return this.#isOpen && this.#owner === owner ? this : this.#outer?.find(owner)
-  }
-
-  /** The owners of this queue and of those around it that are open. */
-  *owners(): Generator<object> {
-    if (this.#isOpen) yield this.#owner
-    if (this.#outer) yield* this.#outer.owners()
+  /** The inner queues that the running code is in, and that are still open, from the innermost. */
+  static *around(): Generator<CallQueue> {
+    for (let queue = queues.getStore(); queue; queue = queue.#outer) if (queue.#isOpen) yield queue
   }
 
   /** Runs a single statement. These need no order among themselves, so Prisma can still batch them. */
@@ -59,9 +55,9 @@ export class CallQueue {
 
   /** Runs `work` with an inner queue for the calls that it makes. */
   static async inner<T>(owner: object, work: () => T | PromiseLike<T>): Promise<T> {
-    const queue = new CallQueue(owner, shared.queue.getStore())
+    const queue = new CallQueue(owner, queues.getStore())
     try {
-      return await shared.queue.run(queue, async () => await work())
+      return await queues.run(queue, async () => await work())
     } finally {
       await queue.drain()
       queue.#isOpen = false

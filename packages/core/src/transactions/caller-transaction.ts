@@ -1,62 +1,67 @@
-import { scopeOf, withClientScope } from '../pipeline/tag.ts'
-import type { Client, Descriptor } from '../prisma/client.ts'
-import { factsOf } from '../prisma/facts.ts'
-import { isPrismaPromise, startBatchItem } from '../prisma/promises.ts'
-import { descriptorOf, runTransaction } from '../prisma/transactions.ts'
-import { CallQueue } from './call-queue.ts'
-import { shared } from './shared-state.ts'
-import { Transaction } from './transaction.ts'
+// The user's interactive `$transaction`. Prisma runs it by its own rules, and we follow where it begins and ends.
 
-type Body = (tx: Client) => unknown
+import type { Dialect } from '../dialects/dialect.ts'
+import type { Client } from '../prisma/client.ts'
+import { asDescriptor, descriptorOf, type OnBoundary, runObserved, runTransaction } from '../prisma/transactions.ts'
+import { setSpentAside } from './savepoints.ts'
+import { type Level, stillNested, Transaction } from './transaction.ts'
 
-/** The user's `$transaction`, with the same options, followed to its outermost commit. */
-export function callerTransaction(client: Client, input: unknown, options: unknown): Promise<unknown> {
-  if (typeof input === 'function') {
-    const scope = scopeOf(client)
-    return follow(client, (tx) => input(scope ? withClientScope(tx, scope) : tx), options)
-  }
-  if (!Array.isArray(input) || input.length === 0 || !factsOf(client).hasInteractiveTransactions) {
-    return runTransaction(client, input, options)
-  }
-  // Prisma has its own words for items that are not its promises.
-  const strangers = input.filter((item) => !isPrismaPromise(item))
-  if (strangers.length > 0) return runTransaction(client, strangers, options)
+export type Body = (tx: Client) => unknown
 
-  // A batch is sent whole, which leaves no room for a trait's statements; its items run one by one instead.
-  return follow(
-    client,
-    async (tx) => {
-      const descriptor = descriptorOf(tx) as Descriptor
-      const results: unknown[] = []
-      for (const item of input) results.push(await startBatchItem(item, descriptor))
-      return results
-    },
-    options,
-  )
-}
-
-function follow(client: Client, body: Body, options: unknown): Promise<unknown> {
+export function callerTransaction(client: Client, dialect: Dialect, body: Body, options: unknown): Promise<unknown> {
   const outer = descriptorOf(client)
-  if (!outer) return outermost(client, body, options)
-  const transaction = shared.transactions.get(outer.id)
-  if (!transaction) return runTransaction(client, body, options)
-  const inner: Body = (tx) => CallQueue.inner(transaction, () => body(tx))
-  return transaction.queue.exclusive(() => transaction.savepoint(() => runTransaction(client, inner, options)))
+  if (!outer) return outermost(client, dialect, body, options)
+  const transaction = Transaction.of(outer)
+  return transaction ? nested(client, transaction, body, options) : runTransaction(client, body, options)
 }
 
-async function outermost(client: Client, body: Body, options: unknown): Promise<unknown> {
+async function outermost(client: Client, dialect: Dialect, body: Body, options: unknown): Promise<unknown> {
   let transaction: Transaction | undefined
-  const followed: Body = (tx) => {
-    transaction = new Transaction(client, descriptorOf(tx) as Descriptor)
-    return transaction.run(() => body(tx))
+  const follow: OnBoundary = async (boundary, send, { timeout }) => {
+    if (transaction) return boundary === 'commit' ? transaction.commit(send) : transaction.rollBack()
+    const info = await send()
+    transaction = new Transaction(client, dialect, asDescriptor(info), timeout)
+    return info
   }
   let result: unknown
   try {
-    result = await runTransaction(client, followed, options)
+    result = await runObserved(client, body, options, follow)
   } catch (error) {
     await transaction?.close('rollback')
     throw error
   }
   await transaction?.close('commit')
   return result
+}
+
+/**
+ * Only its boundaries take a turn in the queue. As in Prisma, a call on the outer `tx` runs inside the savepoint while
+ * that is open, and is rolled back with it.
+ */
+function nested(client: Client, transaction: Transaction, body: Body, options: unknown): Promise<unknown> {
+  let level: Level | undefined
+  let bringSpentBack = (): void => {}
+  return runObserved(client, body, options, (boundary, send) =>
+    transaction.exclusive(async () => {
+      if (boundary === 'start') {
+        const info = await transaction.throughPrisma(boundary, send)
+        level = transaction.enter()
+        bringSpentBack = setSpentAside(transaction)
+        return info
+      }
+      // Prisma ends the whole transaction where savepoints are closed out of order.
+      if (!transaction.isInnermost(level))
+        return boundary === 'commit' ? Promise.reject(stillNested()) : transaction.rollBack()
+      bringSpentBack()
+      try {
+        return await transaction.throughPrisma(boundary, send)
+      } catch (error) {
+        // Prisma keeps quiet about a rollback that fails, and what it should have undone would be committed.
+        if (boundary === 'rollback') transaction.abandon(error)
+        throw error
+      } finally {
+        await transaction.leave(boundary)
+      }
+    }),
+  )
 }

@@ -1,10 +1,12 @@
 import { setImmediate, setTimeout } from 'node:timers/promises'
 import { TraitError } from '../base/errors.ts'
+import type { Dialect } from '../dialects/dialect.ts'
 import type { Client } from '../prisma/client.ts'
 import { engineOf, holdOtherQueries } from '../prisma/engine.ts'
 import { factsOf } from '../prisma/facts.ts'
-import { begin, end, hasSavepoints } from '../prisma/transactions.ts'
-import { isRetryable } from './conflicts.ts'
+import { beginOwn } from '../prisma/libsql.ts'
+import { end } from '../prisma/transactions.ts'
+import { CallQueue } from './call-queue.ts'
 import { shared } from './shared-state.ts'
 import { Transaction } from './transaction.ts'
 
@@ -24,32 +26,76 @@ export const DEFAULT_TRANSACTION_OPTIONS: Required<TransactionOptions> = {
   retries: 5,
 }
 
+/** For each engine with a single connection, the end of its queue of our own transactions. */
+const turns = shared.turns as WeakMap<object, Promise<unknown>>
 const ignore = (): void => {}
+
+export interface OwnTransaction extends Required<TransactionOptions> {
+  readonly dialect: Dialect
+  /** Whether it only holds one Prisma call and its check, and so runs at the level that the call would have had. */
+  readonly isBrief: boolean
+}
+
+const retryable = new WeakSet<object>()
+
+/** Marks an error after which our own transaction is worth running again, although it is no conflict. */
+export function asRetryable(error: unknown): unknown {
+  retryable.add(error as object)
+  return error
+}
+
+/** For each engine, once it is known, whether its server can write at the dialect's own isolation level. */
+const takesOwnLevel = new WeakMap<object, boolean>()
+const LEVEL_REFUSED = new Error('The server cannot write at this isolation level.')
 
 export async function ownTransaction<T>(
   client: Client,
-  { timeout, maxWait, retries }: Required<TransactionOptions>,
+  { dialect, isBrief, timeout, maxWait, retries }: OwnTransaction,
   work: (transaction: Transaction) => Promise<T>,
 ): Promise<T> {
-  const facts = factsOf(client)
-  // MySQL's default would hide rows committed while we waited for a lock, and lock the gaps between rows.
-  const isolationLevel = facts.isolationLevel ?? (facts.provider === 'mysql' ? 'ReadCommitted' : undefined)
-
-  for (let attempt = 0; ; attempt++) {
+  const [facts, engine] = [factsOf(client), engineOf(client)]
+  for (let attempt = 0; ; ) {
+    const own =
+      isBrief || facts.isolationLevel || takesOwnLevel.get(engine) === false ? undefined : dialect.ownIsolation
     let transaction: Transaction | undefined
     const once = async (): Promise<T> => {
-      const opened = new Transaction(client, await begin(client, { timeout, maxWait, isolationLevel }))
+      const descriptor = await beginOwn(client, {
+        timeout,
+        maxWait,
+        isolationLevel: facts.isolationLevel ?? own?.level,
+      })
+      const opened = new Transaction(client, dialect, descriptor, timeout)
       transaction = opened
-      if (facts.provider === 'sqlite') opened.blocks = engineOf(client)
-      return ending(client, opened, () => opened.run(() => opened.queue.exclusive(() => work(opened))))
+      opened.isBrief = isBrief
+      if (!dialect.hasRowLocks) opened.blocks = engine
+      // The first write would tell, but by then the transaction could not be run again.
+      if (own && !takesOwnLevel.has(engine)) {
+        opened.beforeUserCode = async () => {
+          opened.beforeUserCode = undefined
+          if (opened.writes === 0 && (await own.wouldRefuse(opened.ask))) throw LEVEL_REFUSED
+          takesOwnLevel.set(engine, true)
+        }
+      }
+      try {
+        const result = await opened.exclusive(() => work(opened))
+        await opened.commit(() => end(client, descriptor, 'commit'))
+        return result
+      } catch (error) {
+        await opened.rollBack()
+        throw error
+      }
     }
     let result: T
     try {
       result = await (facts.sharesConnection ? alone(client, once) : once())
     } catch (error) {
       await transaction?.close('rollback')
-      if (attempt >= retries || transaction?.ranUserCode || !isRetryable(error)) throw error
-      await setTimeout(Math.random() * Math.min(1000, 10 * 2 ** attempt))
+      const isLevelRefused = own !== undefined && (error === LEVEL_REFUSED || own.isRefusal(error))
+      if (isLevelRefused) takesOwnLevel.set(engine, false)
+      if (transaction?.ranUserCode) throw error
+      if (isLevelRefused) continue
+      if (attempt >= retries || !(dialect.isConflict(error) || retryable.has(error as object))) throw error
+      await setTimeout(Math.random() * Math.min(1000, 10 * 2 ** attempt++))
       continue
     }
     await transaction?.close('commit')
@@ -59,7 +105,7 @@ export async function ownTransaction<T>(
 
 /** Refuses a query that would wait for the very transaction whose handler sent it, until the time-out. */
 export function refuseIfBlocked(client: Client): void {
-  for (const owner of shared.queue.getStore()?.owners() ?? []) {
+  for (const { owner } of CallQueue.around()) {
     if ((owner as Transaction).blocks !== engineOf(client)) continue
     throw new TraitError(
       'OUTSIDE_TRANSACTION',
@@ -69,43 +115,10 @@ export function refuseIfBlocked(client: Client): void {
   }
 }
 
-/** Makes `work` atomic inside an open transaction. The caller holds its queue. */
-export function ownSavepoint<T>(client: Client, transaction: Transaction, work: () => Promise<T>): Promise<T> {
-  return transaction.savepoint(async () => {
-    // Prisma wants these of a savepoint too, and ignores them.
-    await begin(client, { timeout: 1, maxWait: 1 }, transaction.descriptor)
-    return ending(client, transaction, work)
-  })
-}
-
-/** Like `ownSavepoint`, but on a client with no savepoints a failure after a write takes the transaction with it. */
-export async function atomically<T>(client: Client, transaction: Transaction, work: () => Promise<T>): Promise<T> {
-  if (hasSavepoints(client)) return ownSavepoint(client, transaction, work)
-  const { writes } = transaction
-  try {
-    return await work()
-  } catch (error) {
-    if (transaction.writes > writes) transaction.abandon(error)
-    throw error
-  }
-}
-
-async function ending<T>(client: Client, transaction: Transaction, work: () => Promise<T>): Promise<T> {
-  let result: T
-  try {
-    result = await work()
-  } catch (error) {
-    await end(client, transaction.descriptor, 'rollback').catch(() => transaction.abandon(error))
-    throw error
-  }
-  await end(client, transaction.descriptor, 'commit')
-  return result
-}
-
 // better-sqlite3 runs other callers' statements inside whichever transaction is open, and a rollback would undo them.
 function alone<T>(client: Client, work: () => Promise<T>): Promise<T> {
   const engine = engineOf(client)
-  const turn = Promise.resolve(shared.turns.get(engine)).then(async () => {
+  const turn = Promise.resolve(turns.get(engine)).then(async () => {
     await client.$connect()
     const release = holdOtherQueries(client)
     try {
@@ -116,6 +129,6 @@ function alone<T>(client: Client, work: () => Promise<T>): Promise<T> {
       release()
     }
   })
-  shared.turns.set(engine, turn.then(ignore, ignore))
+  turns.set(engine, turn.then(ignore, ignore))
   return turn
 }

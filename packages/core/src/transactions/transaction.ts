@@ -1,124 +1,205 @@
 import { TraitError } from '../base/errors.ts'
 import { kindOf } from '../base/operations.ts'
+import type { Dialect, RunSql } from '../dialects/dialect.ts'
 import type { Client, Descriptor } from '../prisma/client.ts'
-import { factsOf } from '../prisma/facts.ts'
+import { errorCode, throwKnownError } from '../prisma/errors.ts'
 import { sendSql } from '../prisma/requests.ts'
+import { type Boundary, end } from '../prisma/transactions.ts'
+import type { Model } from '../schema/types.ts'
 import { CallQueue } from './call-queue.ts'
-import { errorCode, isConflict } from './conflicts.ts'
+import { type Callback, runCallbacks } from './callbacks.ts'
+import { Deadline } from './deadline.ts'
 import { shared } from './shared-state.ts'
 
-export interface Callback {
-  readonly when: 'commit' | 'rollback'
-  readonly run: () => unknown
+/** A check that has to be repeated before the commit, or before this transaction hides a row of one of `models`. */
+export interface LateCheck {
+  readonly models: ReadonlySet<Model>
+  run: (() => Promise<void>) | undefined
 }
 
-/** Runs callbacks whose outcome is settled already, so that one that fails can only be reported. */
-export async function runCallbacks(callbacks: readonly Callback[], when: Callback['when']): Promise<void> {
-  for (const callback of when === 'commit' ? callbacks : callbacks.toReversed()) {
-    try {
-      if (callback.when === when) await callback.run()
-    } catch (error) {
-      console.error(`prisma-traits: a callback failed after ${when}.`, error)
-    }
-  }
+/** An open savepoint, with what its rollback takes the transaction back to. */
+export interface Level {
+  readonly callbacks: number
+  readonly checks: number
+  readonly suspect: { error: unknown } | undefined
 }
+
+const open = shared.transactions as Map<string | number, Transaction>
+const ignore = (): void => {}
 
 /** What we know of one outermost transaction, the caller's or our own. */
 export class Transaction {
+  readonly client: Client
+  readonly dialect: Dialect
   readonly descriptor: Descriptor
   readonly callbacks: Callback[] = []
+  readonly checks: LateCheck[] = []
   ranUserCode = false
+  /** May throw, to have a transaction of our own run again while that is still possible. */
+  beforeUserCode: (() => Promise<void>) | undefined
+  /** Set for a transaction of our own that commits as soon as its one write has been checked. */
+  isBrief = false
   /** For a transaction of our own on SQLite, the engine that can do nothing else until it ends. */
   blocks: object | undefined
   /** Goes up with each statement that has changed the database. */
   writes = 0
   /** Goes up with each of those that may have changed a row that was there before. */
   rewrites = 0
-  readonly #client: Client
-  readonly #provider: string
   readonly #queue = new CallQueue(this)
+  readonly #levels: Level[] = []
+  readonly #deadline: Deadline
+  readonly #underWay = new Set<Promise<unknown>>()
+  /** How many rollbacks Prisma needs to get out: one for the transaction, and one for each savepoint that it knows. */
+  #depth = 1
+  #rollback: Promise<void> | undefined
   /** A failed statement, after which PostgreSQL may have aborted the transaction. */
   #suspect: { error: unknown } | undefined
   /** An error after which the transaction must not go on. */
   #fatal: { error: unknown } | undefined
 
-  constructor(client: Client, descriptor: Descriptor) {
-    this.#client = client
-    this.#provider = factsOf(client).provider
-    this.descriptor = descriptor
-    shared.transactions.set(descriptor.id, this)
+  static of(descriptor: Descriptor | undefined): Transaction | undefined {
+    return descriptor && open.get(descriptor.id)
   }
 
+  constructor(client: Client, dialect: Dialect, descriptor: Descriptor, timeout: number) {
+    this.client = client
+    this.dialect = dialect
+    this.descriptor = descriptor
+    this.#deadline = new Deadline(timeout, () => {
+      // Prisma's own timer has fired before ours, and is rolling back.
+      this.#rollback ??= Promise.resolve()
+      const message = `Transaction API error: The transaction has passed its timeout of ${timeout} ms, and was rolled back.`
+      return throwKnownError(client, { action: 'transaction' }, 'P2028', message, { timeout })
+    })
+    open.set(descriptor.id, this)
+  }
+
+  /** The queue for a call that the running code makes. */
   get queue(): CallQueue {
-    return shared.queue.getStore()?.find(this) ?? this.#queue
+    for (const queue of CallQueue.around()) if (queue.owner === this) return queue
+    return this.#queue
+  }
+
+  /** Runs `work` while no other call of this transaction does. It fails at the time-out, whatever it is waiting for. */
+  exclusive<T>(work: () => Promise<T>): Promise<T> {
+    return this.queue.exclusive(() => this.bounded(work))
+  }
+
+  bounded<T>(work: () => PromiseLike<T>): Promise<T> {
+    return this.#deadline.race(work)
   }
 
   /** Sends a statement and notes what its failure does to the transaction. */
   async watch<T>(action: string, send: () => Promise<T>): Promise<T> {
     if (this.#fatal) throw this.#fatal.error
+    // Sent now, it could land between two rollbacks. Afterwards Prisma refuses it in its own words.
+    if (this.#rollback) await this.#rollback
+    const sent = send()
+    this.#underWay.add(sent)
     try {
-      const result = await send()
+      const result = await sent
       if (kindOf(action) === 'write' || action === 'executeRaw') {
         this.writes++
         if (!action.startsWith('create')) this.rewrites++
       }
       return result
     } catch (error) {
-      // MySQL rolls back all of a deadlocked transaction, and would commit each later statement on its own.
-      if (this.#provider === 'mysql' && isConflict(error)) this.abandon(error)
-      if (this.#provider === 'postgresql' && errorCode(error) !== 'P2025') this.#suspect ??= { error }
+      await this.noteFailure(error)
       throw error
+    } finally {
+      this.#underWay.delete(sent)
     }
   }
+
+  async noteFailure(error: unknown): Promise<void> {
+    if (errorCode(error) === 'P2025' || this.#rollback) return
+    if (this.dialect.failureAborts) this.#suspect ??= { error }
+    else if (!(await this.dialect.survives(error, this.ask).catch(() => false))) this.abandon(error)
+  }
+
+  /** Sends SQL whose failure is an answer, and is kept out of the user's log. */
+  readonly ask: RunSql = (text) => sendSql(this.client, this.descriptor, text, [], (error) => Promise.reject(error))
 
   abandon(error: unknown): void {
     this.#fatal ??= { error }
   }
 
-  /** Follows a savepoint that `run` opens and ends, and forgets what was registered in it if it rolls back. */
-  async savepoint<T>(run: () => Promise<T>): Promise<T> {
-    if (this.#fatal) throw this.#fatal.error
-    const [mark, suspect] = [this.callbacks.length, this.#suspect]
-    try {
-      return await run()
-    } catch (error) {
-      this.#suspect = suspect
-      const undone = this.callbacks.splice(mark)
-      await CallQueue.inner(this, () => runCallbacks(undone, 'rollback'))
-      throw error
+  /** Has Prisma begin or end a savepoint. */
+  throughPrisma<T>(boundary: Boundary, send: () => Promise<T>): Promise<T> {
+    return this.watch(boundary, async () => {
+      // Prisma forgets a savepoint even where it fails to end it.
+      if (boundary !== 'start') this.#depth--
+      const result = await send()
+      if (boundary === 'start') this.#depth++
+      return result
+    })
+  }
+
+  enter(): Level {
+    const level = { callbacks: this.callbacks.length, checks: this.checks.length, suspect: this.#suspect }
+    this.#levels.push(level)
+    return level
+  }
+
+  isInnermost(level: Level | undefined): boolean {
+    return this.#levels.at(-1) === level
+  }
+
+  /** Follows the end of the innermost savepoint. After a rollback, what was registered in it is forgotten. */
+  async leave(outcome: Callback['when']): Promise<void> {
+    const level = this.#levels.pop()
+    if (!level || outcome === 'commit') return
+    this.#suspect = level.suspect
+    this.checks.length = level.checks
+    const undone = this.callbacks.splice(level.callbacks)
+    if (undone.length > 0) await CallQueue.inner(this, () => runCallbacks(undone, 'rollback'))
+  }
+
+  /** Runs the late checks: all of them, or those that have read `model`. */
+  async runChecks(model?: Model): Promise<void> {
+    for (const check of this.checks) {
+      if (model && !check.models.has(model)) continue
+      await check.run?.()
+      check.run = undefined
     }
   }
 
-  /** Runs the body of the transaction, and throws unless a commit would then really commit. */
-  async run<T>(body: () => T | PromiseLike<T>): Promise<T> {
-    let result: T
-    try {
-      result = await body()
-    } finally {
-      await this.#queue.drain()
-    }
+  /** Commits by `send`, after the calls that nobody awaited. It throws where the database would not really commit. */
+  async commit(send: () => Promise<unknown>): Promise<void> {
+    await this.bounded(() => this.#queue.drain())
+    if (!this.isInnermost(undefined)) throw stillNested()
+    await this.runChecks()
     if (this.#fatal) throw this.#fatal.error
-    if (this.#suspect) await this.#refuseIfAborted(this.#suspect.error)
-    return result
-  }
-
-  // PostgreSQL answers the COMMIT of an aborted transaction with a rollback and no error.
-  async #refuseIfAborted(cause: unknown): Promise<void> {
-    try {
-      await sendSql(this.#client, this.descriptor, 'SELECT 1', [])
-    } catch (error) {
-      if (errorCode(error) === 'P2028') throw error
+    if (this.#rollback) await this.#rollback
+    else if (this.#suspect && !(await this.dialect.survives(this.#suspect.error, this.ask))) {
       throw new TraitError(
         'TRANSACTION_ABORTED',
-        'PostgreSQL rolled this transaction back, because a statement in it failed and the error was caught. ' +
+        `${this.dialect.name} rolled this transaction back, because a statement in it failed and the error was caught. ` +
           'To go on after an error, run that statement in a nested $transaction.',
-        { cause },
+        { cause: this.#suspect.error },
       )
     }
+    await send()
+  }
+
+  /** Rolls everything back, however many savepoints are open. */
+  rollBack(): Promise<void> {
+    this.#rollback ??= (async () => {
+      // Prisma sends the statements of one operation without looking again whether its transaction is still there.
+      await this.bounded(() => Promise.allSettled(this.#underWay)).catch(ignore)
+      for (; this.#depth > 0; this.#depth--) await end(this.client, this.descriptor, 'rollback').catch(ignore)
+    })()
+    return this.#rollback
   }
 
   async close(outcome: Callback['when']): Promise<void> {
-    shared.transactions.delete(this.descriptor.id)
+    open.delete(this.descriptor.id)
+    this.#deadline.cancel()
     await runCallbacks(this.callbacks.splice(0), outcome)
   }
+}
+
+/** In Prisma's own words. */
+export function stillNested(): Error {
+  return new Error('Cannot close transaction while a nested transaction is still active.')
 }

@@ -1,13 +1,13 @@
 import { isObject, withValue } from '../base/objects.ts'
 import type { Args } from '../base/records.ts'
-import type { PipelineCall } from '../pipeline/call.ts'
 import type { Model, Relation } from '../schema/types.ts'
+import type { WalkedCall } from './walked-call.ts'
 
 /**
  * Passes each cursor in the arguments through the traits. Prisma finds a cursor's row without the query's filter, so
  * this may take a statement, and is a pass of its own that runs only where the walk has met a cursor.
  */
-export async function walkCursors(call: PipelineCall, model: Model, args: Args, via?: Relation): Promise<Args> {
+export async function walkCursors(call: WalkedCall, model: Model, args: Args, via?: Relation): Promise<Args> {
   let walked = args
   const site = { kind: via ? 'selection' : 'root', via, where: isObject(args.where) ? args.where : undefined } as const
   for (const hook of call.plan(model).cursor) {

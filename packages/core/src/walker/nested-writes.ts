@@ -1,27 +1,18 @@
 import { givenKeys, isAbsent, isObject, mapItems, withValue } from '../base/objects.ts'
 import { isNestedOperation, type NestedOperation } from '../base/operations.ts'
-import type { Args, Data } from '../base/records.ts'
+import type { Args } from '../base/records.ts'
 import type { FilterSite } from '../contract/trait.ts'
-import type { PipelineCall } from '../pipeline/call.ts'
 import { reachesModel } from '../schema/filters.ts'
 import type { Model, Relation } from '../schema/types.ts'
 import { deeper } from './depth.ts'
+import { NEEDS_STEPS, ownData, type Place } from './own-data.ts'
+import type { WalkedCall } from './walked-call.ts'
 import { filterAt, visibleWhere } from './where.ts'
-import { deleterOf, fieldsOf, needOf, prepare, watchedFollowers, watchesDelete, writesRow } from './write-hooks.ts'
-
-/** Thrown, and caught by `walkWrite`, where the traits cannot hold in a single Prisma call. */
-export const NEEDS_STEPS: unique symbol = Symbol('needs steps')
-
-interface Place {
-  readonly depth: number
-  /** The relation that the write is nested under. */
-  readonly via?: Relation
-  readonly isParentNew?: boolean
-}
+import { deleterOf, needOf, watchesDelete } from './write-hooks.ts'
 
 /** The data of one create or update, with the traits' columns and filters at every level. */
 export function walkData(
-  call: PipelineCall,
+  call: WalkedCall,
   model: Model,
   action: 'create' | 'update',
   data: unknown,
@@ -33,7 +24,12 @@ export function walkData(
     const relation = model.relations.get(key)
     const operations = data[key]
     if (!relation || !isObject(operations)) continue
-    const nested = { depth: deeper(model, place.depth), via: relation, isParentNew: action === 'create' }
+    const nested = {
+      notes: place.notes,
+      depth: deeper(model, place.depth),
+      via: relation,
+      isParentNew: action === 'create',
+    }
     let result = operations
     for (const name of givenKeys(operations)) {
       if (isNestedOperation(name))
@@ -44,58 +40,16 @@ export function walkData(
   return walked
 }
 
-function ownData(
-  call: PipelineCall,
-  model: Model,
-  action: 'create' | 'update',
-  data: Data,
-  { via, isParentNew }: Place,
-): Data {
-  const plan = call.plan(model)
-  const fields = fieldsOf(model, data)
-  const isRoot = !via
-  if (action === 'update' && watchedFollowers(call, model, fields).length > 0) throw NEEDS_STEPS
-  if (plan.watch.length + plan.prepare.length === 0) return data
-  if (action === 'update' && !writesRow(call, fields, isRoot)) return data
-
-  const implied = (action === 'create' && via?.opposite.foreignKey?.fields) || []
-  const check = (written: ReadonlySet<string>, values: Data): void => {
-    if (plan.watch.length === 0) return
-    // A key that points at a row made by the same call needs no watching of its own.
-    const watched =
-      isParentNew && implied.length > 0 ? new Set([...written].filter((name) => !implied.includes(name))) : written
-    if (needOf(call, model, { action, fields: watched, data: values })) throw NEEDS_STEPS
-  }
-  for (const name of implied) fields.add(name)
-  check(fields, data)
-  const prepared = prepare(call, model, { action, fields, data, previous: undefined, isRoot })
-  if (prepared.fields.size > fields.size) {
-    check(prepared.fields, prepared.data)
-    const setsOwnLink = via?.opposite.foreignKey?.fields.some((name) => !isAbsent(prepared.data[name]))
-    if (setsOwnLink || mixesInputStyles(model, prepared.data)) throw NEEDS_STEPS
-  }
-  return prepared.data
-}
-
-/** Prisma takes foreign keys either all as columns or all as relations, and a trait may have added a column. */
-function mixesInputStyles(model: Model, data: Data): boolean {
-  for (const key in data) {
-    if (!model.relations.get(key)?.foreignKey || isAbsent(data[key])) continue
-    const columns = [...model.relations.values()].flatMap(({ foreignKey }) => foreignKey?.fields ?? [])
-    return columns.some((name) => !isAbsent(data[name]))
-  }
-  return false
-}
-
 /** Walks a branch that may never run, where a trait's refusal must wait until it does. */
 export function walkBranch(
-  call: PipelineCall,
+  call: WalkedCall,
   model: Model,
   action: 'create' | 'update',
   data: unknown,
   place: Place,
 ): unknown {
   try {
+    place.notes.isCertain = false
     return walkData(call, model, action, data, place)
   } catch {
     throw NEEDS_STEPS
@@ -112,7 +66,7 @@ export function hasWhereAndData(target: Model, value: Args): boolean {
 }
 
 function walkOperation(
-  call: PipelineCall,
+  call: WalkedCall,
   relation: Relation,
   name: NestedOperation,
   value: unknown,

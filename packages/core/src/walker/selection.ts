@@ -1,19 +1,19 @@
 import { isAbsent, isObject, toList, withValue } from '../base/objects.ts'
 import type { Args } from '../base/records.ts'
-import type { PipelineCall } from '../pipeline/call.ts'
 import type { Model, Relation } from '../schema/types.ts'
 import { walkCursors } from './cursors.ts'
 import { deeper } from './depth.ts'
+import type { WalkedCall } from './walked-call.ts'
 import { filterAt, visibleWhere } from './where.ts'
 
 /** The arguments of a read, with every trait's filter at every level. */
-export function walkRead(call: PipelineCall): Args | Promise<Args> {
+export function walkRead(call: WalkedCall): Args | Promise<Args> {
   const walk = (args: Args): Args => walkLevel(call, call.root, args, undefined, 0)
   const walked = walk(call.args)
   return call.hasCursor ? walkCursors(call, call.root, call.args).then(walk) : walked
 }
 
-function walkLevel(call: PipelineCall, model: Model, args: Args, via: Relation | undefined, depth: number): Args {
+function walkLevel(call: WalkedCall, model: Model, args: Args, via: Relation | undefined, depth: number): Args {
   if (args.cursor && call.plan(model).cursor.length > 0) call.hasCursor = true
   if (args.orderBy) warnOfCounts(call, model, args.orderBy, depth)
   const where = visibleWhere(call, model, args.where, via ? 'selection' : 'root', via, depth)
@@ -21,7 +21,7 @@ function walkLevel(call: PipelineCall, model: Model, args: Args, via: Relation |
 }
 
 /** Walks the `select` and `include` of any operation. */
-export function walkSelection(call: PipelineCall, model: Model, args: Args, outerDepth = 0): Args {
+export function walkSelection(call: WalkedCall, model: Model, args: Args, outerDepth = 0): Args {
   let walked = args
   for (const kind of ['select', 'include'] as const) {
     const selection = args[kind]
@@ -38,7 +38,7 @@ export function walkSelection(call: PipelineCall, model: Model, args: Args, oute
   return walked
 }
 
-function walkRelation(call: PipelineCall, relation: Relation, value: unknown, depth: number): unknown {
+function walkRelation(call: WalkedCall, relation: Relation, value: unknown, depth: number): unknown {
   if (value === false || value === null || isAbsent(value)) return value
   // Prisma loads the relation for any other value, such as 1, and takes its members for the arguments.
   const args = isObject(value) ? value : { ...(value as object) }
@@ -50,9 +50,10 @@ function walkRelation(call: PipelineCall, relation: Relation, value: unknown, de
   return walked === args ? value : walked
 }
 
-function walkCounts(call: PipelineCall, model: Model, value: unknown, depth: number): unknown {
+function walkCounts(call: WalkedCall, model: Model, value: unknown, depth: number): unknown {
   if (isObject(value) && isObject(value.select)) return walkSelection(call, model, value, depth)
   if (value !== true && !isObject(value)) return value
+  call.hasReplacedArgs ||= value !== true
   const lists = [...model.relations.values()].filter((relation) => relation.isList)
   const all = { select: Object.fromEntries(lists.map(({ name }) => [name, true])) }
   const walked = walkSelection(call, model, all, depth)
@@ -61,7 +62,7 @@ function walkCounts(call: PipelineCall, model: Model, value: unknown, depth: num
 
 const warned = new WeakSet<Relation>()
 
-function warnOfCounts(call: PipelineCall, model: Model, orderBy: unknown, depth: number): void {
+function warnOfCounts(call: WalkedCall, model: Model, orderBy: unknown, depth: number): void {
   for (const item of toList(orderBy)) {
     if (!isObject(item)) continue
     for (const key in item) {

@@ -1,14 +1,14 @@
 import { givenKeys, isAbsent, isObject, mapItems, toList, withValue } from '../base/objects.ts'
 import type { Where } from '../base/records.ts'
 import type { FilterSite } from '../contract/trait.ts'
-import type { PipelineCall } from '../pipeline/call.ts'
 import { and } from '../schema/filters.ts'
 import type { Model, Relation } from '../schema/types.ts'
 import { deeper } from './depth.ts'
+import type { WalkedCall } from './walked-call.ts'
 
 /** What all traits together ask of the rows at one level of a query. */
 export function filterAt(
-  call: PipelineCall,
+  call: WalkedCall,
   model: Model,
   where: unknown,
   kind: FilterSite['kind'],
@@ -27,7 +27,7 @@ export function filterAt(
 
 /** `where`, narrowed at its own level and at each relation in it. What Prisma would refuse is left as it is. */
 export function visibleWhere(
-  call: PipelineCall,
+  call: WalkedCall,
   model: Model,
   where: unknown,
   kind: FilterSite['kind'],
@@ -40,7 +40,7 @@ export function visibleWhere(
 }
 
 /** `where`, narrowed at each relation in it. */
-export function walkWhere(call: PipelineCall, model: Model, where: Where, outerDepth = 0): Where {
+export function walkWhere(call: WalkedCall, model: Model, where: Where, outerDepth = 0): Where {
   const depth = deeper(model, outerDepth)
   let walked = where
   for (const key in where) {
@@ -56,7 +56,7 @@ export function walkWhere(call: PipelineCall, model: Model, where: Where, outerD
   return walked
 }
 
-function toMany(call: PipelineCall, relation: Relation, value: unknown, depth: number): unknown {
+function toMany(call: WalkedCall, relation: Relation, value: unknown, depth: number): unknown {
   if (!isObject(value)) return value
   const { target } = relation
   let walked = value
@@ -76,7 +76,7 @@ function toMany(call: PipelineCall, relation: Relation, value: unknown, depth: n
   return { ...walked, every: { OR: [and(kept, filter), hidden] } }
 }
 
-function toOne(call: PipelineCall, relation: Relation, value: unknown, depth: number): unknown {
+function toOne(call: WalkedCall, relation: Relation, value: unknown, depth: number): unknown {
   const { target } = relation
   const narrow = (where: unknown): unknown =>
     isObject(where) ? visibleWhere(call, target, where, 'filter', relation, depth) : where
@@ -94,6 +94,7 @@ function toOne(call: PipelineCall, relation: Relation, value: unknown, depth: nu
   const walked = withValue(withValue(value, 'is', narrow(value.is)), 'isNot', narrow(value.isNot))
   const filter = value.is === null || value.isNot === null ? existing() : undefined
   if (!filter) return walked
+  call.hasReplacedArgs ||= keys.length > 1
   // "Is null" becomes "is no visible row", which also covers any other isNot; and the other way round.
   const is = isObject(walked.is) ? walked.is : value.isNot === null ? filter : undefined
   const isNot = value.is === null ? filter : isObject(walked.isNot) ? walked.isNot : undefined

@@ -4,21 +4,21 @@
 
 import { givenKeys, isAbsent, isObject, mapItems, withValue } from '../base/objects.ts'
 import type { Where } from '../base/records.ts'
-import type { Call } from '../contract/trait.ts'
 import { and } from '../schema/filters.ts'
 import type { Model, Relation } from '../schema/types.ts'
+import type { WalkedCall } from './walked-call.ts'
 
 type Truth = boolean | 'unknown'
 
 const LINKING = ['create', 'connect', 'connectOrCreate']
 
 /** Whether Prisma would put the call's filter in the write itself, and not in a read before it. */
-export function writesByFilter({ operation, provider, model, args }: Call): boolean {
+export function writesByFilter({ operation, dialect, model, args }: WalkedCall): boolean {
   if (operation.includes('Many')) return true
   const selectsRelation = Object.keys({ ...(args.select as object), ...(args.include as object) }).some(
     (key) => !model?.fields.has(key),
   )
-  if (provider === 'mysql') return false
+  if (!dialect.returnsRows) return false
   return operation === 'update' ? setsOwnColumn(model as Model, args.data) : operation === 'delete' && !selectsRelation
 }
 

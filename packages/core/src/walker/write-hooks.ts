@@ -2,10 +2,10 @@
 
 import { isAbsent } from '../base/objects.ts'
 import type { Data } from '../base/records.ts'
-import type { Action, Deleter, Write, WriteShape } from '../contract/trait.ts'
-import type { PipelineCall } from '../pipeline/call.ts'
+import type { Action, Deleter, ModelHooks, Write, WriteShape } from '../contract/trait.ts'
 import { pointingAt } from '../schema/pointing-at.ts'
 import type { Model, Relation } from '../schema/types.ts'
+import type { WalkedCall } from './walked-call.ts'
 
 const NO_FIELDS: ReadonlySet<string> = new Set()
 
@@ -20,20 +20,28 @@ export function fieldsOf(model: Model, data: Data): Set<string> {
   return fields
 }
 
-function relinks(operations: unknown): boolean {
+/** Whether nested writes on a to-one relation change which row it leads to. */
+export function relinks(operations: unknown): boolean {
   return Object.entries(operations ?? {}).some(([name, value]) => name !== 'update' && !isAbsent(value))
 }
 
-export function needOf(call: PipelineCall, model: Model, shape: WriteShape): 'rows' | 'transaction' | undefined {
-  const { watch, marker } = call.plan(model)
+/** The most that any trait needs of a write, but for those that are `excused`. */
+export function needOf(
+  call: WalkedCall,
+  model: Model,
+  shape: WriteShape,
+  excused?: readonly ModelHooks[],
+): 'rows' | 'transaction' | undefined {
+  const { watchers, marker } = call.plan(model)
   const { action, fields } = shape
   // Whether writing the marker deletes or restores depends on the row.
   const writesMarker = action === 'update' && marker && fields.has(marker.field.name)
   const actions: readonly Action[] = writesMarker ? ['update', 'softDelete', 'restore'] : [action]
   let need: 'transaction' | undefined
-  for (const hook of watch) {
+  for (const hooks of watchers) {
+    if (excused?.includes(hooks)) continue
     for (const one of actions) {
-      const answer = hook(one === action ? shape : { ...shape, action: one }, call)
+      const answer = hooks.watch?.(one === action ? shape : { ...shape, action: one }, call)
       if (answer === 'rows') return answer
       need ??= answer
     }
@@ -41,7 +49,7 @@ export function needOf(call: PipelineCall, model: Model, shape: WriteShape): 'ro
   return need
 }
 
-export function prepare(call: PipelineCall, model: Model, given: Write): Write {
+export function prepare(call: WalkedCall, model: Model, given: Write): Write {
   let write = given
   for (const hook of call.plan(model).prepare) {
     const data = hook(write, call)
@@ -56,11 +64,11 @@ export function prepare(call: PipelineCall, model: Model, given: Write): Write {
 }
 
 /** Whether an update writes its row at all. One that only reaches through to other rows does not. */
-export function writesRow(call: PipelineCall, fields: ReadonlySet<string>, isRoot: boolean): boolean {
+export function writesRow(call: WalkedCall, fields: ReadonlySet<string>, isRoot: boolean): boolean {
   return fields.size > 0 || (isRoot && call.intent !== undefined)
 }
 
-export function deleterOf(call: PipelineCall, model: Model): Deleter | undefined {
+export function deleterOf(call: WalkedCall, model: Model): Deleter | undefined {
   for (const hook of call.plan(model).deleter) {
     const deleter = hook(call)
     if (deleter) return deleter
@@ -68,12 +76,12 @@ export function deleterOf(call: PipelineCall, model: Model): Deleter | undefined
   return undefined
 }
 
-function watchesOwnDelete(call: PipelineCall, model: Model): boolean {
+function watchesOwnDelete(call: WalkedCall, model: Model): boolean {
   return needOf(call, model, { action: 'delete', fields: NO_FIELDS }) === 'rows'
 }
 
 /** Whether a trait watches a real delete of these rows, or what the database does to others in its wake. */
-export function watchesDelete(call: PipelineCall, model: Model, seen = new Set<Model>()): boolean {
+export function watchesDelete(call: WalkedCall, model: Model, seen = new Set<Model>()): boolean {
   if (seen.has(model)) return false
   seen.add(model)
   return (
@@ -81,7 +89,7 @@ export function watchesDelete(call: PipelineCall, model: Model, seen = new Set<M
   )
 }
 
-export function watchesDeleteThrough(call: PipelineCall, { model, foreignKey }: Relation, seen?: Set<Model>): boolean {
+export function watchesDeleteThrough(call: WalkedCall, { model, foreignKey }: Relation, seen?: Set<Model>): boolean {
   if (foreignKey?.onDelete === 'Cascade') return watchesDelete(call, model, seen)
   if (foreignKey?.onDelete !== 'SetNull' && foreignKey?.onDelete !== 'SetDefault') return false
   return needOf(call, model, { action: 'update', fields: new Set(foreignKey.fields) }) === 'rows'
@@ -89,7 +97,7 @@ export function watchesDeleteThrough(call: PipelineCall, { model, foreignKey }: 
 
 /** The watched relations whose foreign keys the database rewrites when these columns change. */
 export function watchedFollowers(
-  call: PipelineCall,
+  call: WalkedCall,
   model: Model,
   fields: ReadonlySet<string>,
   seen = new Set<Relation>(),

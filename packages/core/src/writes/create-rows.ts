@@ -1,14 +1,12 @@
 import { chunks } from '../base/objects.ts'
 import type { Data, Row } from '../base/records.ts'
 import type { PendingWrite, Write, Written } from '../contract/trait.ts'
-import { canBind } from '../dialects/locking-sql.ts'
-import type { PipelineCall } from '../pipeline/call.ts'
-import { identityOf, rowId, selectFields } from '../schema/filters.ts'
-import type { Field, Model } from '../schema/types.ts'
-import { errorCode } from '../transactions/conflicts.ts'
+import { batchSize } from '../dialects/dialect-of.ts'
+import type { Model } from '../schema/types.ts'
 import { fieldsOf, needOf, prepare } from '../walker/write-hooks.ts'
-import { batchSize } from './row-locks.ts'
-import type { TransactionStore } from './store.ts'
+import { areEqual } from '../walker/write-notes.ts'
+import { insertRows } from './insert-rows.ts'
+import type { WriteCall, WriteStore } from './write-store.ts'
 
 interface CreateOptions {
   readonly isRoot?: boolean
@@ -19,7 +17,7 @@ interface CreateOptions {
 
 /** Creates rows from data that holds columns only, and counts them. */
 export async function createRows(
-  store: TransactionStore,
+  store: WriteStore,
   model: Model,
   given: readonly Data[],
   options: CreateOptions,
@@ -44,10 +42,10 @@ export async function createRows(
   }
 
   let count = 0
-  for (const batch of chunks(given, batchSize(call.provider, model))) {
+  for (const batch of chunks(given, batchSize(call.dialect, model))) {
     const writes = batch.map((data): PendingWrite => ({ action: 'create', data, previous: undefined, isRoot }))
     await store.before(model, writes)
-    const rows = await insert(
+    const rows = await insertRows(
       store,
       model,
       writes.map(({ data }) => prepare(call, model, writeOf(data)).data),
@@ -70,7 +68,7 @@ export async function createRows(
 
 /** The rows as they are to be sent, or nothing where a trait has to see one of them. */
 function prepareUnwatched(
-  call: PipelineCall,
+  call: WriteCall,
   model: Model,
   given: readonly Data[],
   writeOf: (data: Data) => Write,
@@ -87,40 +85,4 @@ function prepareUnwatched(
     ready.push({ action: 'create', fields: shared, values: prepared.data })
   }
   return ready
-}
-
-function areEqual(one: ReadonlySet<string>, other: ReadonlySet<string>): boolean {
-  for (const name of one) if (!other.has(name)) return false
-  return one.size === other.size
-}
-
-async function insert(
-  store: TransactionStore,
-  model: Model,
-  data: Data[],
-  duplicates: { skipDuplicates?: unknown },
-): Promise<Row[]> {
-  const { call } = store
-  const select = selectFields(model.fields.keys())
-  if (call.provider !== 'mysql') return call.query(model, 'createManyAndReturn', { data, select, ...duplicates })
-
-  // MySQL returns nothing from an insert, so only rows that bring their keys can be found again in bulk.
-  const key = identityOf(model).fields.map((name) => model.fields.get(name) as Field)
-  const bringsKey = (row: Data): boolean =>
-    key.every((field) => field.type !== 'DateTime' && row[field.name] !== 0 && canBind(field, row[field.name]))
-  if (data.length > 1 && !duplicates.skipDuplicates && data.every(bringsKey)) {
-    await call.query(model, 'createMany', { data })
-    const position = new Map(data.map((row, index) => [rowId(model, row), index]))
-    const rows = await store.locks(model).read(data)
-    return rows.sort((a, b) => (position.get(rowId(model, a)) ?? 0) - (position.get(rowId(model, b)) ?? 0))
-  }
-  const rows: Row[] = []
-  for (const row of data) {
-    try {
-      rows.push(await call.query<Row>(model, 'create', { data: row, select }))
-    } catch (error) {
-      if (!duplicates.skipDuplicates || errorCode(error) !== 'P2002') throw error
-    }
-  }
-  return rows
 }

@@ -1,42 +1,81 @@
-import type { Where } from '../base/records.ts'
+import type { Row, Where } from '../base/records.ts'
 import type { WriteOptions } from '../contract/trait.ts'
-import { whereRows } from '../schema/filters.ts'
+import { and, rowId, selectFields, uniqueWhereOf, whereRows, withoutRelations } from '../schema/filters.ts'
 import type { Model } from '../schema/types.ts'
+import { atomically } from '../transactions/savepoints.ts'
 import { watchesDelete } from '../walker/write-hooks.ts'
 import { bulkStatement } from './bulk-statement.ts'
+import { lockRights, unlockedRows } from './lock-rights.ts'
 import { changesSince, lockDeleteEffects } from './referential-actions.ts'
-import type { TransactionStore } from './store.ts'
+import { orElse, type WriteStore } from './write-store.ts'
 
 /** Deletes the rows that match for good, and counts them. */
 export async function deleteWhere(
-  store: TransactionStore,
+  store: WriteStore,
   model: Model,
   where: Where,
   { limit, isRoot = false }: WriteOptions,
 ): Promise<number> {
-  const { call } = store
-  if (!watchesDelete(call, model)) return bulkStatement(call, model, where, limit)
+  if (!watchesDelete(store.call, model)) return bulkStatement(store, model, where, limit)
 
   let count = 0
-  for await (const rows of store.lock(model, where, { limit, mode: 'delete' })) {
+  for await (const batch of store.lock(model, where, { limit, mode: 'delete' })) {
+    const rows = await withoutProtected(store, model, batch)
+    if (rows.length === 0) continue
     const effects = await lockDeleteEffects(store, model, rows)
-    const deleted = effects.deleted.map((found, index) => ({
-      model: found.model,
-      rows: found.rows.map((previous) => ({ action: 'delete', previous, isRoot: isRoot && index === 0 }) as const),
-    }))
-    for (const found of deleted)
+    const writesOf = (found: readonly Row[], index: number) =>
+      found.map((previous) => ({ action: 'delete', previous, isRoot: isRoot && index === 0 }) as const)
+    for (const [index, found] of effects.deleted.entries())
       await store.before(
         found.model,
-        found.rows.map((write) => ({ ...write, data: {} })),
+        writesOf(found.rows, index).map((write) => ({ ...write, data: {} })),
       )
-    count += await bulkStatement(call, model, whereRows(model, rows), undefined)
-    for (const found of deleted)
+    const deleted = await deleteBatch(store, model, rows, withoutRelations(model, where))
+    count += deleted
+    // A trigger can keep a row, and a foreign key that the schema names may not be there to cascade.
+    for (const [index, found] of effects.deleted.entries()) {
+      const gone = index === 0 && deleted === rows.length ? found.rows : await goneOf(store, found.model, found.rows)
       store.record(
         found.model,
-        found.rows.map((change) => ({ ...change, row: undefined })),
+        writesOf(gone, index).map((change) => ({ ...change, row: undefined })),
       )
+    }
     for (const found of effects.unlinked) store.record(found.model, await changesSince(store, found))
     await store.flushIfFull()
   }
   return count
+}
+
+/** A row that could not be locked may have changed since it was read, so its own delete checks it and returns it. */
+async function deleteBatch(store: WriteStore, model: Model, rows: readonly Row[], still: Where): Promise<number> {
+  const locked = rows.filter((row) => !unlockedRows.has(row))
+  let count = locked.length > 0 ? await bulkStatement(store, model, whereRows(model, locked), undefined) : 0
+  for (const row of rows.filter((one) => unlockedRows.has(one))) {
+    const args = { where: and(uniqueWhereOf(model, row), still), select: selectFields(model.fields.keys()) }
+    const last = await store.query<Row | undefined>(model, 'delete', args, orElse(store.call, undefined))
+    Object.assign(row, last)
+    if (last) count++
+  }
+  return count
+}
+
+async function goneOf(store: WriteStore, model: Model, rows: readonly Row[]): Promise<Row[]> {
+  const left = new Set((await store.locks(model).read(rows)).map((row) => rowId(model, row)))
+  return rows.filter((row) => !left.has(rowId(model, row)))
+}
+
+/** Leaves out the rows that a policy keeps from being deleted, so that no handler hears of them. Only a try can tell. */
+async function withoutProtected(store: WriteStore, model: Model, rows: Row[]): Promise<Row[]> {
+  const doubtful = rows.filter((row) => unlockedRows.has(row))
+  if (doubtful.length === 0 || !(await lockRights(store, model)).policed) return rows
+  let deletable = doubtful
+  const undo = new Error('undo')
+  await atomically(store.transaction, async () => {
+    await store.query(model, 'deleteMany', { where: whereRows(model, doubtful) }, (error) => Promise.reject(error))
+    deletable = await goneOf(store, model, doubtful)
+    throw undo
+  }).catch(() => {
+    // Any other error is one that the delete itself will meet, unless a handler clears the way.
+  })
+  return rows.filter((row) => !unlockedRows.has(row) || deletable.includes(row))
 }

@@ -3,13 +3,13 @@
 import { chunks } from '../base/objects.ts'
 import type { Row } from '../base/records.ts'
 import type { Change } from '../contract/trait.ts'
+import { batchSize } from '../dialects/dialect-of.ts'
 import { identityOf, rowId, whereLinked } from '../schema/filters.ts'
 import { pointingAt } from '../schema/pointing-at.ts'
 import type { ForeignKey, Model, Relation } from '../schema/types.ts'
 import { changesBetween } from '../schema/values.ts'
 import { watchedFollowers, watchesDeleteThrough } from '../walker/write-hooks.ts'
-import { batchSize } from './row-locks.ts'
-import type { TransactionStore } from './store.ts'
+import type { WriteStore } from './write-store.ts'
 
 interface RowsOfModel {
   readonly model: Model
@@ -23,11 +23,7 @@ interface DeleteEffects {
   readonly unlinked: readonly RowsOfModel[]
 }
 
-export async function lockDeleteEffects(
-  store: TransactionStore,
-  model: Model,
-  rows: readonly Row[],
-): Promise<DeleteEffects> {
+export async function lockDeleteEffects(store: WriteStore, model: Model, rows: readonly Row[]): Promise<DeleteEffects> {
   const seen = new Set<string>()
   const unseen = (of: Model, found: readonly Row[]): Row[] =>
     found.filter((row) => seen.size < seen.add(`${of.name}${rowId(of, row)}`).size)
@@ -40,7 +36,7 @@ export async function lockDeleteEffects(
       if (!watchesDeleteThrough(store.call, relation)) continue
       const cascades = relation.foreignKey?.onDelete === 'Cascade'
       const where = whereLinked(relation.opposite, parents.rows)
-      for await (const children of store.lock(relation.model, where, { mode: cascades ? 'delete' : 'update' })) {
+      for await (const children of store.lockAffected(relation.model, where, cascades ? 'delete' : 'update')) {
         const found = { model: relation.model, rows: cascades ? unseen(relation.model, children) : children }
         if (found.rows.length > 0) (cascades ? deleted : linked).push(found)
       }
@@ -52,12 +48,12 @@ export async function lockDeleteEffects(
 
 /** Pairs rows with what they are now, given each one's present key, and leaves out those that are the same. */
 export async function changesSince(
-  store: TransactionStore,
+  store: WriteStore,
   { model, rows }: RowsOfModel,
   keyOf = (row: Row): Row => row,
 ): Promise<Change[]> {
   const changes: Change[] = []
-  for (const chunk of chunks(rows, batchSize(store.call.provider, model))) {
+  for (const chunk of chunks(rows, batchSize(store.call.dialect, model))) {
     const current = new Map((await store.locks(model).read(chunk.map(keyOf))).map((row) => [rowId(model, row), row]))
     for (const previous of chunk) {
       const row = current.get(rowId(model, keyOf(previous)))
@@ -73,7 +69,7 @@ export async function changesSince(
 type Finish = (row: Row) => Promise<() => void>
 
 export async function followKeyChange(
-  store: TransactionStore,
+  store: WriteStore,
   model: Model,
   previous: Row,
   fields: ReadonlySet<string>,
@@ -82,7 +78,11 @@ export async function followKeyChange(
   const followers: { relation: Relation; rows: Row[]; finishes: Map<Row, Finish> }[] = []
   for (const relation of watchedFollowers(store.call, model, fields)) {
     const held = new Set(relation.foreignKey?.fields)
-    for await (const batch of store.lock(relation.model, whereLinked(relation.opposite, [previous]))) {
+    for await (const batch of store.lockAffected(
+      relation.model,
+      whereLinked(relation.opposite, [previous]),
+      'update',
+    )) {
       const rows = batch.filter((row) => seen.size < seen.add(relation.model.name + rowId(relation.model, row)).size)
       const finishes = new Map<Row, Finish>()
       for (const row of rows) finishes.set(row, await followKeyChange(store, relation.model, row, held, seen))

@@ -1,18 +1,17 @@
-import { isObject } from '../base/objects.ts'
+import { chunks, givenKeys, isObject } from '../base/objects.ts'
 import type { Row, Where } from '../base/records.ts'
-import type { LockOptions } from '../contract/trait.ts'
-import { and, flattenUnique, pick, whereLinked, whereRows } from '../schema/filters.ts'
-import type { ForeignKey, Model, Relation } from '../schema/types.ts'
-import { fingerprint } from '../schema/values.ts'
+import { batchSize } from '../dialects/dialect-of.ts'
+import { and, flattenUnique, rowId, uniqueKeyIn, whereIn, whereLinked, whereRows } from '../schema/filters.ts'
+import type { Model, Relation } from '../schema/types.ts'
 import { filterAt, visibleWhere } from '../walker/where.ts'
-import type { TransactionStore } from './store.ts'
+import type { ReadMode, WriteCall, WriteStore } from './write-store.ts'
 
 /** The visible rows at the far end of one relation. */
 export class RelatedRows {
-  readonly #store: TransactionStore
+  readonly #store: WriteStore
   readonly #relation: Relation
 
-  constructor(store: TransactionStore, relation: Relation) {
+  constructor(store: WriteStore, relation: Relation) {
     this.#store = store
     this.#relation = relation
   }
@@ -28,14 +27,30 @@ export class RelatedRows {
     return and(this.#visible(where, 'linked'), whereLinked(this.#relation, [parent]))
   }
 
-  lockLinked(parent: Row, where?: unknown, mode: LockOptions['mode'] = 'update'): Promise<Row | undefined> {
-    return this.#store.lockOne(this.#relation.target, this.linked(parent, where), { mode })
+  lockLinked(parent: Row, where?: unknown, mode: ReadMode = 'update'): Promise<Row | undefined> {
+    return this.#store.findOne(this.#relation.target, this.linked(parent, where), mode)
   }
 
-  /** A row to link. One that is only pointed at is not written, so others may point at it meanwhile. */
+  /** A row that is only pointed at is read as Prisma reads it. The foreign key, and the check of parents, do the rest. */
+  get linkMode(): ReadMode {
+    return this.#relation.opposite.foreignKey ? 'update' : 'none'
+  }
+
+  /** A row to link. */
   lockCandidate(where: unknown): Promise<Row | undefined> {
-    const mode = this.#relation.opposite.isList ? 'reference' : 'update'
-    return this.#store.lockOne(this.#relation.target, this.#visible(where, 'candidate'), { mode })
+    return this.#store.findOne(this.#relation.target, this.#visible(where, 'candidate'), this.linkMode)
+  }
+
+  /** The rows that a list of unique filters names: candidates for linking, or with `parent` those linked to it. */
+  async lockEach(items: readonly Where[], mode: ReadMode, parent?: Row): Promise<Row[]> {
+    const { target } = this.#relation
+    const rows = new Map<string, Row>()
+    for (const { where, limit } of inBulk(this.#store.call, target, items)) {
+      const visible = parent ? this.linked(parent, where) : this.#visible(where, 'candidate')
+      for await (const batch of this.#store.locks(target, mode).batches(visible, limit))
+        for (const row of batch) rows.set(rowId(target, row), row)
+    }
+    return [...rows.values()]
   }
 
   missing(operation: string, code = 'P2025'): never {
@@ -59,23 +74,26 @@ export class RelatedRows {
   }
 }
 
-/** The values that make a foreign key point at `row`, or at nothing. */
-export function keysTo(holder: Relation, row: Row | undefined): Row {
-  const { fields, references } = holder.foreignKey as ForeignKey
-  if (row) return Object.fromEntries(fields.map((name, index) => [name, row[references[index] as string]]))
-  // A required part of a compound key, such as a tenant, stays.
-  return Object.fromEntries(
-    fields.filter((name) => holder.model.fields.get(name)?.isOptional).map((name) => [name, null]),
+/** Filters that name nothing but the same whole key become one for each batch. */
+function inBulk(call: WriteCall, model: Model, items: readonly Where[]): { where: Where; limit: number | undefined }[] {
+  const flat = items.map((item) => flattenUnique(model, item))
+  const key = flat.length > 1 ? uniqueKeyIn(model, flat[0] as Where) : undefined
+  const isKeyOnly = (where: Where): boolean =>
+    uniqueKeyIn(model, where) === key && givenKeys(where).length === key?.fields.length
+  if (
+    !key ||
+    key.isPartial ||
+    key.fields.includes(call.markerOf(model)?.field.name as string) ||
+    !flat.every(isKeyOnly)
   )
-}
-
-export function pointsAt(holder: Relation, child: Row, parent: Row): boolean {
-  return fingerprint(pick(child, holder.foreignKey?.fields ?? [])) === fingerprint(keysTo(holder, parent))
+    return items.map((where) => ({ where, limit: 1 }))
+  const size = Math.ceil(batchSize(call.dialect, model) / key.fields.length)
+  return [...chunks(flat, size)].map((chunk) => ({ where: whereIn(key.fields, chunk), limit: undefined }))
 }
 
 /** Whether a nested write has, by cascade, deleted the very row that it hangs from, or changed its key. */
-export async function isTaken(store: TransactionStore, model: Model, row: Row): Promise<boolean> {
+export async function isTaken(store: WriteStore, model: Model, row: Row): Promise<boolean> {
   if (!store.mayHaveLostRow) return false
   const filter = filterAt(store.call, model, store.call.args.where, 'parent', undefined)
-  return !(await store.lockOne(model, and(whereRows(model, [row]), filter)))
+  return !(await store.findOne(model, and(whereRows(model, [row]), filter), 'read'))
 }

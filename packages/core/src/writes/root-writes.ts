@@ -1,35 +1,52 @@
-import { isAbsent, toList } from '../base/objects.ts'
+import { givenKeys, isAbsent, toList } from '../base/objects.ts'
 import type { WriteOperation } from '../base/operations.ts'
 import type { Data, Row } from '../base/records.ts'
-import type { PipelineCall } from '../pipeline/call.ts'
-import { selectsWholeRow } from '../prisma/requests.ts'
+import { selectsWholeRow } from '../prisma/selection.ts'
 import { identityOf, rowId, selectFields, whereRows } from '../schema/filters.ts'
+import { marksDeleted } from '../schema/marker.ts'
 import { copyRow } from '../schema/values.ts'
-import { isWellFormed } from './check-shape.ts'
+import { deleterOf } from '../walker/write-hooks.ts'
 import { createRows } from './create-rows.ts'
+import { beforeUpsert, modeToUpdate } from './nested-write.ts'
 import { isTaken } from './related-rows.ts'
-import { beforeUpsert, createRow, removeRows, removeWhere, updateRow } from './row-writes.ts'
-import type { TransactionStore } from './store.ts'
+import { removeRows, removeWhere } from './remove-rows.ts'
+import { createRow, updateRow } from './row-writes.ts'
 import { updateWhere } from './update-rows.ts'
+import { passedOver, type WriteCall, type WriteStore } from './write-store.ts'
+
+// An argument that a later Prisma adds must not be dropped in silence.
+const FOLLOWED = new Set([
+  'where',
+  'data',
+  'create',
+  'update',
+  'limit',
+  'skipDuplicates',
+  'select',
+  'include',
+  'omit',
+  'relationLoadStrategy',
+])
 
 /** Runs a write as one statement for each model that it touches, so that traits see every row. */
-export async function writeInSteps(call: PipelineCall, operation: WriteOperation): Promise<unknown> {
-  if (!isWellFormed(call.root, operation, call.args, call.provider))
-    await call.refuse('traits cannot follow the shape of its arguments')
+export async function writeInSteps(call: WriteCall, operation: WriteOperation): Promise<unknown> {
+  // It reaches Prisma in pieces, so nobody else would notice that the whole is malformed.
+  await call.validate()
+  const unknown = givenKeys(call.args).find((key) => !FOLLOWED.has(key))
+  if (unknown) call.refuse(`traits do not know its argument ${unknown}`)
   return call.withStore((store) => write(store, operation))
 }
 
-async function write(store: TransactionStore, operation: WriteOperation): Promise<unknown> {
+async function write(store: WriteStore, operation: WriteOperation): Promise<unknown> {
   const { call } = store
   const { root: model, args } = call
   const data = (isAbsent(args.data) ? {} : args.data) as Data
-  const limit = isAbsent(args.limit) ? undefined : (args.limit as number)
+  const limit = isAbsent(args.limit) ? undefined : Math.trunc(args.limit as number)
   const returned: unknown[] = []
   const collect = operation.endsWith('AndReturn')
     ? async (rows: Row[]) => returned.push(...(await shaped(store, rows)))
     : undefined
-  const existing = async (what: string, mode: 'update' | 'delete'): Promise<Row> =>
-    (await store.lockOne(model, call.where(), { mode })) ??
+  const missing = (what: string): never =>
     call.fail('P2025', `No ${model.name} was found for ${what}.`, { operation: what })
 
   switch (operation) {
@@ -41,8 +58,11 @@ async function write(store: TransactionStore, operation: WriteOperation): Promis
       const count = await createRows(store, model, toList(data) as Data[], { isRoot: true, skipDuplicates, collect })
       return collect ? returned : { count }
     }
-    case 'update':
-      return resultIfLeft(store, await updateRow(store, model, await existing('an update', 'update'), data, true))
+    case 'update': {
+      const row =
+        (await store.findOne(model, call.where(), modeToUpdate(store, model, data, true))) ?? missing('an update')
+      return resultIfLeft(store, await updateRow(store, model, row, data, true))
+    }
     case 'updateMany':
     case 'updateManyAndReturn': {
       const count = await updateWhere(store, model, call.where(), data, { isRoot: true, limit, collect })
@@ -51,29 +71,39 @@ async function write(store: TransactionStore, operation: WriteOperation): Promis
     case 'upsert':
       return resultIfLeft(store, await upsert(store))
     case 'delete': {
-      const row = await existing('a delete', 'delete')
+      const found = call.where()
+      const row = (await store.findOne(model, found, 'delete')) ?? missing('a delete')
       const result = await store.shape(row)
-      await removeRows(store, model, [row], true)
-      return result
+      const count = await removeRows(store, model, [row], { isRoot: true, found })
+      return count === 0 && (await isKept(store, row)) ? passedOver(call, model, 'a delete') : result
     }
     case 'deleteMany':
       return { count: await removeWhere(store, model, call.where(), { isRoot: true, limit }) }
   }
 }
 
+/** Whether a trigger or a policy has kept a row from its delete. */
+async function isKept(store: WriteStore, deleted: Row): Promise<boolean> {
+  const { root: model } = store.call
+  const marker = deleterOf(store.call, model) && store.call.markerOf(model)
+  const [row] = await store.locks(model).read([deleted])
+  return row !== undefined && !(marker && marksDeleted(marker, row[marker.field.name]))
+}
+
 /** Like Prisma, gives null for a row that its own nested write has taken by cascade. */
-async function resultIfLeft(store: TransactionStore, row: Row): Promise<unknown> {
+async function resultIfLeft(store: WriteStore, row: Row): Promise<unknown> {
   return (await isTaken(store, store.call.root, row)) ? null : store.result(row)
 }
 
-async function upsert(store: TransactionStore): Promise<Row> {
+async function upsert(store: WriteStore): Promise<Row> {
   const { root: model, args } = store.call
-  const find = (): Promise<Row | undefined> => store.lockOne(model, store.call.where())
+  const find = (): Promise<Row | undefined> =>
+    store.findOne(model, store.call.where(), modeToUpdate(store, model, args.update, true))
   await beforeUpsert(store, model, args.where)
   let row = await find()
   if (!row) {
     const create = (): Promise<Row> => createRow(store, model, args.create as Data, true)
-    if (store.call.provider === 'sqlite') return create()
+    if (!store.call.dialect.hasRowLocks) return create()
     // A missing row cannot be locked. Where another transaction creates it first, Prisma's own upsert updates it.
     const created = await store.attempt(create)
     if ('value' in created) return created.value
@@ -84,7 +114,7 @@ async function upsert(store: TransactionStore): Promise<Row> {
 }
 
 /** A batch of rows in the shape that the call selects, in the same order. */
-async function shaped(store: TransactionStore, rows: Row[]): Promise<unknown[]> {
+async function shaped(store: WriteStore, rows: Row[]): Promise<unknown[]> {
   const { call } = store
   const model = call.root
   if (rows.length === 0 || selectsWholeRow(call.client, call.request)) return rows.map(copyRow)

@@ -1,113 +1,143 @@
-import { TraitError } from '../base/errors.ts'
 import { chunks } from '../base/objects.ts'
 import type { Row, Where } from '../base/records.ts'
-import type { LockOptions } from '../contract/trait.ts'
-import { canBind, LockingSql } from '../dialects/locking-sql.ts'
-import { fromMysql, mysqlColumns } from '../dialects/mysql-rows.ts'
-import type { PipelineCall } from '../pipeline/call.ts'
+import type { Dialect } from '../dialects/dialect.ts'
+import { batchSize } from '../dialects/dialect-of.ts'
+import { fromRaw } from '../dialects/raw-rows.ts'
+import type { SqlBuilder } from '../dialects/sql-builder.ts'
 import { and, fieldsIn, identityOf, pick, rowId, selectFields, whereRows } from '../schema/filters.ts'
 import type { Field, Model } from '../schema/types.ts'
 import { sameValue } from '../schema/values.ts'
-import type { Transaction } from '../transactions/transaction.ts'
 import { bulkStatement } from './bulk-statement.ts'
+import { refuseInexactKeys } from './exact-keys.ts'
+import { ALL_RIGHTS, type LockRights, lockRights, unlockedRows, unwritableRows } from './lock-rights.ts'
+import { type LockedRows, type ReadMode, type Statements, sqlFor } from './write-store.ts'
 
-type Mode = NonNullable<LockOptions['mode']>
-
-const LOCKS: Readonly<Record<Mode, { postgres: string; mysql: string }>> = {
-  // What a foreign key takes. FOR SHARE would deadlock two transactions that each add a child and then update its parent.
-  reference: { postgres: 'FOR KEY SHARE', mysql: 'LOCK IN SHARE MODE' },
-  share: { postgres: 'FOR SHARE', mysql: 'LOCK IN SHARE MODE' },
-  update: { postgres: 'FOR NO KEY UPDATE', mysql: 'FOR UPDATE' },
-  delete: { postgres: 'FOR UPDATE', mysql: 'FOR UPDATE' },
+export interface LockRequest {
+  readonly mode: ReadMode
+  /** Whether the rows are about to be updated, so that one which the role may not lock is not wanted either. */
+  readonly isForUpdate: boolean
+  readonly select?: readonly string[] | undefined
 }
 
-/** How many rows one statement names by key. SQLite binds at most 999 values, the data included. */
-export function batchSize(provider: string, model: Model): number {
-  const keyLength = identityOf(model).fields.length
-  if (provider !== 'sqlite') return 1000
-  return Math.max(1, Math.floor(Math.min(500, 900 - model.fields.size) / keyLength))
+interface Picked {
+  readonly rows: Row[]
+  /** Otherwise they hold little more than their keys. */
+  readonly areWhole: boolean
 }
 
-/** Locks rows of one model and reads their current values. SQLite needs no locks: it has one writer at a time. */
-export class RowLocks {
-  readonly #call: PipelineCall
-  readonly #transaction: Transaction
+/** Locks rows of one model and reads their current values. With one writer at a time, reading them is enough. */
+export class RowLocks implements LockedRows {
+  readonly #statements: Statements
+  readonly #dialect: Dialect
   readonly #model: Model
-  readonly #mode: Mode
+  readonly #isForUpdate: boolean
+  readonly #clause: string | undefined
   readonly #key: readonly string[]
   readonly #all: readonly string[]
   readonly #size: number
 
-  constructor(call: PipelineCall, transaction: Transaction, model: Model, mode: Mode = 'update') {
-    if (call.provider === 'sqlserver') {
-      const message = `${model.name}: this write needs row locks, which traits cannot take on SQL Server.`
-      throw new TraitError('UNSUPPORTED_DATABASE', message, { model: model.name })
-    }
-    this.#call = call
-    this.#transaction = transaction
+  constructor(statements: Statements, model: Model, { mode, isForUpdate, select }: LockRequest) {
+    this.#statements = statements
+    this.#dialect = statements.call.dialect
     this.#model = model
-    this.#mode = mode
+    this.#isForUpdate = isForUpdate
+    this.#clause = mode === 'none' ? undefined : this.#dialect.locks[mode]
     this.#key = identityOf(model).fields
-    this.#all = [...model.fields.keys()]
-    this.#size = batchSize(call.provider, model)
+    this.#all = [...(select ? new Set([...this.#key, ...select]) : model.fields.keys())]
+    this.#size = batchSize(this.#dialect, model)
   }
 
-  /** All rows are picked and locked before the first batch is yielded, so writing one cannot change the others' fate. */
   async *batches(where: Where, limit: number | undefined): AsyncGenerator<Row[]> {
-    const picked = await this.#pick(where, limit)
+    const { lockable, policed } = await this.#rights()
+    const locksAll = lockable && !policed
+    const locked = this.#clause && lockable ? await this.#lock(where, limit) : undefined
+    const picked = locked && locksAll ? locked : await this.#pickUnlocked(where, limit)
+    const held = locksAll ? undefined : new Set(locked?.rows.map((row) => rowId(this.#model, row)))
     for (const chunk of chunks(picked.rows, this.#size)) {
       const rows = picked.areWhole ? chunk : await this.read(chunk)
+      if (held) for (const row of rows) if (!held.has(rowId(this.#model, row))) unlockedRows.add(row)
       if (rows.length > 0) yield rows
     }
   }
 
-  /** The current values of rows that this transaction has locked or written. */
+  /** The first row that matches. One that may be read and not updated is still found, or an upsert would make another. */
+  async one(where: Where): Promise<Row | undefined> {
+    const first = async (): Promise<Row | undefined> => (await this.batches(where, 1).next()).value?.[0]
+    const locked = await first()
+    if (locked || !this.#isForUpdate || !this.#dialect.lockRights) return locked
+    const [seen] = await this.#find(where, this.#all, 1)
+    if (!seen) return undefined
+    // It may just have been committed.
+    unwritableRows.add(seen)
+    return (await first()) ?? seen
+  }
+
   read(keys: readonly Row[]): Promise<Row[]> {
-    if (this.#call.provider === 'mysql') return this.#mysqlByKey(keys, this.#all)
+    if (this.#dialect.readsFromSnapshot && this.#clause) return this.#lockByKey(keys, this.#all)
     return this.#find(whereRows(this.#model, keys), this.#all)
   }
 
-  /** Locks rows that this transaction has updated, without reading them. On MySQL the update's lock is the strongest. */
+  /** Gives rows this lock without reading them, where it is stronger than that of an update. */
   async strengthen(target: Where | readonly Row[]): Promise<void> {
-    if (this.#call.provider === 'mysql' || this.#call.provider === 'sqlite') return
+    if (this.#clause === this.#dialect.locks.update || !(await this.#rights()).lockable) return
     const sql = this.#sql()
     const condition = Array.isArray(target) ? sql.rows(this.#key, target) : sql.exactly(target as Where)
-    if (condition === undefined) return void (await this.#pick(target as Where, undefined))
-    const text = `SELECT count(*) FROM (SELECT 1 FROM ${sql.table} WHERE ${condition} ${LOCKS[this.#mode].postgres}) AS locked`
-    await this.#call.sql(this.#transaction, text, sql.values)
+    if (condition === undefined) return void (await this.#lock(target as Where, undefined))
+    const text = `SELECT count(*) FROM (SELECT 1 FROM ${sql.table} WHERE ${condition} ${this.#clause}) AS locked`
+    await this.#statements.ownSql(text, sql.values)
   }
 
-  async #pick(where: Where, limit: number | undefined): Promise<{ rows: Row[]; areWhole: boolean }> {
-    // Most writes fit in one batch, which is then read whole at once.
-    const direct = await this.#direct(where, this.#all, Math.min(limit ?? Infinity, this.#size + 1))
-    if (direct && direct.length <= this.#size) return { rows: direct, areWhole: true }
-    if (direct) return { rows: (await this.#direct(where, this.#key, limit)) as Row[], areWhole: false }
+  async #rights(): Promise<LockRights> {
+    return this.#clause && !this.#isForUpdate ? lockRights(this.#statements, this.#model) : ALL_RIGHTS
+  }
 
-    const compared = this.#call.provider === 'mysql' ? [...fieldsIn(this.#model, where, new Set(this.#key))] : this.#key
-    const candidates = await this.#find(where, compared, limit)
-    const areWhole = candidates.length <= this.#size
-    const rows: Row[] = []
-    for (const chunk of chunks(candidates, this.#size)) {
-      rows.push(...(await this.#lockAndRecheck(where, chunk, compared, areWhole ? this.#all : compared)))
-    }
+  /** Most writes fit in one batch, which is then read whole at once. */
+  async #pick(
+    where: Where,
+    limit: number | undefined,
+    read: (fields: readonly string[], limit?: number) => Promise<Row[]>,
+    mayBeWhole = true,
+  ): Promise<Picked> {
+    const first = mayBeWhole ? await read(this.#all, Math.min(limit ?? Infinity, this.#size + 1)) : undefined
+    const areWhole = first !== undefined && first.length <= this.#size
+    const rows = areWhole ? first : await read(this.#key, limit)
+    await refuseInexactKeys(this.#statements, this.#model, where, rows, this.#key)
     return { rows, areWhole }
   }
 
-  /** Locks and reads without first looking for candidates, where the database and the filter allow that. */
-  async #direct(where: Where, fields: readonly string[], limit: number | undefined): Promise<Row[] | undefined> {
-    if (this.#call.provider === 'sqlite') return this.#find(where, fields, limit)
+  #pickUnlocked(where: Where, limit: number | undefined): Promise<Picked> {
+    return this.#pick(where, limit, (fields, take) => this.#find(where, fields, take))
+  }
+
+  async #lock(where: Where, limit: number | undefined): Promise<Picked> {
     const sql = this.#sql()
-    if (this.#call.provider === 'mysql') {
-      const condition = sql.exactly(where)
-      return condition === undefined ? undefined : this.#mysql(sql, condition, fields, limit)
+    const condition = sql.exactly(where)
+    if (condition !== undefined && sql.columns(this.#key) !== undefined) {
+      const read = (fields: readonly string[], take?: number): Promise<Row[]> =>
+        this.#locking(sql, condition, fields, take)
+      return this.#pick(where, limit, read, sql.columns(this.#all) !== undefined)
     }
-    const isGiven = (name: string): boolean => canBind(this.#model.fields.get(name) as Field, where[name])
-    const unique = this.#model.uniqueKeys.find((key) => !key.isPartial && key.fields.every(isGiven))
-    if (!unique) return undefined
-    const locked = await this.#postgres(sql, sql.rows(unique.fields, [where]))
-    // The second statement also has Prisma check the filter, so it runs even where nothing was locked.
-    const rows = await this.#find(where, fields, limit)
-    return locked.length > 0 || rows.length === 0 ? rows : this.#direct(where, fields, limit)
+    // Only Prisma can test this filter, and it cannot lock. Candidates may drop out under the lock, and leave room for more.
+    const first = await this.#lockCandidates(where, limit, limit)
+    return first.mayHaveMore ? this.#lockCandidates(where, undefined, limit) : first
+  }
+
+  async #lockCandidates(
+    where: Where,
+    take: number | undefined,
+    limit = Infinity,
+  ): Promise<Picked & { mayHaveMore: boolean }> {
+    const compared = this.#dialect.readsFromSnapshot ? [...fieldsIn(this.#model, where, new Set(this.#key))] : this.#key
+    const candidates = await this.#find(where, compared, take)
+    await refuseInexactKeys(this.#statements, this.#model, where, candidates, this.#key)
+    const areWhole = candidates.length <= this.#size
+    const rows: Row[] = []
+    for (const chunk of chunks(candidates, this.#size)) {
+      if (rows.length >= limit) break
+      const fields = areWhole ? [...new Set([...this.#all, ...compared])] : compared
+      rows.push(...(await this.#lockAndRecheck(where, chunk, compared, fields)))
+    }
+    return { rows: rows.slice(0, limit), areWhole, mayHaveMore: candidates.length === take && rows.length < take }
   }
 
   async #lockAndRecheck(
@@ -117,63 +147,87 @@ export class RowLocks {
     fields: readonly string[],
   ): Promise<Row[]> {
     const model = this.#model
-    if (this.#call.provider !== 'mysql') {
-      const sql = this.#sql()
-      await this.#postgres(sql, sql.rows(this.#key, candidates))
-      return this.#find(and(where, whereRows(model, candidates)), fields)
+    if (!this.#dialect.readsFromSnapshot) {
+      const locked = await this.#lockAmong(candidates)
+      return locked.length === 0 ? [] : this.#find(and(where, whereRows(model, locked)), fields)
     }
     const seen = new Map(candidates.map((row) => [rowId(model, row), row]))
     const rows: Row[] = []
-    for (const row of await this.#mysqlByKey(candidates, fields)) {
-      const before = seen.get(rowId(model, row))
-      const isSame =
-        before && compared.every((name) => sameValue(model.fields.get(name) as Field, before[name], row[name]))
-      if (isSame || (await this.#stillMatches(where, row))) rows.push(row)
+    for (const row of await this.#lockByKey(candidates, fields)) {
+      const isSame = this.#agree(seen.get(rowId(model, row)), row, compared)
+      if (isSame || (await this.#stillMatches(where, row, compared))) rows.push(row)
     }
     return rows
   }
 
-  // Only a write tests a Prisma filter against the current row. This one changes nothing, and counts the match.
-  async #stillMatches(where: Where, key: Row): Promise<boolean> {
-    const stamps = [...this.#model.fields.values()].filter((field) => field.isUpdatedAt).map((field) => field.name)
-    const [row] = await this.#mysqlByKey([key], [...new Set([...this.#key, ...stamps])])
-    return (await bulkStatement(this.#call, this.#model, and(where, pick(key, this.#key)), undefined, row)) > 0
+  /** Those of the rows that could be locked. */
+  async #lockAmong(rows: Row[]): Promise<Row[]> {
+    const sql = this.#sql()
+    if (sql.columns(this.#key) !== undefined) return this.#lockByKey(rows, this.#key)
+    // Raw SQL cannot give such a key back, so the statement says by position which row it has locked.
+    const cases = rows.map((row, index) => `WHEN ${sql.rows(this.#key, [row])} THEN ${index}`)
+    const text = `SELECT CASE ${cases.join(' ')} END AS position FROM ${sql.table} WHERE ${sql.rows(this.#key, rows)} ${this.#clause}`
+    return (await this.#statements.ownSql(text, sql.values)).map(({ position }) => rows[Number(position)] as Row)
+  }
+
+  #agree(one: Row | undefined, other: Row, fields: readonly string[]): boolean {
+    return (
+      one !== undefined &&
+      fields.every((name) => sameValue(this.#model.fields.get(name) as Field, one[name], other[name]))
+    )
+  }
+
+  /** Tests a filter against a locked row that has changed since it was picked. */
+  async #stillMatches(where: Where, row: Row, compared: readonly string[]): Promise<boolean> {
+    const [model, { call }] = [this.#model, this.#statements]
+    const key = pick(row, this.#key)
+    if (this.#agree((await this.#find(key, compared))[0], row, compared))
+      return (await this.#find(and(where, key), this.#key)).length > 0
+    // Reads give a snapshot here. Only a write tests the current row; this one changes nothing, and counts the match.
+    const stamps = [...model.fields.values()].filter((field) => field.isUpdatedAt).map((field) => field.name)
+    const [same] = await this.#lockByKey([key], [...new Set([...this.#key, ...stamps])])
+    if ((await bulkStatement(this.#statements, model, and(where, key), undefined, same)) > 0) return true
+    if ((await bulkStatement(this.#statements, model, key, undefined, same)) > 0) return false
+    // The connection counts changed rows only (foundRows: false), which leaves no way to ask.
+    return call.fail(
+      'P2034',
+      `Another transaction has changed a ${model.name} that this write had picked. Run it again.`,
+    )
   }
 
   #find(where: Where, fields: readonly string[], take?: number): Promise<Row[]> {
     // Taking locks in key order keeps two bulk writes from deadlocking.
-    const orderBy = this.#key.map((name) => ({ [name]: 'asc' }))
-    const args = { where, select: selectFields(fields), orderBy, ...(take !== undefined && { take }) }
-    return this.#call.query(this.#model, 'findMany', args)
+    const orderBy = this.#canSort(fields) ? this.#key.map((name) => ({ [name]: 'asc' })) : []
+    return this.#statements.query(this.#model, 'findMany', {
+      where,
+      select: selectFields(fields),
+      orderBy,
+      ...(take !== undefined && { take }),
+    })
   }
 
-  #sql(): LockingSql {
-    return new LockingSql(this.#model, this.#call.provider, this.#call.pipeline.facts.namespace)
+  #canSort(fields: readonly string[]): boolean {
+    return this.#dialect.sortsRowsWithJson || !fields.some((name) => this.#model.fields.get(name)?.type === 'Json')
   }
 
-  #from(sql: LockingSql, condition: string): string {
-    return `FROM ${sql.table} WHERE ${condition} ORDER BY ${this.#key.map((name) => sql.column(name)).join(', ')}`
+  #sql(): SqlBuilder {
+    return sqlFor(this.#statements.call, this.#model)
   }
 
-  #postgres(sql: LockingSql, condition: string): Promise<Row[]> {
-    const text = `SELECT 1 AS locked ${this.#from(sql, condition)} ${LOCKS[this.#mode].postgres}`
-    return this.#call.sql(this.#transaction, text, sql.values)
-  }
-
-  #mysqlByKey(keys: readonly Row[], fields: readonly string[]): Promise<Row[]> {
+  #lockByKey(keys: readonly Row[], fields: readonly string[]): Promise<Row[]> {
     const sql = this.#sql()
-    return this.#mysql(sql, sql.rows(this.#key, keys), fields, undefined)
+    return this.#locking(sql, sql.rows(this.#key, keys), fields, undefined)
   }
 
-  async #mysql(
-    sql: LockingSql,
+  async #locking(
+    sql: SqlBuilder,
     condition: string,
     fields: readonly string[],
     limit: number | undefined,
   ): Promise<Row[]> {
-    const select = `SELECT ${mysqlColumns(this.#model, sql, fields)} ${this.#from(sql, condition)}`
-    const text = `${select}${limit === undefined ? '' : ` LIMIT ${Number(limit)}`} ${LOCKS[this.#mode].mysql}`
-    const rows = await this.#call.sql(this.#transaction, text, sql.values)
-    return rows.map((raw) => fromMysql(this.#model, fields, raw))
+    const order = this.#canSort(fields) ? ` ORDER BY ${this.#key.map((name) => sql.column(name)).join(', ')}` : ''
+    const select = `SELECT ${sql.columns(fields)} FROM ${sql.table} WHERE ${condition}${order}`
+    const text = `${select}${limit === undefined ? '' : ` LIMIT ${Number(limit)}`} ${this.#clause}`
+    return (await this.#statements.ownSql(text, sql.values)).map((raw) => fromRaw(this.#model, fields, raw))
   }
 }

@@ -1,32 +1,15 @@
-import { chunks, givenKeys, isObject, toList } from '../base/objects.ts'
+import { givenKeys, toList } from '../base/objects.ts'
 import type { NestedOperation } from '../base/operations.ts'
-import type { Args, Data, Row, Where } from '../base/records.ts'
-import type { WriteOptions } from '../contract/trait.ts'
-import { and, flattenUnique, whereRows } from '../schema/filters.ts'
-import type { Model, Relation } from '../schema/types.ts'
-import { walkWhere } from '../walker/where.ts'
-import { deleterOf } from '../walker/write-hooks.ts'
+import type { Args, Data, Row } from '../base/records.ts'
+import { whereRows } from '../schema/filters.ts'
+import type { Model } from '../schema/types.ts'
 import { createRows } from './create-rows.ts'
-import { batchSize } from './row-locks.ts'
-import type { TransactionStore } from './store.ts'
+import type { NestedWrite, Parent, RowWriter } from './nested-write.ts'
 import { writeToMany } from './to-many.ts'
 import { writeToOne } from './to-one.ts'
+import { passedOver, type WriteStore } from './write-store.ts'
 
-export interface NestedWrite {
-  readonly relation: Relation
-  readonly operation: NestedOperation
-  readonly value: unknown
-}
-
-/** The row that nested writes hang from. Its own columns are gathered, so that it is written once where possible. */
-export interface Parent {
-  readonly isNew: boolean
-  /** The row with the foreign keys set so far. One that is still to be created has only those. */
-  current(): Row
-  link(keys: Row): void
-  /** Writes what has been gathered. */
-  save(): Promise<void>
-}
+const WRITER: RowWriter = { createRow, updateRow }
 
 function split(model: Model, data: Data): { columns: Row; nested: NestedWrite[] } {
   const columns: Row = {}
@@ -62,12 +45,14 @@ function inPrismaOrder(writes: readonly NestedWrite[]): NestedWrite[] {
   return [...first, ...last]
 }
 
-function writeNested(store: TransactionStore, parent: Parent, write: NestedWrite): Promise<void> {
-  return write.relation.isList ? writeToMany(store, parent.current(), write) : writeToOne(store, parent, write)
+function writeNested(store: WriteStore, parent: Parent, write: NestedWrite): Promise<void> {
+  return write.relation.isList
+    ? writeToMany(store, WRITER, parent.current(), write)
+    : writeToOne(store, WRITER, parent, write)
 }
 
 /** Creates one row with its nested writes. */
-export async function createRow(store: TransactionStore, model: Model, data: Data, isRoot = false): Promise<Row> {
+export async function createRow(store: WriteStore, model: Model, data: Data, isRoot = false): Promise<Row> {
   const { columns, nested } = split(model, data)
   let row: Row = {}
   const link = (keys: Row): void => {
@@ -77,7 +62,8 @@ export async function createRow(store: TransactionStore, model: Model, data: Dat
   const parent: Parent = { isNew: true, current: () => row, link, save: async () => {} }
 
   for (const write of nested) if (write.relation.foreignKey) await writeNested(store, parent, write)
-  await createRows(store, model, [columns], { isRoot, collect: ([created]) => (row = created as Row) })
+  if ((await createRows(store, model, [columns], { isRoot, collect: ([created]) => (row = created as Row) })) === 0)
+    passedOver(store.call, model, 'a create')
   const seenAt = store.transaction.rewrites
   for (const write of nested) if (!write.relation.foreignKey) await writeNested(store, parent, write)
   return store.transaction.rewrites === seenAt ? row : latest(store, model, row)
@@ -85,7 +71,7 @@ export async function createRow(store: TransactionStore, model: Model, data: Dat
 
 /** Updates one locked row with its nested writes. */
 export async function updateRow(
-  store: TransactionStore,
+  store: WriteStore,
   model: Model,
   locked: Row,
   data: Data,
@@ -111,7 +97,7 @@ export async function updateRow(
     async save() {
       if (!unsaved) return
       const [updated] = await store.updateRows(model, [row], unsaved, { isRoot })
-      row = updated ?? store.call.fail('P2025', `No ${model.name} was found for an update.`, { operation: 'an update' })
+      row = updated ?? passedOver(store.call, model, 'an update')
       current = row
       unsaved = undefined
       seenAt = store.transaction.rewrites
@@ -147,38 +133,6 @@ function comesFirst({ relation, operation }: NestedWrite, all: readonly NestedWr
 }
 
 /** The row as it is after nested writes, which can reach it again. */
-async function latest(store: TransactionStore, model: Model, row: Row): Promise<Row> {
-  return (await store.lockOne(model, whereRows(model, [row]))) ?? row
-}
-
-export async function beforeUpsert(store: TransactionStore, model: Model, where: unknown, link?: Where): Promise<void> {
-  for (const hook of store.call.plan(model).beforeUpsert) {
-    await hook(and(flattenUnique(model, walkWhere(store.call, model, isObject(where) ? where : {})), link), store)
-  }
-}
-
-/** Deletes locked rows in whatever way the model's rows are deleted. */
-export async function removeRows(
-  store: TransactionStore,
-  model: Model,
-  rows: readonly Row[],
-  isRoot = false,
-): Promise<void> {
-  store.mayHaveLostRow = true
-  for (const locked of chunks(rows, batchSize(store.call.provider, model))) {
-    const where = whereRows(model, locked)
-    await (deleterOf(store.call, model)?.run(store, where, { isRoot, locked }) ??
-      store.delete(model, where, { isRoot }))
-  }
-}
-
-/** Deletes the rows that match in whatever way the model's rows are deleted, and counts them. */
-export function removeWhere(
-  store: TransactionStore,
-  model: Model,
-  where: Where,
-  options: WriteOptions = {},
-): Promise<number> {
-  store.mayHaveLostRow = true
-  return deleterOf(store.call, model)?.run(store, where, options) ?? store.delete(model, where, options)
+async function latest(store: WriteStore, model: Model, row: Row): Promise<Row> {
+  return (await store.findOne(model, whereRows(model, [row]), 'read')) ?? row
 }

@@ -1,17 +1,20 @@
 import { chunks, givenKeys, isAbsent, toList } from '../base/objects.ts'
 import type { Args, Data, Row } from '../base/records.ts'
+import { batchSize } from '../dialects/dialect-of.ts'
 import { identityOf, rowId, selectFields, uniqueWhereOf, whereLinked } from '../schema/filters.ts'
+import { keysTo, pointsAt } from '../schema/pointing-at.ts'
 import type { Relation } from '../schema/types.ts'
 import { fingerprint } from '../schema/values.ts'
 import { createRows } from './create-rows.ts'
-import { isTaken, keysTo, pointsAt, RelatedRows } from './related-rows.ts'
-import { batchSize } from './row-locks.ts'
-import { beforeUpsert, createRow, type NestedWrite, removeRows, removeWhere, updateRow } from './row-writes.ts'
-import type { TransactionStore } from './store.ts'
+import { beforeUpsert, modeToUpdate, type NestedWrite, type RowWriter } from './nested-write.ts'
+import { isTaken, RelatedRows } from './related-rows.ts'
+import { removeRows, removeWhere } from './remove-rows.ts'
+import type { WriteStore } from './write-store.ts'
 
 /** Runs one nested write on a list relation. */
 export async function writeToMany(
-  store: TransactionStore,
+  store: WriteStore,
+  writer: RowWriter,
   parent: Row,
   { relation, operation, value }: NestedWrite,
 ): Promise<void> {
@@ -28,16 +31,12 @@ export async function writeToMany(
     return relink(store, relation, parent, rows, 'disconnect')
   }
   const create = async (data: unknown): Promise<void> => {
-    const row = await createRow(store, target, { ...(data as Data), ...keys })
+    const row = await writer.createRow(store, target, { ...(data as Data), ...keys })
     if (joinTable) await link([row])
   }
-  const lockEach = async (
-    lock: (item: Args) => Promise<Row | undefined>,
-  ): Promise<{ rows: Row[]; isComplete: boolean }> => {
-    const found: (Row | undefined)[] = []
-    for (const item of items) found.push(await lock(item))
-    const rows = new Map(found.flatMap((row) => (row ? [[rowId(target, row), row] as const] : [])))
-    return { rows: [...rows.values()], isComplete: rows.size === new Set(items.map(filterId)).size }
+  const candidates = async (): Promise<{ rows: Row[]; isComplete: boolean }> => {
+    const rows = await related.lockEach(items, related.linkMode)
+    return { rows, isComplete: rows.length === new Set(items.map(filterId)).size }
   }
 
   switch (operation) {
@@ -59,7 +58,7 @@ export async function writeToMany(
       return
     }
     case 'connect': {
-      const { rows, isComplete } = await lockEach((item) => related.lockCandidate(item))
+      const { rows, isComplete } = await candidates()
       return isComplete ? link(rows) : related.missing('connect', joinTable ? 'P2025' : 'P2018')
     }
     case 'connectOrCreate':
@@ -70,11 +69,11 @@ export async function writeToMany(
       return
     case 'set': {
       const old: Row[] = []
-      for await (const rows of store.lock(target, related.linked(anchor), { mode: joinTable ? 'reference' : 'update' }))
+      for await (const rows of store.locks(target, related.linkMode).batches(related.linked(anchor), undefined))
         old.push(...rows)
       // Prisma empties a join table before it looks for the new rows, and then insists on finding them all.
       if (joinTable) await unlink(old)
-      const { rows, isComplete } = await lockEach((item) => related.lockCandidate(item))
+      const { rows, isComplete } = await candidates()
       if (joinTable && !isComplete) related.missing('set')
       await link(rows)
       const kept = new Set(rows.map((row) => rowId(target, row)))
@@ -82,16 +81,15 @@ export async function writeToMany(
       return
     }
     case 'disconnect':
-      return unlink(
-        (await lockEach((item) => related.lockLinked(anchor, item, joinTable ? 'reference' : 'update'))).rows,
-      )
+      return unlink(await related.lockEach(items, related.linkMode, anchor))
     case 'update':
     case 'upsert':
       for (const item of items) {
         if (operation === 'update' && givenKeys(item.data as Data).length === 0) continue
         if (operation === 'upsert') await beforeUpsert(store, target, item.where, whereLinked(relation, [parent]))
-        const row = await related.lockLinked(anchor, item.where)
-        if (row) await updateRow(store, target, row, (operation === 'update' ? item.data : item.update) as Data)
+        const data = (operation === 'update' ? item.data : item.update) as Data
+        const row = await related.lockLinked(anchor, item.where, modeToUpdate(store, target, data))
+        if (row) await writer.updateRow(store, target, row, data)
         else await (operation === 'update' ? related.missing('update') : create(item.create))
       }
       return
@@ -99,15 +97,16 @@ export async function writeToMany(
       for (const item of items) await store.update(target, related.linked(anchor, item.where), item.data as Data)
       return
     case 'delete': {
-      const { rows } = await lockEach((item) => related.lockLinked(anchor, item, 'delete'))
+      const rows = await related.lockEach(items, 'delete', anchor)
       if (rows.length < items.length) related.missing('delete', 'P2017')
-      return removeRows(store, target, rows)
+      await removeRows(store, target, rows)
+      return
     }
     case 'deleteMany':
       for (const item of items) await removeWhere(store, target, related.linked(anchor, item))
       return
     default:
-      operation satisfies never
+      return store.call.refuse(`traits do not know the nested ${operation satisfies never}`)
   }
 }
 
@@ -117,7 +116,7 @@ function filterId(where: Args): string {
 }
 
 async function relink(
-  store: TransactionStore,
+  store: WriteStore,
   relation: Relation,
   parent: Row,
   rows: Row[],
@@ -126,11 +125,10 @@ async function relink(
   const { model, target, opposite, name } = relation
   const moving =
     relation.joinTable || how === 'disconnect' ? rows : rows.filter((row) => !pointsAt(opposite, row, parent))
-  for (const chunk of chunks(moving, batchSize(store.call.provider, target))) {
+  for (const chunk of chunks(moving, batchSize(store.call.dialect, target))) {
     if (relation.joinTable) {
       if (await isTaken(store, model, parent)) {
-        // On MySQL Prisma inserts links with IGNORE, which swallows the missing row.
-        if (how === 'disconnect' || store.call.provider === 'mysql') return
+        if (how === 'disconnect' || store.call.dialect.ignoresMissingLinks) return
         store.call.fail('P2003', `${model.name}.${name} cannot link a ${model.name} that the same call has deleted.`)
       }
       // The table of an implicit many-to-many relation is no model, so only Prisma can write it.

@@ -1,29 +1,32 @@
 import { givenKeys } from '../base/objects.ts'
 import type { Args, Data, Row } from '../base/records.ts'
 import { rowId, whereLinked } from '../schema/filters.ts'
+import { keysTo, pointsAt } from '../schema/pointing-at.ts'
 import type { Relation } from '../schema/types.ts'
 import { hasWhereAndData } from '../walker/nested-writes.ts'
-import { keysTo, pointsAt, RelatedRows } from './related-rows.ts'
-import { beforeUpsert, createRow, type NestedWrite, type Parent, removeRows, updateRow } from './row-writes.ts'
-import type { TransactionStore } from './store.ts'
+import { beforeUpsert, modeToUpdate, type NestedWrite, type Parent, type RowWriter } from './nested-write.ts'
+import { RelatedRows } from './related-rows.ts'
+import { removeRows } from './remove-rows.ts'
+import type { ReadMode, WriteStore } from './write-store.ts'
 
 /** Runs one nested write on a to-one relation, whichever side holds the foreign key. */
 export async function writeToOne(
-  store: TransactionStore,
+  store: WriteStore,
+  writer: RowWriter,
   parent: Parent,
   { relation, operation, value }: NestedWrite,
 ): Promise<void> {
   const { target, opposite, foreignKey } = relation
   const related = new RelatedRows(store, relation)
   const item = value as Args
-  const linked = (where?: unknown, mode?: 'delete'): Promise<Row | undefined> =>
+  const linked = (where?: unknown, mode?: ReadMode): Promise<Row | undefined> =>
     related.lockLinked(parent.current(), where, mode)
 
   const create = async (data: unknown): Promise<void> => {
-    if (foreignKey) return parent.link(keysTo(relation, await createRow(store, target, data as Data)))
+    if (foreignKey) return parent.link(keysTo(relation, await writer.createRow(store, target, data as Data)))
     // Only a plain create makes room. That of connectOrCreate or upsert meets the unique key, as in Prisma.
     if (operation === 'create' && !parent.isNew) await vacate(store, opposite, parent.current(), undefined)
-    await createRow(store, target, { ...(data as Data), ...keysTo(opposite, parent.current()) })
+    await writer.createRow(store, target, { ...(data as Data), ...keysTo(opposite, parent.current()) })
   }
   const connect = async (row: Row): Promise<void> => {
     if (foreignKey) {
@@ -50,7 +53,7 @@ export async function writeToOne(
       // Prisma looks at neither `false` nor a filter on the side that holds the key of a one-to-many relation.
       if (opposite.isList) return parent.link(keysTo(relation, undefined))
       if (value === false) return
-      const row = await linked(value)
+      const row = await linked(value, related.linkMode)
       if (foreignKey && (row || value === true)) parent.link(keysTo(relation, undefined))
       else if (row) await store.updateRows(target, [row], keysTo(opposite, undefined))
       return
@@ -58,13 +61,18 @@ export async function writeToOne(
     case 'update': {
       const { where, data } = hasWhereAndData(target, item) ? item : { where: undefined, data: item }
       if (givenKeys(data as Data).length === 0) return
-      await updateRow(store, target, (await linked(where)) ?? related.missing('update'), data as Data)
+      await writer.updateRow(
+        store,
+        target,
+        (await linked(where, modeToUpdate(store, target, data))) ?? related.missing('update'),
+        data as Data,
+      )
       return
     }
     case 'upsert': {
       await beforeUpsert(store, target, item.where, whereLinked(relation, [parent.current()]))
-      const row = await linked(item.where)
-      await (row ? updateRow(store, target, row, item.update as Data) : create(item.create))
+      const row = await linked(item.where, modeToUpdate(store, target, item.update))
+      await (row ? writer.updateRow(store, target, row, item.update as Data) : create(item.create))
       return
     }
     case 'delete': {
@@ -79,12 +87,12 @@ export async function writeToOne(
     case 'deleteMany':
       return store.call.refuse(`${relation.model.name}.${relation.name} is no list`)
     default:
-      operation satisfies never
+      return store.call.refuse(`traits do not know the nested ${operation satisfies never}`)
   }
 }
 
 /** Unlinks the row that points at `row` through a one-to-one relation, unless it is `successor` itself. */
-async function vacate(store: TransactionStore, holder: Relation, row: Row, successor: Row | undefined): Promise<void> {
+async function vacate(store: WriteStore, holder: Relation, row: Row, successor: Row | undefined): Promise<void> {
   const holders = new RelatedRows(store, holder.opposite)
   const old = await holders.lockLinked(row)
   if (!old || (successor && rowId(holder.model, old) === rowId(holder.model, successor))) return

@@ -2,13 +2,15 @@ import { isAbsent } from '../base/objects.ts'
 import type { Data, Row, Where } from '../base/records.ts'
 import type { Action, Change, PendingWrite, WriteOptions } from '../contract/trait.ts'
 import { identityOf, pick, rowId, selectFields, uniqueWhereOf, whereRows } from '../schema/filters.ts'
-import { marksDeleted } from '../schema/marker.ts'
+import { type Marker, marksDeleted } from '../schema/marker.ts'
 import type { Field, Model } from '../schema/types.ts'
 import { COMPUTED, fingerprint, writtenValue } from '../schema/values.ts'
 import { fieldsOf, needOf, prepare, watchedFollowers, writesRow } from '../walker/write-hooks.ts'
 import { bulkStatement } from './bulk-statement.ts'
+import { inexactKey } from './exact-keys.ts'
+import { unwritableRows } from './lock-rights.ts'
 import { followKeyChange } from './referential-actions.ts'
-import type { TransactionStore } from './store.ts'
+import { orElse, type WriteStore } from './write-store.ts'
 
 interface UpdateOptions extends WriteOptions {
   /** Receives each batch of updated rows. Without it, rows that no trait watches are never read. */
@@ -17,7 +19,7 @@ interface UpdateOptions extends WriteOptions {
 
 /** Updates the rows that match with data that holds columns only, and counts them. */
 export async function updateWhere(
-  store: TransactionStore,
+  store: WriteStore,
   model: Model,
   where: Where,
   data: Data,
@@ -26,7 +28,8 @@ export async function updateWhere(
   const { call } = store
   const { action = 'update', isRoot = false, limit, collect } = options
   const shape = { action, data, fields: fieldsOf(model, data) }
-  const send = (written: Data): Promise<number> => bulkStatement(call, model, where, limit, written)
+  const send = (written: Data): Promise<number> => bulkStatement(store, model, where, limit, written)
+  await beforeMarking(store, model, shape.fields)
   if (!collect && !writesRow(call, shape.fields, isRoot)) return send(data)
 
   if (!collect && needOf(call, model, shape) !== 'rows' && watchedFollowers(call, model, shape.fields).length === 0) {
@@ -54,7 +57,7 @@ interface Group {
 }
 
 export async function updateRows(
-  store: TransactionStore,
+  store: WriteStore,
   model: Model,
   rows: readonly Row[],
   dataOf: Data | ((row: Row) => Data),
@@ -75,6 +78,8 @@ export async function updateRows(
       await write(store, model, { data: first.data, writes })
     return [...rows]
   }
+  writes = writes.filter(({ previous }) => !unwritableRows.has(previous as Row))
+  if (writes.length === 0) return []
   await store.before(model, writes)
   writes = writes.map(({ previous, data }) => pendingWrite(previous as Row, data))
 
@@ -90,11 +95,13 @@ export async function updateRows(
   const following: (() => void)[] = []
   for (const group of groups.values()) {
     const fields = fieldsOf(model, group.data)
+    await beforeMarking(store, model, fields)
     const isRekeying =
       identityOf(model).fields.some((name) => fields.has(name)) || watchedFollowers(call, model, fields).length > 0
     if (!isRekeying) {
       const byId = new Map((await write(store, model, group)).map((row) => [rowId(model, row), row]))
       for (const pending of group.writes) results.set(pending, byId.get(rowId(model, pending.previous as Row)))
+      if (group.writes.filter((pending) => results.get(pending)).length < byId.size) throw inexactKey(model)
       continue
     }
     store.mayHaveLostRow ||= !isRoot
@@ -105,59 +112,86 @@ export async function updateRows(
       if (row) following.push(await finish(row))
     }
   }
+  // A trigger or a policy may have passed a row over, or stored other values than those that were sent.
+  const changes = new Map<PendingWrite, Change & { row: Row }>()
+  for (const pending of writes) {
+    const [previous, row] = [pending.previous as Row, results.get(pending)]
+    if (row)
+      changes.set(pending, {
+        action: storedAction(call.markerOf(model), pending.action, previous, row),
+        previous,
+        row,
+        isRoot,
+      })
+  }
   const written = [...groups.values()].flatMap(({ data, writes }) => {
     const fields = fieldsOf(model, data)
-    return writes.map((pending) => ({ action: pending.action, fields, values: results.get(pending) ?? {} }))
+    return writes
+      .flatMap((pending) => changes.get(pending) ?? [])
+      .map((change) => ({ action: change.action, fields, values: change.row }))
   })
-  await store.verify(model, written)
-
-  const changes = writes.map(
-    (pending): Change => ({ action: pending.action, previous: pending.previous, row: results.get(pending), isRoot }),
-  )
-  const made = changes.filter(({ row }) => row)
-  store.record(model, made)
+  if (written.length > 0) await store.verify(model, written)
+  store.record(model, [...changes.values()])
   for (const record of following) record()
-  return made.map(({ row }) => row as Row)
+  return [...changes.values()].filter((change) => action === 'update' || change.action === action).map(({ row }) => row)
 }
 
-/** An update that writes the marker by hand is a soft delete or a restore all the same. */
-function actionOf(store: TransactionStore, model: Model, previous: Row, data: Data): Action {
-  const marker = store.call.markerOf(model)
-  if (!marker || !fieldsOf(model, data).has(marker.field.name)) return 'update'
-  const isDeleted = marksDeleted(marker, writtenValue(marker.field, data[marker.field.name]))
-  if (isDeleted === marksDeleted(marker, previous[marker.field.name])) return 'update'
+/** Checks of children that wait for the commit would take this transaction's own delete for another's. */
+async function beforeMarking(store: WriteStore, model: Model, fields: ReadonlySet<string>): Promise<void> {
+  if (fields.has(store.call.markerOf(model)?.field.name as string)) await store.transaction.runChecks(model)
+}
+
+function storedAction(marker: Marker | undefined, intended: Action, previous: Row, row: Row): Action {
+  return marker ? actionBetween(marker, previous[marker.field.name], row[marker.field.name]) : intended
+}
+
+function actionBetween(marker: Marker, before: unknown, after: unknown): Action {
+  const isDeleted = marksDeleted(marker, after)
+  if (isDeleted === marksDeleted(marker, before)) return 'update'
   return isDeleted ? 'softDelete' : 'restore'
 }
 
-async function write(store: TransactionStore, model: Model, { data, writes }: Group): Promise<Row[]> {
+/** An update that writes the marker by hand is a soft delete or a restore all the same. */
+function actionOf(store: WriteStore, model: Model, previous: Row, data: Data): Action {
+  const marker = store.call.markerOf(model)
+  if (!marker || !fieldsOf(model, data).has(marker.field.name)) return 'update'
+  return actionBetween(marker, previous[marker.field.name], writtenValue(marker.field, data[marker.field.name]))
+}
+
+async function write(store: WriteStore, model: Model, { data, writes }: Group): Promise<Row[]> {
   const { call } = store
   const rows = writes.map(({ previous }) => previous as Row)
   const args = { where: whereRows(model, rows), data }
-  if (call.provider !== 'mysql' && fieldsOf(model, data).size > 0) {
+  if (call.dialect.returnsRows && fieldsOf(model, data).size > 0) {
     return call.query(model, 'updateManyAndReturn', { ...args, select: selectFields(model.fields.keys()) })
   }
   await call.query(model, 'updateMany', args)
-  return store.locks(model).read(rows)
+  const stored = await store.locks(model).read(rows)
+  if (stored.length < rows.length) throw inexactKey(model)
+  return stored
 }
 
 /** Writes a row whose key may change, after which nothing else would tell which row it was. */
-async function writeOne(store: TransactionStore, model: Model, previous: Row, data: Data): Promise<Row | undefined> {
+async function writeOne(store: WriteStore, model: Model, previous: Row, data: Data): Promise<Row | undefined> {
   const { fields } = identityOf(model)
   const key = pick(previous, fields)
   for (const name of fields.filter((one) => !isAbsent(data[one])))
     key[name] = writtenValue(model.fields.get(name) as Field, data[name])
   if (Object.values(key).includes(COMPUTED)) {
-    Object.assign(
-      key,
-      await store.call.query(model, 'update', {
-        where: uniqueWhereOf(model, previous),
-        data,
-        select: selectFields(fields),
-      }),
-    )
+    const args = { where: uniqueWhereOf(model, previous), data, select: selectFields(fields) }
+    const stored = await store.query<Row | undefined>(model, 'update', args, orElse(store.call, undefined))
+    if (!stored) return undefined
+    Object.assign(key, stored)
   } else {
-    await store.call.query(model, 'updateMany', { where: whereRows(model, [previous]), data })
+    const { count } = await store.query<{ count: number }>(model, 'updateMany', {
+      where: whereRows(model, [previous]),
+      data,
+    })
+    // Where the connection counts changed rows only, 0 may just mean that the values were the same.
+    if (count === 0 && store.call.dialect.returnsRows) return undefined
   }
   // Read afresh, since a row that points at itself follows its own key only after the statement has returned it.
-  return (await store.locks(model).read([key]))[0]
+  const [row] = await store.locks(model).read([key])
+  if (!row) throw inexactKey(model)
+  return row
 }

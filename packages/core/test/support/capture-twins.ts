@@ -1,34 +1,62 @@
 import { deepStrictEqual } from 'node:assert'
-import { twinSchema } from '../../../../tools/testing/src/fuzz/index.ts'
 import { rowId } from '../../src/index.ts'
-import { recorder } from './probe.ts'
+import { probe } from './probe.ts'
 
-/** Twins whose every write is watched. The changes, replayed on the rows as they were, must give the rows as they are. */
-export function captureTwins(plain, ours) {
-  const { trait, changes } = recorder()
-  const byId = (model, rows) => new Map(rows.map((row) => [rowId(model, row), row]))
+const ordersOf = (items) =>
+  items.length < 2
+    ? [items]
+    : items.flatMap((first, index) => ordersOf(items.toSpliced(index, 1)).map((rest) => [first, ...rest]))
+
+/** Every write is watched. The changes, replayed on the rows as they were, must give the rows as they are. */
+export function everyWriteWatched({ schema }) {
+  const byTransaction = new Map()
+  const trait = probe((model) => ({
+    watch: () => 'rows',
+    written(changes, { call, transactionKey: key }) {
+      call.onCommit(() =>
+        byTransaction.set(key, [...(byTransaction.get(key) ?? []), ...changes.map((change) => ({ model, ...change }))]),
+      )
+    },
+  }))
+  function heard() {
+    const all = [...byTransaction.values()]
+    byTransaction.clear()
+    return all
+  }
+  function replay(changes, before, after) {
+    for (const model of schema.models.values()) {
+      const byId = (rows) => new Map(rows.map((row) => [rowId(model, row), row]))
+      const rows = byId(before[model.name])
+      for (const { previous, row } of changes.filter((change) => change.model.name === model.name)) {
+        if (previous) {
+          deepStrictEqual(previous, rows.get(rowId(model, previous)))
+          rows.delete(rowId(model, previous))
+        }
+        if (row) rows.set(rowId(model, row), row)
+      }
+      deepStrictEqual(rows, byId(after[model.name]))
+    }
+  }
+
   return {
-    plain,
-    ours,
-    client: ours.prisma.$extends(trait),
+    extend: (prisma) => prisma.$extends(trait),
     grammar: {
       isReadOnly: (_, field) => /deleted/i.test(field.name),
       isOpaque: (_, field) => /deleted/i.test(field.name),
       isUnrestricted: true,
     },
-    check({ before, after }) {
-      const heard = changes.splice(0)
-      for (const model of twinSchema.models.values()) {
-        const rows = byId(model, before[model.name])
-        for (const { previous, row } of heard.filter((change) => change.model === model.name)) {
-          if (previous) {
-            deepStrictEqual(previous, rows.get(rowId(model, previous)))
-            rows.delete(rowId(model, previous))
-          }
-          if (row) rows.set(rowId(model, row), row)
+    reset: heard,
+    check: ({ before, after }) => replay(heard().flat(), before, after),
+    checkRace(before, after) {
+      const faults = []
+      for (const order of ordersOf(heard())) {
+        try {
+          return replay(order.flat(), before, after)
+        } catch (error) {
+          faults.push(error)
         }
-        deepStrictEqual(rows, byId(model, after[model.name]))
       }
+      throw faults[0]
     },
   }
 }

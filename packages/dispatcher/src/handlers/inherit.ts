@@ -1,5 +1,6 @@
 import {
   and,
+  capabilitiesOf,
   checkKeys,
   chunks,
   type Field,
@@ -84,7 +85,7 @@ async function takeFromParents(link: Link, drafts: readonly Draft[], store: Stor
     const { row } = draft.event
     const key = rowId(relation.model, row, keys)
     // MySQL's collations let a foreign key spell its parent's key in another case.
-    if (!values.has(key) && store.call.provider === 'mysql') {
+    if (!values.has(key) && capabilitiesOf(store.call.provider).foldsCase) {
       const parent = await store.lockOne(relation.target, whereLinked(relation, [row]), { mode: 'share' })
       values.set(key, parent?.[source.name])
     }

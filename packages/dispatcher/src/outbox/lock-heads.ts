@@ -1,4 +1,5 @@
 import type { Model, Store } from '@prisma-traits/core'
+import { outboxDialect } from './dialects.ts'
 import type { OutboxRow } from './table.ts'
 
 export interface Due {
@@ -25,27 +26,20 @@ function isHead(table: string, e: Columns, p: Columns): string {
 
 /** Locks the oldest events that are due and first in their streams, skipping those that another relay has locked. */
 export async function lockHeads(store: Store, model: Model, { now, limit, handlers }: Due): Promise<unknown[]> {
-  const { provider } = store.call
-  const mark = provider === 'mysql' ? '`' : '"'
+  const { quoteMark: mark, placeholder, beforeClaim, claimLock } = outboxDialect(store.call.provider)
   const columns =
     (alias: string): Columns =>
     (name) =>
       `${alias}.${mark}${model.fields.get(name)?.column.replaceAll(mark, mark + mark)}${mark}`
   const values: unknown[] = []
-  const bind = (value: unknown): string => {
-    values.push(value)
-    return provider === 'mysql' || provider === 'sqlite' ? '?' : `$${values.length}`
-  }
+  const bind = (value: unknown): string => placeholder(values.push(value))
 
-  // A queue's statistics are always stale. Expecting few pending rows, PostgreSQL would test and sort a whole backlog
-  // for each claim, and spend longer compiling the query than running it.
-  if (provider === 'postgresql')
-    await store.sql("SELECT set_config('enable_sort', 'off', true) AS a, set_config('jit', 'off', true) AS b", [])
+  if (beforeClaim) await store.sql(beforeClaim, [])
   const [table, e] = [store.call.tableOf(model), columns('e')]
   const text = `SELECT ${e('id')} AS id FROM ${table} e
     WHERE ${e('state')} = 'pending' AND ${e('availableAt')} <= ${bind(now)}
     ${handlers ? `AND ${e('handler')} IN (${handlers.map(bind).join(', ')})` : ''}
     AND ${isHead(table, e, columns('p'))}
-    ORDER BY ${e('id')} LIMIT ${limit} ${provider === 'sqlite' ? '' : 'FOR UPDATE SKIP LOCKED'}`
+    ORDER BY ${e('id')} LIMIT ${limit} ${claimLock}`
   return (await store.sql(text, values)).map(({ id }) => id)
 }

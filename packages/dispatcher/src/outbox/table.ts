@@ -1,4 +1,5 @@
 import { type Field, fieldOption, type Model, modelOption, type Schema, TraitError } from '@prisma-traits/core'
+import { outboxDialect } from './dialects.ts'
 
 export type State = 'pending' | 'done' | 'dead'
 
@@ -34,15 +35,11 @@ const COLUMNS: Readonly<Record<keyof OutboxRow, readonly Field['type'][]>> = {
   finishedAt: ['DateTime'],
 }
 const OPTIONAL = ['lease', 'lastError', 'finishedAt']
-// On MySQL a plain String holds 191 characters.
-const MYSQL_TYPES: Readonly<Record<string, readonly string[]>> = {
-  payload: ['LongText', 'MediumText'],
-  lastError: ['Text', 'MediumText', 'LongText'],
-}
 
 /** The outbox model, after checking that it has the columns that docs/outbox.md gives. */
 export function outboxModel(schema: Schema, provider: string, key: string): Model {
   const model = modelOption(schema, key)
+  const { longTexts, countsUpBigInt } = outboxDialect(provider)
   const refuse = (field: string, fix: string): never => {
     throw new TraitError('INVALID_OPTION', `${model.name}.${field} does not fit the outbox. ${fix}`, {
       model: model.name,
@@ -52,14 +49,14 @@ export function outboxModel(schema: Schema, provider: string, key: string): Mode
   for (const [name, types] of Object.entries(COLUMNS)) {
     const field = fieldOption(model, name, 'the outbox', types)
     if (OPTIONAL.includes(name) && !field.isOptional) refuse(name, 'Make it optional.')
-    const wide = provider === 'mysql' ? MYSQL_TYPES[name] : undefined
+    const wide = longTexts?.[name]
     if (wide && !wide.includes(field.nativeType?.name ?? '')) refuse(name, `Give it @db.${wide[0]}.`)
   }
   const counter = model.fields.get('id')?.default
   if (counter?.kind !== 'function' || counter.name !== 'autoincrement' || model.primaryKey?.name !== 'id') {
     refuse('id', 'Give it @id @default(autoincrement()), which is what orders the events.')
   }
-  if (provider === 'sqlite' && model.fields.get('id')?.type === 'BigInt')
+  if (!countsUpBigInt && model.fields.get('id')?.type === 'BigInt')
     refuse('id', 'Make it an Int: SQLite counts up no other.')
   return model
 }

@@ -1,9 +1,8 @@
 import { deepStrictEqual, ok } from 'node:assert'
 import { findMarker, marksDeleted, rowId } from '@prisma-traits/core'
-import { dump, twinSchema } from '@prisma-traits/testing/fuzz'
+import { dump } from '@prisma-traits/testing/fuzz'
 import { softDelete } from '../../src/index.ts'
 
-const models = [...twinSchema.models.values()]
 const CASCADE_INTO_THEMSELVES = ['Org', 'User', 'Project']
 const keysOf = (model) => [...model.relations.values()].filter(({ foreignKey }) => foreignKey)
 const setNullFields = (model) =>
@@ -26,7 +25,7 @@ function isHidden(tables, model, row) {
 }
 
 /** The stored rows as real deletes would have left them. */
-function asTwin(stored) {
+function asTwin(models, stored) {
   const tables = {}
   for (const model of models) {
     tables[model.name] = stored[model.name]
@@ -60,7 +59,7 @@ function withoutKeptKeys(model, value) {
   )
 }
 
-function checkNothingLost({ before, after }) {
+function checkNothingLost(models, { before, after }) {
   for (const model of models.filter((one) => findMarker(one))) {
     const stored = new Map(after[model.name].map((row) => [rowId(model, row), row]))
     for (const row of before[model.name]) {
@@ -71,8 +70,8 @@ function checkNothingLost({ before, after }) {
 }
 
 /** Undoes a delete inside a transaction that is then rolled back, and compares what is stored with what was. */
-async function checkRestore(client, { call, outcome, before, after }) {
-  const { model, operation } = call
+async function checkRestore({ provider, schema }, client, { program: { call }, log: [outcome], before, after }) {
+  const { model, operation = '' } = call ?? {}
   if (!('value' in outcome) || !operation.startsWith('delete') || !findMarker(model)) return
   const taken = after[model.name].filter(
     (row) =>
@@ -91,13 +90,16 @@ async function checkRestore(client, { call, outcome, before, after }) {
         where: onlyKey(call.args.where),
       })
     else await tx[model.clientKey].restoreMany({ where: { id: { in: taken.map(({ id }) => id) } } })
-    const restored = await dump({ provider: client.provider, query: (sql) => tx.$queryRawUnsafe(sql) }, twinSchema)
-    // SetDefault rewrites the key, which no restore undoes.
-    const comparable = (tables) => ({ ...tables, Note: tables.Note.map((note) => ({ ...note, tagId: 0 })) })
+    const restored = await dump({ provider, query: (sql) => tx.$queryRawUnsafe(sql) }, schema)
+    // SetDefault rewrites the key, which no restore undoes. A policy may hide the cedars.
+    const comparable = (tables) => ({
+      ...tables,
+      Note: tables.Note.filter(({ name }) => name !== 'cedar').map((note) => ({ ...note, tagId: 0 })),
+    })
     deepStrictEqual(comparable(restored), comparable(before))
     throw rollback
   }
-  await client.prisma.$transaction(undo, { timeout: 60_000 }).catch((error) => {
+  await client.$transaction(undo, { timeout: 60_000 }).catch((error) => {
     if (error !== rollback) throw error
   })
 }
@@ -106,35 +108,47 @@ const onlyKey = ({ id, email, userId }) =>
   typeof id === 'number' ? { id } : typeof email === 'string' ? { email } : { userId }
 
 /** Soft delete beside real deletes. The clock is frozen, so that every delete meets the times of earlier ones. */
-export function softDeleteTwins(plain, ours, ...others) {
-  const client = others.reduce(
-    (prisma, other) => prisma.$extends(other),
-    ours.prisma.$extends(softDelete({ now: () => new Date('2030-01-01') })),
-  )
+export function softDeletes(ours) {
+  const models = [...ours.schema.models.values()]
   return {
-    plain,
-    ours,
-    client,
+    extend: (prisma) => prisma.$extends(softDelete({ now: () => new Date('2030-01-01') })),
+    deletesAreUpdates: true,
     grammar: {
       isReadOnly: isMarker,
       isOpaque: (model, field) => isMarker(model, field) || setNullFields(model).includes(field.name),
       isUnrestricted: false,
     },
-    asTwin,
+    asTwin: (stored) => asTwin(models, stored),
     normalise({ model, operation, fluent }, value) {
       // SQLite and MySQL do not count a matching row that another one's cascade reached first. We do, like PostgreSQL.
       if (operation === 'deleteMany' && ours.provider !== 'postgresql' && CASCADE_INTO_THEMSELVES.includes(model.name))
         return value.count > 0
       return withoutKeptKeys(fluent ? model.relations.get(fluent[0]).target : model, value)
     },
-    isExcused({ outcome, before, after }) {
-      const isExcused = outcome.code === 'MARKER_NEEDED' || (outcome.code === 'P2002' && outcome.error.meta.softDeleted)
-      if (isExcused) deepStrictEqual(after, before)
-      return isExcused
+    isExcused: ({ code, meta, message }) =>
+      ['MARKER_NEEDED', 'CASCADE_INCOMPLETE'].includes(code) ||
+      (code === 'P2002' && (meta.softDeleted || message.includes('A deleted row may'))),
+    async check(step, client) {
+      checkNothingLost(models, step)
+      await checkRestore(ours, client, step)
     },
-    async check(step) {
-      checkNothingLost(step)
-      await checkRestore({ prisma: client, provider: ours.provider }, step)
+    checkRace(before, after) {
+      checkNothingLost(models, { before, after })
+      checkNoOrphans(models, after)
     },
+  }
+}
+
+function checkNoOrphans(models, tables) {
+  for (const model of models) {
+    for (const row of tables[model.name].filter((one) => !isHidden(tables, model, one))) {
+      for (const relation of keysOf(model).filter(({ foreignKey }) => foreignKey.onDelete !== 'SetNull')) {
+        const parent = parentOf(tables, relation, row)
+        ok(
+          !parent || !isHidden(tables, relation.target, parent),
+          `${model.name} ${rowId(model, row)} is live under a deleted ${relation.name}`,
+        )
+      }
+    }
   }
 }

@@ -1,7 +1,7 @@
 import { createConnection } from 'mysql2/promise'
 import { quote } from '../ddl/names.ts'
 import { serverUrl } from '../providers.ts'
-import { type Driver, type Row, toInteger } from './driver.ts'
+import { type Driver, type Row, toInteger, urlOfRole } from './driver.ts'
 
 export async function create(name: string): Promise<Driver> {
   const url = serverUrl('mysql')
@@ -32,11 +32,19 @@ export async function create(name: string): Promise<Driver> {
     throw error
   }
   url.pathname = `/${name}`
+  const roles: string[] = []
 
   return {
     url: url.href,
     execute,
     query,
+    async createRole(grants) {
+      const role = `${name}_${roles.length}`
+      roles.push(role)
+      const rights = Object.entries(grants).map(([table, right]) => `GRANT ${right} ON "${table}" TO ${role}`)
+      await execute([`CREATE USER ${role} IDENTIFIED BY '${role}'`, ...rights].join(';'))
+      return urlOfRole(url, role)
+    },
     async reset() {
       const tables = await query(`
         SELECT table_name AS name, auto_increment AS next FROM information_schema.tables
@@ -60,7 +68,9 @@ export async function create(name: string): Promise<Driver> {
     },
     async drop() {
       try {
-        await execute(`DROP DATABASE IF EXISTS ${name}`)
+        await execute(
+          [`DROP DATABASE IF EXISTS ${name}`, ...roles.map((role) => `DROP USER IF EXISTS ${role}`)].join(';'),
+        )
       } finally {
         await connection.end()
       }

@@ -1,6 +1,6 @@
 import pg from 'pg'
 import { serverUrl } from '../providers.ts'
-import { type Driver, type Row, toInteger } from './driver.ts'
+import { type Driver, type Row, toInteger, urlOfRole } from './driver.ts'
 
 export async function create(name: string): Promise<Driver> {
   const url = serverUrl('postgresql')
@@ -17,10 +17,21 @@ export async function create(name: string): Promise<Driver> {
   await client.connect()
   await client.query('SET synchronous_commit = off')
 
+  const roles: string[] = []
+
   return {
     url: url.href,
     execute: async (sql) => void (await client.query(sql)),
     query: async (sql) => (await client.query<Row>(sql)).rows,
+    async createRole(grants) {
+      const role = `${name}_${roles.length}`
+      roles.push(role)
+      const rights = Object.entries(grants).map(([table, right]) => `GRANT ${right} ON "${table}" TO ${role};`)
+      await client.query(
+        `CREATE ROLE ${role} LOGIN PASSWORD '${role}'; ${rights.join(' ')} GRANT USAGE ON ALL SEQUENCES IN SCHEMA public TO ${role}`,
+      )
+      return urlOfRole(url, role)
+    },
     async reset() {
       const { rows } = await client.query<{ name: string }>(`
         SELECT format('%I.%I', schemaname, tablename) AS name FROM pg_tables
@@ -34,6 +45,7 @@ export async function create(name: string): Promise<Driver> {
     async drop() {
       await client.end()
       await onServer(server, `DROP DATABASE IF EXISTS ${name} WITH (FORCE)`)
+      if (roles.length > 0) await onServer(server, `DROP ROLE IF EXISTS ${roles.join(', ')}`)
     },
   }
 }

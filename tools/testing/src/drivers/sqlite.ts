@@ -20,6 +20,7 @@ export async function create(name: string): Promise<Driver> {
     url,
     query,
     execute: (sql) => client.executeMultiple(sql),
+    createRole: () => Promise.reject(new Error('SQLite has no roles.')),
     async reset() {
       const tables = await query(
         "SELECT name FROM sqlite_master WHERE type = 'table' AND (name NOT GLOB 'sqlite_*' OR name = 'sqlite_sequence')",

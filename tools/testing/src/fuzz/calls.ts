@@ -1,4 +1,4 @@
-import type { Args, Model, Row } from '@prisma-traits/core'
+import type { Args, Model } from '@prisma-traits/core'
 import { Dice } from './dice.ts'
 import type { World } from './world.ts'
 import { WriteGrammar } from './writes.ts'
@@ -11,8 +11,6 @@ export interface GeneratedCall {
   /** A relation to follow with the fluent API, and its arguments. */
   readonly fluent?: readonly [string, Args | undefined]
 }
-
-export type Outcome = { readonly value: unknown } | { readonly code: string; readonly error: unknown }
 
 const WRITES = [
   'create',
@@ -78,16 +76,11 @@ export function* seedCalls(world: World, seed: number): Generator<GeneratedCall>
 
 type Method = (args: Args | undefined) => Promise<unknown> & Record<string, Method>
 
-export async function runCall(client: object, { model, operation, args, fluent }: GeneratedCall): Promise<Outcome> {
+/** The call's lazy promise. */
+export function startCall(client: object, { model, operation, args, fluent }: GeneratedCall): Promise<unknown> {
   const delegate = (client as Record<string, Record<string, Method>>)[model.clientKey] as Record<string, Method>
-  try {
-    const promise = (delegate[operation] as Method)(args)
-    const value = await (fluent ? (promise[fluent[0]] as Method)(fluent[1]) : promise)
-    return { value }
-  } catch (error) {
-    const { code, name } = error as Row
-    return { code: String(code ?? name), error }
-  }
+  const promise = (delegate[operation] as Method)(args)
+  return fluent ? (promise[fluent[0]] as Method)(fluent[1]) : promise
 }
 
 export function describeCall({ model, operation, args, fluent }: GeneratedCall): string {

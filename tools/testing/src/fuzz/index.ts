@@ -1,4 +1,2 @@
-export type { GeneratedCall } from './calls.ts'
+export { describeTwins, twinClients } from './describe-twins.ts'
 export { dump } from './dump.ts'
-export { assertTwins, playTwins, type Step, type Twins, twinClients, twinSchema } from './twin.ts'
-export type { Tables } from './world.ts'

@@ -1,118 +1,189 @@
 import { deepStrictEqual } from 'node:assert'
-import { readFileSync } from 'node:fs'
 import { isDeepStrictEqual } from 'node:util'
-import { readSchema, type Schema } from '@prisma-traits/core'
 import fc from 'fast-check'
 import type { Fixture } from '../open-fixture.ts'
-import { describeCall, type GeneratedCall, generateCall, type Outcome, runCall, seedCalls } from './calls.ts'
+import { generateCall, seedCalls } from './calls.ts'
+import { assertAlike, codeOf, errorsIn, isPassedOver, isPrismasOwnFault, type Normalise } from './compare.ts'
+import { Dice } from './dice.ts'
 import { dump } from './dump.ts'
+import { malformed } from './malformed.ts'
+import { callsOf, describeProgram, type Entry, generateProgram, type Program, runProgram } from './programs.ts'
+import type { Surroundings } from './surroundings.ts'
 import { type GrammarOptions, type Tables, World } from './world.ts'
 
-export const twinClients: URL = new URL('../../generated/twin', import.meta.url)
-export const twinSchema: Schema = readSchema(readFileSync(new URL('twin.prisma', import.meta.url), 'utf8'))
-
 export interface Step {
-  readonly call: GeneratedCall
-  readonly outcome: Outcome
-  /** What our database stored before and after the call. */
+  readonly program: Program
+  readonly log: readonly Entry[]
+  /** What our database stored before and after it. */
   readonly before: Tables
   readonly after: Tables
 }
 
-export interface Twins {
-  /** Runs plain Prisma, and is always right. */
-  readonly plain: Fixture
-  readonly ours: Fixture
-  /** A client on `ours`, with the extensions under test. */
-  readonly client: object
+/** What is under test, and how it is meant to differ from plain Prisma. */
+export interface Subject {
+  extend(prisma: object): object
   readonly grammar: GrammarOptions
-  /** Whether the call has failed for a documented difference, and so is not run on the twin. */
-  isExcused?(step: Step): boolean
+  /** Whether its deletes need the rights of an update. */
+  readonly deletesAreUpdates?: boolean
+  /** Whether a call has failed for a documented difference, and so is not run on the twin. */
+  isExcused?(error: unknown): boolean
   /** Removes documented differences from either side's result. */
-  normalise?(call: GeneratedCall, value: unknown): unknown
+  readonly normalise?: Normalise
   /** What `stored` would be on the twin. */
   asTwin?(stored: Tables): Tables
-  check?(step: Step): Promise<void> | void
+  check?(step: Step, client: object): Promise<void> | void
+  /** Runs before the tables are filled anew. */
+  reset?(): void
+  /** What must hold after calls have raced, for which no twin can say what happens. */
+  checkRace(before: Tables, after: Tables): void
 }
 
-type Failure = Extract<Outcome, { code: string }>
+/** A database, with a client of its owner's that fills it and one that makes the calls. */
+export interface Side {
+  readonly db: Fixture
+  readonly owner: object
+  readonly caller: object
+}
+
+export interface Twins {
+  /** Runs plain Prisma, and is always right. */
+  readonly plain: Side
+  readonly ours: Side
+  readonly subject: Subject
+  readonly surroundings: Surroundings
+}
 
 const CALLS_PER_RUN = 50
-const NESTED_WRITE = /"(create|connect|connectOrCreate|disconnect|update|upsert|delete|\w+Many)":|"set":[[{]/g
+const MAX_FAULTS = 5
+const RACERS = 3
+const LEVELS = ['ReadUncommitted', 'ReadCommitted', 'RepeatableRead', 'Serializable']
+const LOST_RACES = ['P2002', 'P2003', 'P2011', 'P2014', 'P2017', 'P2018', 'P2025', 'P2034']
+
+async function reset({ db }: Side, { aroundReset }: Surroundings): Promise<void> {
+  const [before, after] = aroundReset?.[db.provider] ?? []
+  if (before) await db.execute(before)
+  await db.reset()
+  if (after) await db.execute(after)
+}
+
+async function run(client: object, program: Program, isSerial: boolean): Promise<Entry[]> {
+  const log: Entry[] = []
+  // The log holds the error.
+  await runProgram(client, program, log, isSerial).catch(() => {})
+  return log
+}
+
+function programOf({ ours, surroundings }: Twins, world: World, seed: number): Program {
+  const { provider } = ours.db
+  const dice = new Dice(seed + 1)
+  const call = generateCall(world, provider, seed)
+  switch (surroundings.calls) {
+    case 'malformed':
+      return { kind: 'call', call: dice.chance(60) ? malformed(dice, call) : call }
+    case 'isolated': {
+      const isolationLevel = provider === 'sqlite' ? 'Serializable' : dice.pick(LEVELS)
+      return { kind: 'transaction', parts: [{ kind: 'call', call }], fails: false, usesOuter: false, isolationLevel }
+    }
+    case 'nested':
+      return generateProgram(dice, () => generateCall(world, provider, dice.below(2 ** 30)))
+    default:
+      return { kind: 'call', call }
+  }
+}
 
 /** Runs the same calls on both databases, and throws at the first difference. Returns how many calls it compared. */
-export async function playTwins(twins: Twins, seed: number, seeds: readonly number[]): Promise<number> {
-  const { plain, ours, client, normalise = (_, value) => value, asTwin = (stored) => stored } = twins
-  const world = new World(twinSchema, twins.grammar)
-  await Promise.all([plain.reset(), ours.reset()])
-  let stored = await dump(ours, twinSchema)
+async function playTwins(twins: Twins, seed: number, seeds: readonly number[]): Promise<number> {
+  const { plain, ours, subject, surroundings } = twins
+  const { normalise = (_, value) => value, asTwin = (stored) => stored } = subject
+  const { schema, provider } = ours.db
+  const world = new World(schema, subject.grammar)
+  await Promise.all([reset(plain, surroundings), reset(ours, surroundings)])
+  subject.reset?.()
+  let stored = await dump(ours.db, schema)
   let compared = 0
 
-  let hasParted = false
-  const play = async (call: GeneratedCall): Promise<void> => {
-    if (hasParted) return
-    const outcome = await runCall(client, call)
-    const step = { call, outcome, before: stored, after: call.isWrite ? await dump(ours, twinSchema) : stored }
+  /** Gives false where the two databases have parted for a reason that is no fault. */
+  const play = async (program: Program, who: 'owner' | 'caller'): Promise<boolean> => {
+    const log = await run(ours[who], program, false)
+    const isWrite = callsOf(program).some((call) => call.isWrite)
+    const step = { program, log, before: stored, after: isWrite ? await dump(ours.db, schema) : stored }
     stored = step.after
-    const shown = (one: Outcome): unknown =>
-      'code' in one ? { code: one.code } : { value: normalise(call, inOrder(call, one.value)) }
     try {
-      await twins.check?.(step)
-      if (twins.isExcused?.(step)) return
-      const wanted = await runCall(plain.prisma, call)
-      // On MariaDB, Prisma writes broken SQL for a write whose filter leads back to its own table. Ours may succeed.
-      if (ours.provider === 'mysql' && 'code' in wanted && wanted.code === 'P2022') {
-        hasParted = !isDeepStrictEqual(step.before, step.after)
-        return
+      await subject.check?.(step, ours[who])
+      if (errorsIn(log).some((error) => isPassedOver(error, surroundings) || subject.isExcused?.(error))) {
+        if (program.kind === 'call') deepStrictEqual(step.after, step.before)
+        return isDeepStrictEqual(step.after, step.before)
       }
-      if (!('code' in outcome && 'code' in wanted && mayHaveTwoFaults(call, outcome, wanted)))
-        deepStrictEqual(shown(outcome), shown(wanted))
-      compared++
-      if (!call.isWrite) return
-      const expected = await dump(plain, twinSchema)
+      const wanted = await run(plain[who], program, true)
+      if (errorsIn(wanted).some((error) => isPrismasOwnFault(provider, error)))
+        return isDeepStrictEqual(asTwin(stored), await dump(plain.db, schema))
+      assertAlike(log, wanted, normalise)
+      if (who === 'caller') compared += log.filter((entry) => entry.call).length
+      if (!isWrite) return true
+      const expected = await dump(plain.db, schema)
       deepStrictEqual(asTwin(stored), expected)
       world.see(expected)
+      return true
     } catch (error) {
-      const cause = 'error' in outcome ? outcome.error : undefined
-      throw Object.assign(new Error(`${describeCall(call)}\n${(error as Error).message}`, { cause }), { step })
+      throw new Error(`${describeProgram(program)}\n${(error as Error).message}`, { cause: errorsIn(log)[0] })
     }
   }
-  for (const call of seedCalls(world, seed)) await play(call)
-  for (const one of seeds) await play(generateCall(world, ours.provider, one))
+
+  for (const call of seedCalls(world, seed)) if (!(await play({ kind: 'call', call }, 'owner'))) return 0
+  if (surroundings.calls === 'racing') return race(twins, world, seeds)
+  for (const one of seeds) if (compared >= seeds.length || !(await play(programOf(twins, world, one), 'caller'))) break
   return compared
 }
 
-/** A call with several faults fails on both sides, but either may meet another of them first. */
-function mayHaveTwoFaults({ args }: GeneratedCall, { code, error }: Failure, other: Failure): boolean {
-  if ([code, other.code].sort().join() === 'P2002,P2003') return true
-  const nested = JSON.stringify(args.data ?? [args.create, args.update]).match(NESTED_WRITE)?.length ?? 0
-  const isRootMissing = (error as { meta?: { operation?: unknown } }).meta?.operation === 'an update'
-  return nested + (isRootMissing || code === 'P2003' ? 1 : 0) > 1
+/** Runs writes at once on our database alone. Returns how many it ran. */
+async function race({ ours, subject }: Twins, world: World, seeds: readonly number[]): Promise<number> {
+  const { schema, provider } = ours.db
+  let before = await dump(ours.db, schema)
+  let count = 0
+  for (; count + RACERS <= seeds.length; count += RACERS) {
+    const dice = new Dice(seeds[count] as number)
+    const programs: Program[] = []
+    while (programs.length < RACERS) {
+      const call = generateCall(world, provider, dice.below(2 ** 30))
+      if (call.isWrite) programs.push({ kind: 'call', call })
+    }
+    const logs = await Promise.all(programs.map((program) => run(ours.caller, program, false)))
+    const after = await dump(ours.db, schema)
+    try {
+      for (const error of errorsIn(logs.flat())) {
+        if (!LOST_RACES.includes(codeOf(error)) && !subject.isExcused?.(error) && !isPrismasOwnFault(provider, error))
+          throw error
+      }
+      subject.checkRace(before, after)
+    } catch (error) {
+      throw new Error(`${programs.map(describeProgram).join('\n')}\n${(error as Error).message}`, { cause: error })
+    }
+    world.see(subject.asTwin?.(after) ?? after)
+    before = after
+  }
+  return count
 }
 
-/** The order in which `updateManyAndReturn` gives rows is not defined. */
-function inOrder({ operation, fluent }: GeneratedCall, value: unknown): unknown {
-  // For a row that its own nested delete took, Prisma's update gives null and its upsert an empty list.
-  if (operation === 'upsert' && (fluent ? value === undefined : Array.isArray(value))) return null
-  if (operation !== 'updateManyAndReturn') return value
-  const text = (row: unknown): string => JSON.stringify(Object.entries(row as object).sort())
-  return (value as unknown[]).toSorted((a, b) => (text(a) < text(b) ? -1 : 1))
-}
-
-/** The seeded property. `TWIN_CALLS` makes it longer and `TWIN_SEED` different. */
-export async function assertTwins(twins: Twins, defaultCalls: number): Promise<number> {
-  const seed = fc.noShrink(fc.noBias(fc.nat()))
-  const seeds = fc.array(seed, { minLength: CALLS_PER_RUN, maxLength: CALLS_PER_RUN })
+/** The seeded property, over at least `calls` compared calls. `TWIN_CALLS` makes it longer and `TWIN_SEED` different. */
+export async function assertTwins(twins: Twins, calls: number): Promise<number> {
+  const seed = fc.noBias(fc.nat())
+  const runs = fc.tuple(seed, fc.array(seed, { minLength: CALLS_PER_RUN, maxLength: CALLS_PER_RUN }))
+  const wanted = Number(process.env.TWIN_CALLS ?? calls)
+  const faults: string[] = []
   let compared = 0
-  await fc.assert(
-    fc.asyncProperty(seed, seeds, async (first, rest) => {
+  // Twins that keep parting must not make the test endless, or pass it.
+  const samples = fc.sample(runs, { seed: Number(process.env.TWIN_SEED ?? 1), numRuns: Math.ceil(wanted / 5) })
+  for (const [index, [first, rest]] of samples.entries()) {
+    if (compared >= wanted) break
+    if (process.env.TWIN_RUN !== undefined && Number(process.env.TWIN_RUN) !== index) continue
+    try {
       compared += await playTwins(twins, first, rest)
-    }),
-    {
-      seed: Number(process.env.TWIN_SEED ?? 1),
-      numRuns: Math.ceil(Number(process.env.TWIN_CALLS ?? defaultCalls) / CALLS_PER_RUN),
-      includeErrorInReport: true,
-    },
-  )
+    } catch (error) {
+      const { message, cause } = error as Error
+      if (faults.push(`TWIN_RUN=${index} ${message}\n${(cause as Error | undefined)?.message ?? ''}`) >= MAX_FAULTS)
+        break
+    }
+  }
+  if (faults.length > 0) throw new Error(faults.join('\n\n'))
   return compared
 }

@@ -1,20 +1,9 @@
-// Under REPEATABLE READ a plain SELECT gives the transaction's snapshot, even of a row that it has since locked. Only
-// the locking read itself is current, so on MySQL images come from raw SQL and are given Prisma's types here.
+// A locking read is raw SQL. Its values are given Prisma's types here.
 
 import type { Row } from '../base/records.ts'
 import type { Field, Model } from '../schema/types.ts'
-import type { LockingSql } from './locking-sql.ts'
 
-export function mysqlColumns(model: Model, sql: LockingSql, fields: readonly string[]): string {
-  const columns = fields.map((name, index) => {
-    const column = sql.column(name)
-    // MySQL's drivers parse JSON and MariaDB's may not, which cannot be told apart for a JSON string.
-    return `${model.fields.get(name)?.type === 'Json' ? `CAST(${column} AS CHAR)` : column} AS c${index}`
-  })
-  return columns.join(', ')
-}
-
-export function fromMysql(model: Model, fields: readonly string[], raw: Row): Row {
+export function fromRaw(model: Model, fields: readonly string[], raw: Row): Row {
   const row: Row = {}
   fields.forEach((name, index) => {
     const value = raw[`c${index}`]

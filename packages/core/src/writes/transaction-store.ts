@@ -1,35 +1,39 @@
 import type { Args, Data, Row, Where } from '../base/records.ts'
 import type { Change, LockOptions, PendingWrite, Store, WriteOptions, Written } from '../contract/trait.ts'
-import type { PipelineCall } from '../pipeline/call.ts'
-import { selectsWholeRow } from '../prisma/requests.ts'
-import { hasSavepoints, transactionClient } from '../prisma/transactions.ts'
+import type { LockMode } from '../dialects/dialect.ts'
+import { codeOutsideRawSql, driverFailure, errorCode } from '../prisma/errors.ts'
+import { type OnError, sendPlain, sendSql } from '../prisma/requests.ts'
+import { selectsWholeRow } from '../prisma/selection.ts'
+import { transactionClient } from '../prisma/transactions.ts'
 import { uniqueWhereOf, whereRows } from '../schema/filters.ts'
 import type { Model } from '../schema/types.ts'
 import { copyRow } from '../schema/values.ts'
 import { CallQueue } from '../transactions/call-queue.ts'
-import { asRetryable, errorCode } from '../transactions/conflicts.ts'
-import { ownSavepoint } from '../transactions/own-transaction.ts'
+import { asRetryable } from '../transactions/own-transaction.ts'
+import { atomically, canUndo } from '../transactions/savepoints.ts'
 import type { Transaction } from '../transactions/transaction.ts'
 import { walkCursors } from '../walker/cursors.ts'
 import { walkSelection } from '../walker/selection.ts'
+import { deleterOf } from '../walker/write-hooks.ts'
+import { checkParents } from './check-parents.ts'
 import { createRows } from './create-rows.ts'
 import { deleteWhere } from './delete-rows.ts'
 import { RowLocks } from './row-locks.ts'
 import { updateRows, updateWhere } from './update-rows.ts'
+import type { ReadMode, WriteCall, WriteStore } from './write-store.ts'
 
 /** `after` hooks wait for the end of the call, unless this many changes have piled up. */
 const MAX_PENDING_CHANGES = 1000
 
-export class TransactionStore implements Store {
-  readonly call: PipelineCall
+export class TransactionStore implements WriteStore {
+  readonly call: WriteCall
   readonly transaction: Transaction
-  /** Set once a nested write has deleted a row or changed its key, either of which may cascade to the called row. */
   mayHaveLostRow = false
   #pending: { model: Model; changes: readonly Change[] }[] = []
   #attempts = 0
   #tx: unknown
 
-  constructor(call: PipelineCall, transaction: Transaction) {
+  constructor(call: WriteCall, transaction: Transaction) {
     this.call = call
     this.transaction = transaction
   }
@@ -38,12 +42,21 @@ export class TransactionStore implements Store {
     return this.transaction
   }
 
-  locks(model: Model, mode?: LockOptions['mode']): RowLocks {
-    return new RowLocks(this.call, this.transaction, model, mode)
+  locks(model: Model, mode: ReadMode = 'update', select?: readonly string[]): RowLocks {
+    const isSoft = (): boolean => this.call.markerOf(model) !== undefined && deleterOf(this.call, model) !== undefined
+    return new RowLocks(this, model, {
+      mode,
+      select,
+      isForUpdate: mode === 'update' || (mode === 'delete' && isSoft()),
+    })
   }
 
-  lock(model: Model, where: Where, { mode, limit }: LockOptions = {}): AsyncIterable<Row[]> {
-    return this.locks(model, mode).batches(where, limit)
+  lock(model: Model, where: Where, { mode, limit, select }: LockOptions = {}): AsyncIterable<Row[]> {
+    return this.locks(model, mode, select).batches(where, limit)
+  }
+
+  lockAffected(model: Model, where: Where, mode: LockMode): AsyncIterable<Row[]> {
+    return new RowLocks(this, model, { mode, isForUpdate: false }).batches(where, undefined)
   }
 
   async lockOne(model: Model, where: Where, options?: LockOptions): Promise<Row | undefined> {
@@ -51,8 +64,46 @@ export class TransactionStore implements Store {
     return undefined
   }
 
+  findOne(model: Model, where: Where, mode: ReadMode): Promise<Row | undefined> {
+    return this.locks(model, mode).one(where)
+  }
+
   fence(model: Model, target: Where | readonly Row[]): Promise<void> {
-    return this.locks(model, 'delete').strengthen(target)
+    return this.locks(model, 'delete', []).strengthen(target)
+  }
+
+  checkParents(check: Parameters<Store['checkParents']>[0]): Promise<void> {
+    return checkParents(this, check)
+  }
+
+  query<T = unknown>(model: Model, action: string, args: Args, onError = this.call.report): Promise<T> {
+    const { call, transaction } = this
+    const request = { model: model.name, action, args, transaction: transaction.descriptor }
+    return transaction.watch(action, () => sendPlain(call.client, call.request, request, onError)) as Promise<T>
+  }
+
+  sql(text: string, values: unknown[]): Promise<Row[]> {
+    return this.#raw(text, values, (_, report) => report())
+  }
+
+  ownSql(text: string, values: unknown[]): Promise<Row[]> {
+    return this.#raw(text, values, (error, report) => {
+      const failure = errorCode(error) === 'P2010' && driverFailure(error)
+      if (!failure) return report()
+      const message = `Database error. Code: \`${failure.originalCode}\`. Message: \`${failure.originalMessage}\``
+      return this.call.fail(codeOutsideRawSql(error), message, (error as { meta: Row }).meta)
+    })
+  }
+
+  #raw(text: string, values: unknown[], onError: OnError): Promise<Row[]> {
+    const { call, transaction } = this
+    return transaction.watch('queryRaw', () =>
+      sendSql(call.client, transaction.descriptor, text, values, (error, report) =>
+        call.dialect.isConflict(error)
+          ? call.fail('P2034', 'The transaction met a deadlock or a write conflict. Run it again.')
+          : onError(error, report),
+      ),
+    )
   }
 
   create(model: Model, data: readonly Data[]): Promise<number> {
@@ -76,14 +127,12 @@ export class TransactionStore implements Store {
     return deleteWhere(this, model, where, options)
   }
 
-  /** The `select`, `include` and `omit` of the call, with the traits' filters. */
   async selection(): Promise<Args> {
     const { call } = this
     const { select, include, omit } = walkSelection(call, call.root, await walkCursors(call, call.root, call.args))
     return Object.fromEntries(Object.entries({ select, include, omit }).filter(([, value]) => value !== undefined))
   }
 
-  /** A row of the called model as the call selects it. */
   async shape(row: Row): Promise<unknown> {
     const { call } = this
     // A copy, so that neither the caller nor a handler can change the other's row.
@@ -97,31 +146,28 @@ export class TransactionStore implements Store {
     // Read first as well, since a hook may delete the row.
     const [result, before] = [await this.shape(row), count()]
     await this.flush()
-    const latest = count() === before ? undefined : await this.lockOne(call.root, whereRows(call.root, [row]))
+    const latest = count() === before ? undefined : await this.findOne(call.root, whereRows(call.root, [row]), 'read')
     return latest ? this.shape(latest) : result
   }
 
-  sql(text: string, values: unknown[]): Promise<Row[]> {
-    return this.call.sql(this.transaction, text, values)
-  }
-
-  userCode<T>(run: (tx: unknown) => T | PromiseLike<T>, { canRepeat = false } = {}): Promise<T> {
-    this.transaction.ranUserCode ||= !canRepeat
-    this.#tx ??= transactionClient(this.call.client, this.transaction.descriptor)
-    return CallQueue.inner(this.transaction, () => run(this.#tx))
-  }
-
-  /** Runs `work`, which may lose a race for a unique value, so that the transaction can go on if it does. */
-  async attempt<T>(work: () => Promise<T>): Promise<{ value: T } | { error: unknown }> {
+  async userCode<T>(run: (tx: unknown) => T | PromiseLike<T>, { canRepeat = false } = {}): Promise<T> {
     const { call, transaction } = this
-    const [mark, writes, canUndo] = [this.#pending.length, transaction.writes, hasSavepoints(call.client)]
+    if (!canRepeat && transaction.beforeUserCode) await transaction.beforeUserCode()
+    transaction.ranUserCode ||= !canRepeat
+    this.#tx ??= transactionClient(call.client, transaction.descriptor)
+    return CallQueue.inner(transaction, () => run(this.#tx))
+  }
+
+  async attempt<T>(work: () => Promise<T>): Promise<{ value: T } | { error: unknown }> {
+    const { transaction } = this
+    const [mark, writes, isUndone] = [this.#pending.length, transaction.writes, canUndo(transaction)]
     this.#attempts++
     try {
-      return { value: await (canUndo ? ownSavepoint(call.client, transaction, work) : work()) }
+      return { value: await (isUndone ? atomically(transaction, work) : work()) }
     } catch (error) {
       if (errorCode(error) !== 'P2002') throw error
-      // With no savepoint, only MySQL goes on after a failed statement. Elsewhere the whole transaction runs again.
-      if (!canUndo && (call.provider !== 'mysql' || transaction.writes > writes)) throw asRetryable(error)
+      // With no savepoint to take back what was written, the whole transaction runs again.
+      if (!isUndone && transaction.writes > writes) throw asRetryable(error)
       this.#pending.length = mark
       return { error }
     } finally {

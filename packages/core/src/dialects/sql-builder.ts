@@ -3,36 +3,61 @@
 import { givenKeys, isAbsent, isObject, toList } from '../base/objects.ts'
 import type { Row, Where } from '../base/records.ts'
 import type { Field, Model } from '../schema/types.ts'
+import type { Dialect, SqlText } from './dialect.ts'
 
 const COMPARISONS: Readonly<Record<string, string>> = { equals: '=', not: '<>', lt: '<', lte: '<=', gt: '>', gte: '>=' }
+// The empty part stands for the caller's text.
+const PATTERNS: Readonly<Record<string, readonly string[]>> = {
+  contains: ["'%'", '', "'%'"],
+  startsWith: ['', "'%'"],
+  endsWith: ["'%'", ''],
+}
 const MAX_BOUND_VALUES = 5000
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i
 
 /** Builds one statement, and collects the values that it binds. */
-export class LockingSql {
-  readonly values: unknown[] = []
+export class SqlBuilder implements SqlText {
+  readonly values: unknown[]
   readonly #model: Model
-  readonly #isMysql: boolean
-  readonly #namespace: string | undefined
+  readonly #dialect: Dialect
+  readonly #namespace: string
 
-  constructor(model: Model, provider: string, namespace: string) {
+  /** `namespace` is the adapter's schema. */
+  constructor(model: Model, dialect: Dialect, namespace: string, values: unknown[] = []) {
     this.#model = model
-    this.#isMysql = provider === 'mysql'
-    this.#namespace = model.namespace ?? (this.#isMysql || provider === 'sqlite' ? undefined : namespace)
+    this.#dialect = dialect
+    this.#namespace = namespace
+    this.values = values
   }
 
-  quote(name: string): string {
-    const mark = this.#isMysql ? '`' : '"'
+  /** The same statement, for another of its tables. */
+  on(model: Model): SqlBuilder {
+    return new SqlBuilder(model, this.#dialect, this.#namespace, this.values)
+  }
+
+  #quote(name: string): string {
+    const mark = this.#dialect.quoteMark
     return mark + name.replaceAll(mark, mark + mark) + mark
   }
 
   get table(): string {
-    return (this.#namespace ? `${this.quote(this.#namespace)}.` : '') + this.quote(this.#model.table)
+    const namespace = this.#model.namespace ?? (this.#dialect.qualifiesTables ? this.#namespace : undefined)
+    return (namespace ? `${this.#quote(namespace)}.` : '') + this.#quote(this.#model.table)
   }
 
   /** Qualified, since ORDER BY would take a bare name for the alias of another column. */
   column(name: string): string {
-    return `${this.quote(this.#model.table)}.${this.quote(this.#field(name).column)}`
+    return `${this.#quote(this.#model.table)}.${this.#quote(this.#field(name).column)}`
+  }
+
+  /** The select list that `fromRaw` reads, where raw SQL can give all these columns. */
+  columns(fields: readonly string[]): string | undefined {
+    const columns = fields.map((name) => this.#dialect.rawColumn(this.#field(name), this.column(name)))
+    return columns.includes(undefined) ? undefined : columns.map((column, index) => `${column} AS c${index}`).join(', ')
+  }
+
+  text(value: string): string {
+    return this.#dialect.placeholder(this.values.push(value))
   }
 
   #field(name: string): Field {
@@ -49,10 +74,7 @@ export class LockingSql {
     ) {
       bound = value.toISOString().slice(11, -1)
     }
-    this.values.push(bound)
-    // Compared with text, a decimal would go through a float.
-    if (this.#isMysql) return field.type === 'Decimal' ? 'CAST(? AS DECIMAL(65, 30))' : '?'
-    return `$${this.values.length}`
+    return this.#dialect.placeholder(this.values.push(bound), field)
   }
 
   /** Matches rows by values that the database gave us, or that `canBind` has passed. */
@@ -66,30 +88,42 @@ export class LockingSql {
     return rows.map((row) => `(${one(row)})`).join(' OR ')
   }
 
-  /** The filter as SQL, where it is nothing but comparisons joined by AND. Otherwise the builder is spent. */
+  /** The filter as SQL, where it only compares the model's own columns. Otherwise the builder is spent. */
   exactly(where: Where): string | undefined {
-    const parts = ['1 = 1']
-    for (const key of givenKeys(where)) {
-      const field = this.#model.fields.get(key)
-      const value = where[key]
-      const found =
-        key === 'AND'
-          ? toList(value).map((item) => (isObject(item) ? this.exactly(item) : undefined))
-          : field && isObject(value) && Object.getPrototypeOf(value) === Object.prototype
-            ? givenKeys(value).map((operator) => this.#compare(field, operator, value[operator]))
-            : [field && this.#compare(field, 'equals', value)]
-      if (found.includes(undefined)) return undefined
-      parts.push(...(found as string[]))
-    }
-    return parts.join(' AND ')
+    const parts = this.#conditions(where)
+    return parts && this.values.length <= MAX_BOUND_VALUES ? ['1 = 1', ...parts].join(' AND ') : undefined
+  }
+
+  #conditions(where: unknown): string[] | undefined {
+    if (!isObject(where)) return undefined
+    const parts = givenKeys(where).flatMap((key) => {
+      const [field, value] = [this.#model.fields.get(key), where[key]]
+      if (key === 'AND') return toList(value).flatMap((item) => this.#conditions(item))
+      if (key === 'OR' || key === 'NOT') return this.#alternatives(key, toList(value))
+      if (!field || !isObject(value) || Object.getPrototypeOf(value) !== Object.prototype)
+        return field && this.#compare(field, 'equals', value)
+      return givenKeys(value).map((operator) => this.#compare(field, operator, value[operator]))
+    })
+    return parts.includes(undefined) ? undefined : (parts as string[])
+  }
+
+  // What an empty list or condition means here depends on where it stands, and is left to Prisma.
+  #alternatives(key: 'OR' | 'NOT', items: readonly unknown[]): string | undefined {
+    const all = items.map((item) => this.#conditions(item)?.join(' AND '))
+    if (all.length === 0 || !all.every(Boolean)) return undefined
+    return `(${key === 'NOT' ? 'NOT ' : ''}(${all.map((one) => `(${one})`).join(' OR ')}))`
   }
 
   #compare(field: Field, operator: string, value: unknown): string | undefined {
     const column = this.column(field.name)
-    if (operator === 'in' && Array.isArray(value) && field.type !== 'Boolean') {
-      if (this.values.length + value.length > MAX_BOUND_VALUES || !value.every((item) => canBind(field, item)))
-        return undefined
-      return value.length === 0 ? '1 = 0' : `${column} IN (${value.map((item) => this.#bind(field, item)).join(', ')})`
+    if ((operator === 'in' || operator === 'notIn') && Array.isArray(value) && field.type !== 'Boolean') {
+      if (value.length > MAX_BOUND_VALUES || !value.every((item) => canBind(field, item))) return undefined
+      if (value.length === 0) return operator === 'in' ? '1 = 0' : '1 = 1'
+      return `${column} ${operator === 'in' ? 'IN' : 'NOT IN'} (${value.map((item) => this.#bind(field, item)).join(', ')})`
+    }
+    if (Object.hasOwn(PATTERNS, operator) && field.type === 'String' && canBind(field, value)) {
+      const parts = (PATTERNS[operator] as string[]).map((part) => part || this.#bind(field, value))
+      return this.#dialect.like?.(column, parts)
     }
     const isEquality = operator === 'equals' || operator === 'not'
     if (value === null && isEquality && field.isOptional && field.type !== 'Json') {

@@ -1,0 +1,17 @@
+/** What a database can do, for a trait whose work depends on it. */
+export interface Capabilities {
+  /** Whether transactions write side by side, each locking its rows. Otherwise there is one writer at a time. */
+  readonly hasRowLocks: boolean
+  /** Whether the lock that a new child takes on its parent also keeps others from updating that parent. */
+  readonly childLocksParent: boolean
+  /** Whether `onDelete: SetDefault` is accepted, and then restricts the delete. */
+  readonly setDefaultRestricts: boolean
+  /** Whether the usual collations take text in another case for equal. */
+  readonly foldsCase: boolean
+  /** Whether an enum sorts by its stored text, and not in the order of its declaration. */
+  readonly sortsEnumsAsText: boolean
+  /** The digits after the second of a native time type that names none. */
+  readonly defaultTimeDigits: number
+  /** The characters that a String with no native type holds. */
+  readonly defaultStringLength: number
+}

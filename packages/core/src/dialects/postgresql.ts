@@ -1,0 +1,63 @@
+// Raw SQL gives these as Prisma does. Others, such as money, and all lists, Prisma reads through a cast of its own.
+import { errorCode } from '../prisma/errors.ts'
+import { type Dialect, hasCode } from './dialect.ts'
+
+const PLAIN_TYPES =
+  /^(Text|VarChar|Char|Uuid|Citext|Boolean|Integer|SmallInt|BigInt|Real|DoublePrecision|Decimal|Timestamp|Timestamptz|Date|Json|JsonB|ByteA)$/
+
+export const postgresql: Dialect = {
+  name: 'PostgreSQL',
+  hasRowLocks: true,
+  childLocksParent: false,
+  setDefaultRestricts: false,
+  foldsCase: false,
+  sortsEnumsAsText: false,
+  defaultTimeDigits: 6,
+  defaultStringLength: Infinity,
+
+  returnsRows: true,
+  canReadWrittenTable: true,
+  roundsQuotients: false,
+  ignoresMissingLinks: false,
+  maxBoundValues: 32_766,
+  isUnfitForUpsert: (error) => hasCode(error, '42P10'),
+
+  locks: {
+    // What a foreign key takes. FOR SHARE would deadlock two transactions that each add a child and then update its parent.
+    reference: 'FOR KEY SHARE',
+    share: 'FOR SHARE',
+    update: 'FOR NO KEY UPDATE',
+    delete: 'FOR UPDATE',
+  },
+  readsFromSnapshot: false,
+  sortsRowsWithJson: true,
+  lockRights(sql) {
+    const table = `${sql.text(sql.table)}::text`
+    return `SELECT has_any_column_privilege(${table}, 'UPDATE') AS lockable, row_security_active(${table}) AS policed`
+  },
+  // A deferred key takes its lock only at the commit.
+  hasForeignKey: (child, columns) => `EXISTS (
+    SELECT 1 FROM pg_constraint k
+    WHERE k.conrelid = to_regclass(${child.text(child.table)}::text) AND k.contype = 'f' AND NOT k.condeferrable AND ${columns.length} = (
+      SELECT count(*) FROM pg_attribute a
+      WHERE a.attrelid = k.conrelid AND a.attnum = ANY (k.conkey)
+        AND a.attname::text IN (${columns.map((column) => child.text(column)).join(', ')})))`,
+
+  quoteMark: '"',
+  qualifiesTables: true,
+  placeholder: (position) => `$${position}`,
+  rawColumn({ type, isList, nativeType }, column) {
+    if (isList || (nativeType && !PLAIN_TYPES.test(nativeType.name))) return undefined
+    return type === 'Json' || type === 'Enum' ? `${column}::text` : column
+  },
+
+  hasRawSavepoints: true,
+  isConflict: (error) => errorCode(error) === 'P2034' || hasCode(error, '40P01', '40001'),
+  failureAborts: true,
+  // The COMMIT of an aborted transaction is answered with a rollback and no error, so another statement has to ask.
+  survives: (_, run) =>
+    run('SELECT 1').then(
+      () => true,
+      (error) => (errorCode(error) === 'P2028' ? Promise.reject(error) : false),
+    ),
+}

@@ -1,0 +1,42 @@
+import { driverFailure, errorCode } from '../prisma/errors.ts'
+import { type Dialect, hasCode } from './dialect.ts'
+
+export const sqlite: Dialect = {
+  name: 'SQLite',
+  hasRowLocks: false,
+  childLocksParent: false,
+  setDefaultRestricts: false,
+  foldsCase: false,
+  sortsEnumsAsText: true,
+  defaultTimeDigits: 6,
+  defaultStringLength: Infinity,
+
+  returnsRows: true,
+  canReadWrittenTable: true,
+  roundsQuotients: false,
+  ignoresMissingLinks: false,
+  maxBoundValues: 999,
+  isUnfitForUpsert: (error) => /ON CONFLICT clause does not match/.test(driverFailure(error)?.originalMessage ?? ''),
+
+  locks: {},
+  readsFromSnapshot: false,
+  sortsRowsWithJson: true,
+
+  quoteMark: '"',
+  qualifiesTables: false,
+  placeholder: () => '?',
+  rawColumn: () => undefined,
+
+  hasRawSavepoints: true,
+  // libSQL gives the number of SQLITE_BUSY, and better-sqlite3 its name.
+  isConflict: (error) =>
+    errorCode(error) === 'P2034' || hasCode(error, '5', '517', 'SQLITE_BUSY', 'SQLITE_BUSY_SNAPSHOT'),
+  failureAborts: false,
+  // A trigger or a constraint can ask for a whole rollback. Only then does another BEGIN succeed.
+  survives: async (error, run) =>
+    !driverFailure(error) ||
+    run('BEGIN').then(
+      () => false,
+      () => true,
+    ),
+}

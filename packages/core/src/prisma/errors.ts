@@ -1,0 +1,63 @@
+// Reads Prisma's errors, and makes them.
+
+import type { Row } from '../base/records.ts'
+import type { Client, FullRequest, Request } from './client.ts'
+
+interface KnownError {
+  readonly name?: unknown
+  readonly code?: unknown
+  readonly batchRequestIdx?: unknown
+  readonly meta?: {
+    readonly code?: unknown
+    readonly driverAdapterError?: { readonly cause?: DriverFailure }
+  }
+}
+
+interface DriverFailure {
+  readonly kind?: string
+  readonly originalCode?: string
+  readonly originalMessage?: string
+}
+
+export function errorCode(error: unknown): unknown {
+  return (error as KnownError | undefined)?.code
+}
+
+/** What the database said, where the error is one of its own. */
+export function driverFailure(error: unknown): DriverFailure | undefined {
+  const { meta, code } = (error ?? {}) as KnownError
+  return meta?.driverAdapterError?.cause ?? (code === 'P2010' ? { originalCode: String(meta?.code) } : undefined)
+}
+
+/** Whether Prisma has refused a request's arguments. Its engine says so by a code, which becomes a class when reported. */
+export function isValidationError(error: unknown): boolean {
+  const { name, code } = (error ?? {}) as KnownError
+  return name === 'PrismaClientValidationError' || code === 'P2009' || code === 'P2012'
+}
+
+/** When an item of Prisma's batch fails, all the others get its error too. */
+export function isOfAnotherItem(error: unknown, { transaction }: Request): boolean {
+  const index = (error as KnownError | undefined)?.batchRequestIdx
+  return transaction?.kind === 'batch' && index !== undefined && index !== transaction.index
+}
+
+export function throwKnownError(client: Client, origin: FullRequest, code: string, message: string, meta: Row): never {
+  const { clientMethod, callsite, args, model: modelName } = origin
+  const failure = { error: { code, message, meta }, clientMethod, callsite, args, modelName }
+  return client._requestHandler.handleAndLogRequestError(failure)
+}
+
+const CODES_BY_KIND: Readonly<Record<string, string>> = {
+  SocketTimeout: 'P1008',
+  DatabaseAccessDenied: 'P1010',
+  ConnectionClosed: 'P1017',
+  InvalidInputValue: 'P2007',
+  ValueOutOfRange: 'P2020',
+  TableDoesNotExist: 'P2021',
+  ColumnNotFound: 'P2022',
+}
+
+/** Prisma reports every failure of raw SQL as P2010. This is the code that one of its own statements would have had. */
+export function codeOutsideRawSql(error: unknown): string {
+  return CODES_BY_KIND[driverFailure(error)?.kind ?? ''] ?? 'P2039'
+}

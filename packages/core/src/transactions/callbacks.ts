@@ -1,0 +1,15 @@
+export interface Callback {
+  readonly when: 'commit' | 'rollback'
+  readonly run: () => unknown
+}
+
+/** Runs callbacks whose outcome is settled already, so that one that fails can only be reported. */
+export async function runCallbacks(callbacks: readonly Callback[], when: Callback['when']): Promise<void> {
+  for (const callback of when === 'commit' ? callbacks : callbacks.toReversed()) {
+    try {
+      if (callback.when === when) await callback.run()
+    } catch (error) {
+      console.error(`prisma-traits: a callback failed after ${when}.`, error)
+    }
+  }
+}

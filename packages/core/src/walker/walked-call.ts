@@ -1,0 +1,24 @@
+import type { ModelPlan } from '../contract/model-plan.ts'
+import type { Call } from '../contract/trait.ts'
+import type { Dialect } from '../dialects/dialect.ts'
+import type { Model } from '../schema/types.ts'
+
+/** What the walker needs of a call. */
+export interface WalkedCall extends Call {
+  /** The model that was called. */
+  readonly root: Model
+  readonly dialect: Dialect
+  /** Set by a walk that meets a cursor which a trait wants to see. */
+  hasCursor: boolean
+  /** Set by a walk that replaces arguments, whose faults Prisma could then no longer see. */
+  hasReplacedArgs: boolean
+  plan(model: Model): ModelPlan
+}
+
+/**
+ * Whether parents are locked only just before the commit. MySQL's weakest lock keeps others from updating the parent.
+ * A real foreign key takes that anyway; where Prisma emulates them, it would make deadlocks that plain Prisma has not.
+ */
+export function locksParentsLate({ dialect, schema }: WalkedCall): boolean {
+  return dialect.childLocksParent && schema.relationMode === 'prisma'
+}

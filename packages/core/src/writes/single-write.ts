@@ -1,0 +1,93 @@
+// A write that stays Prisma's own call: as it is, followed by a check in the same transaction, or on a condition.
+
+import { isObject } from '../base/objects.ts'
+import type { WriteOperation } from '../base/operations.ts'
+import type { Where } from '../base/records.ts'
+import { isFluent } from '../prisma/selection.ts'
+import { flattenUnique, uniqueKeyIn } from '../schema/filters.ts'
+import { canUndo } from '../transactions/savepoints.ts'
+import { type SingleWrite, walkWrite } from '../walker/root-write.ts'
+import { deleteIf, updateIf } from './conditional-writes.ts'
+import { writeInSteps } from './root-writes.ts'
+import type { WriteCall, WriteStore } from './write-store.ts'
+
+/** The call did not hold, and has changed nothing. Steps find out why. */
+const MISSED = Symbol('missed')
+
+export function runWrite(call: WriteCall, operation: WriteOperation): Promise<unknown> {
+  const single = walkWrite(call, operation)
+  if (single && !single.condition && !single.notes.toVerify && !call.hasReplacedArgs)
+    return call.send(single.operation, single.args)
+  return call.inTurn(async () => {
+    try {
+      if (single) return await attempt(call, single)
+    } catch (error) {
+      if (error !== MISSED) throw error
+    }
+    return writeInSteps(call, operation)
+  })
+}
+
+async function attempt(call: WriteCall, single: SingleWrite): Promise<unknown> {
+  const { condition, notes } = single
+  if (call.hasReplacedArgs) await call.validate()
+  if (condition === 'upsert' && unfitForUpsert.has(keyOf(call))) throw MISSED
+  const write = async (): Promise<unknown> => {
+    const result = await (condition ? CONDITIONAL[condition](call, single) : call.send(single.operation, single.args))
+    if (result === MISSED) throw MISSED
+    return result
+  }
+  // An upsert that the database cannot run would spoil the caller's transaction.
+  const needsSavepoint = condition === 'upsert' && call.inTransaction && call.dialect.failureAborts
+  if (!notes.toVerify && !needsSavepoint) return write()
+  return call.withStore(async (store) => {
+    const result = await write()
+    if (!isNothing(single.operation, result)) await verify(store, single, result)
+    return result
+  }, true)
+}
+
+function isNothing(operation: WriteOperation, result: unknown): boolean {
+  if (operation.endsWith('AndReturn')) return (result as unknown[]).length === 0
+  return operation.endsWith('Many') && (result as { count: number }).count === 0
+}
+
+async function verify(store: WriteStore, { operation, notes }: SingleWrite, result: unknown): Promise<void> {
+  const { call } = store
+  // Where the call returns its row, that says better than the data what has been stored.
+  const isRow = notes.isCertain && !operation.includes('Many') && !isFluent(call.request) && isObject(result)
+  try {
+    for (const [model, written] of notes.toVerify ?? [])
+      await store.verify(
+        model,
+        isRow ? written.map((one) => ({ ...one, values: { ...one.values, ...result } })) : written,
+      )
+  } catch (error) {
+    const mayBeWrong =
+      !notes.isCertain && !call.dialect.isConflict(error) && (!call.inTransaction || canUndo(store.transaction))
+    throw mayBeWrong ? MISSED : error
+  }
+}
+
+/** Keys that Prisma takes for unique, and whose index is partial. */
+const unfitForUpsert = new WeakSet<object>()
+
+function keyOf({ root, args }: WriteCall): object {
+  return uniqueKeyIn(root, flattenUnique(root, args.where as Where)) ?? root
+}
+
+async function upsertIf(call: WriteCall, { args }: SingleWrite): Promise<unknown> {
+  const row = await call.send('upsert', args, (error, report) => {
+    if (!call.dialect.isUnfitForUpsert(error)) return call.report(error, report)
+    unfitForUpsert.add(keyOf(call))
+    return MISSED
+  })
+  // A row that holds the key and fails the filter is left alone, and nothing is returned.
+  return row ?? MISSED
+}
+
+const CONDITIONAL = {
+  upsert: upsertIf,
+  update: (call: WriteCall, { args }: SingleWrite) => updateIf(call, args, MISSED),
+  delete: (call: WriteCall, single: SingleWrite) => deleteIf(call, single, MISSED),
+}
