@@ -6,8 +6,8 @@ const testing = fileURLToPath(new URL('tools/testing/src', import.meta.url))
 const common = {
   testTimeout: 60_000,
   hookTimeout: 60_000,
-  // Each client brings its own WebAssembly. Most send too few queries for optimising it to pay.
-  execArgv: ['--no-wasm-tier-up', '--no-wasm-dynamic-tiering'],
+  // Each client brings its own WebAssembly. Most send too few queries for optimising it to pay, but long twin runs do.
+  execArgv: process.env.TWIN_CALLS ? [] : ['--no-wasm-tier-up', '--no-wasm-dynamic-tiering'],
 }
 
 export default defineConfig({

@@ -42,6 +42,7 @@ function checkChoice(value: unknown, choices: readonly unknown[], label: string)
 export class Layout {
   readonly provider: string
   readonly settings: Settings
+  private readonly hasRealKeys: boolean
   private readonly clock: Clock | undefined
   private readonly configured = new Map<Model, ModelSettings | false>()
   private readonly columnCache = new Map<Model, Columns | undefined>()
@@ -52,6 +53,7 @@ export class Layout {
   constructor(schema: Schema, provider: string, settings: Settings) {
     this.provider = provider
     this.settings = settings
+    this.hasRealKeys = schema.relationMode === 'foreignKeys'
     checkChoice(settings.relations, ['follow', 'keep'], 'The option relations')
     checkChoice(settings.upsert, ['error', 'restore'], 'The option upsert')
     checkChoice(settings.checkForeignKeys, [true, false], 'The option checkForeignKeys')
@@ -187,7 +189,8 @@ export class Layout {
           if (++joins > MAX_JOINS) throw tooManyJoins(model)
           const parent = build(link.target, [...path, current])
           if (!parent) continue
-          const isLive = { [link.name]: { is: parent } }
+          // With no real key, the parent may be missing altogether, which hides nothing.
+          const isLive = { [link.name]: this.hasRealKeys ? { is: parent } : { isNot: { NOT: parent } } }
           const unset = link.foreignKey.fields
             .filter((name) => current.fields.get(name)?.isOptional)
             .map((name) => ({ [name]: null }))

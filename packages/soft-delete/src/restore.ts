@@ -31,11 +31,8 @@ export async function restore(
   isRoot: boolean,
 ): Promise<void> {
   const { model, stamp, dead } = columns
-  const bringBack = async (of: Columns, rows: Where, areNamed: boolean): Promise<number> => {
-    const count = await store.update(of.model, rows, restoredData(of), { action: 'restore', isRoot: areNamed })
-    tally.add(of.model, count)
-    return count
-  }
+  const bringBack = (of: Columns, rows: Where, areNamed: boolean): Promise<number> =>
+    store.update(of.model, rows, restoredData(of), { action: 'restore', isRoot: areNamed })
   const links = neededParents(layout, model)
   const needed = [...keyFields(layout, model), ...links.flatMap(({ foreignKey }) => foreignKey.fields)]
 
@@ -53,7 +50,7 @@ export async function restore(
   const kept = new Set<string>()
   for (const chunk of chunks([...byTime.values()].flat(), FEW)) {
     const named = whereRows(model, chunk)
-    if ((await bringBack(columns, named, isRoot)) === chunk.length && !hasDependents(layout, model)) continue
+    await bringBack(columns, named, isRoot)
     for await (const rows of store.lock(model, and(named, dead), { mode: 'read', select: [] }))
       for (const row of rows) kept.add(rowId(model, row))
   }
@@ -63,6 +60,7 @@ export async function restore(
       rows.filter((row) => !kept.has(rowId(model, row))),
     )
   const roots = [...byTime.values()].flat()
+  tally.add(model, roots.length)
   const steps: Step[] = []
   for (const [time, rows] of byTime) {
     if (!hasDependents(layout, model)) continue
@@ -73,6 +71,7 @@ export async function restore(
           const child = layout.columns(step.link.model) as Columns
           const count =
             time === undefined ? 0 : await bringBack(child, and(step.where, stampedWith(child, new Date(time))), false)
+          tally.add(child.model, count)
           if (count > 0) steps.push(step)
           return { count, state: child.live }
         },

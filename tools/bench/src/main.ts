@@ -10,6 +10,7 @@ import type { Figures } from './measure.ts'
 import { cascade } from './traits/cascade.ts'
 import { chain } from './traits/chain.ts'
 import { chartOf } from './traits/chart.ts'
+import { everyday } from './traits/everyday.ts'
 import { overhead } from './traits/overhead.ts'
 import { soak } from './traits/soak.ts'
 
@@ -18,7 +19,7 @@ const OPTIONS = {
   provider: { type: 'string' },
   // A pattern for the names of the rows to measure.
   only: { type: 'string', default: '' },
-  // For overhead: a file to draw them in.
+  // For everyday: a file to draw them in.
   chart: { type: 'string' },
 } as const
 
@@ -47,6 +48,7 @@ function runApart(folder: string, args: readonly string[]): void {
 }
 
 const PARTS: Record<string, (args: string[]) => unknown> = {
+  everyday: (args) => tabulate(args, providers, everyday),
   overhead: (args) => tabulate(args, providers, overhead),
   cascade: (args) => tabulate(args, providers, cascade),
   chain: (args) => tabulate(args, ['sqlite'], chain),

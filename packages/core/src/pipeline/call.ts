@@ -254,7 +254,11 @@ export class PipelineCall implements WriteCall {
       }
     }
     if (!this.request.transaction)
-      return ownTransaction(this.client, { ...this.#chain.transactionOptions, dialect, isBrief }, run)
+      return ownTransaction(
+        this.client,
+        { ...this.#chain.transactionOptions, dialect, origin: this.request, isBrief },
+        run,
+      )
     return this.inTurn(async () => {
       const joined = this.#held ?? (await this.#refuseForeignTransaction())
       return atomically(joined, () => run(joined))

@@ -6,6 +6,7 @@ import type { Client, FullRequest, Request } from './client.ts'
 interface KnownError {
   readonly name?: unknown
   readonly code?: unknown
+  readonly cause?: DriverFailure
   readonly batchRequestIdx?: unknown
   readonly meta?: {
     readonly code?: unknown
@@ -25,7 +26,8 @@ export function errorCode(error: unknown): unknown {
 
 /** What the database said, where the error is one of its own. */
 export function driverFailure(error: unknown): DriverFailure | undefined {
-  const { meta, code } = (error ?? {}) as KnownError
+  const { name, cause, meta, code } = (error ?? {}) as KnownError
+  if (name === 'DriverAdapterError') return cause
   return meta?.driverAdapterError?.cause ?? (code === 'P2010' ? { originalCode: String(meta?.code) } : undefined)
 }
 
@@ -51,13 +53,23 @@ const CODES_BY_KIND: Readonly<Record<string, string>> = {
   SocketTimeout: 'P1008',
   DatabaseAccessDenied: 'P1010',
   ConnectionClosed: 'P1017',
+  UniqueConstraintViolation: 'P2002',
+  ForeignKeyConstraintViolation: 'P2003',
   InvalidInputValue: 'P2007',
   ValueOutOfRange: 'P2020',
   TableDoesNotExist: 'P2021',
   ColumnNotFound: 'P2022',
+  TransactionWriteConflict: 'P2034',
 }
 
-/** Prisma reports every failure of raw SQL as P2010. This is the code that one of its own statements would have had. */
-export function codeOutsideRawSql(error: unknown): string {
-  return CODES_BY_KIND[driverFailure(error)?.kind ?? ''] ?? 'P2039'
+/**
+ * Prisma gives every failure of raw SQL the code P2010, and that of a commit none. The caller has written neither, so this
+ * throws what one of Prisma's own statements would have.
+ */
+export function throwAsOfStatement(client: Client, origin: FullRequest, error: unknown): never {
+  const failure = driverFailure(error)
+  if (!failure || ![undefined, 'P2010'].includes(errorCode(error) as string)) throw error
+  const message = `Database error. Code: \`${failure.originalCode}\`. Message: \`${failure.originalMessage}\``
+  const meta = (error as KnownError).meta ?? { driverAdapterError: error }
+  return throwKnownError(client, origin, CODES_BY_KIND[failure.kind ?? ''] ?? 'P2039', message, meta)
 }

@@ -1,8 +1,9 @@
 import { setImmediate, setTimeout } from 'node:timers/promises'
 import { TraitError } from '../base/errors.ts'
 import type { Dialect } from '../dialects/dialect.ts'
-import type { Client } from '../prisma/client.ts'
+import type { Client, Request } from '../prisma/client.ts'
 import { engineOf, holdOtherQueries } from '../prisma/engine.ts'
+import { throwAsOfStatement } from '../prisma/errors.ts'
 import { factsOf } from '../prisma/facts.ts'
 import { beginOwn } from '../prisma/libsql.ts'
 import { end } from '../prisma/transactions.ts'
@@ -32,6 +33,8 @@ const ignore = (): void => {}
 
 export interface OwnTransaction extends Required<TransactionOptions> {
   readonly dialect: Dialect
+  /** The call that it is for. */
+  readonly origin: Request
   /** Whether it only holds one Prisma call and its check, and so runs at the level that the call would have had. */
   readonly isBrief: boolean
 }
@@ -50,7 +53,7 @@ const LEVEL_REFUSED = new Error('The server cannot write at this isolation level
 
 export async function ownTransaction<T>(
   client: Client,
-  { dialect, isBrief, timeout, maxWait, retries }: OwnTransaction,
+  { dialect, origin, isBrief, timeout, maxWait, retries }: OwnTransaction,
   work: (transaction: Transaction) => Promise<T>,
 ): Promise<T> {
   const [facts, engine] = [factsOf(client), engineOf(client)]
@@ -78,7 +81,9 @@ export async function ownTransaction<T>(
       }
       try {
         const result = await opened.exclusive(() => work(opened))
-        await opened.commit(() => end(client, descriptor, 'commit'))
+        await opened.commit(() =>
+          end(client, descriptor, 'commit').catch((error) => throwAsOfStatement(client, origin, error)),
+        )
         return result
       } catch (error) {
         await opened.rollBack()

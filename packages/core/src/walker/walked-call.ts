@@ -22,3 +22,8 @@ export interface WalkedCall extends Call {
 export function locksParentsLate({ dialect, schema }: WalkedCall): boolean {
   return dialect.childLocksParent && schema.relationMode === 'prisma'
 }
+
+/** Whether a write's filter is tested as it writes. To emulate foreign keys, Prisma picks the rows by a read first. */
+export function keepsFilters({ schema }: WalkedCall): boolean {
+  return schema.relationMode === 'foreignKeys'
+}

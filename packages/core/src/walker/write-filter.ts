@@ -6,14 +6,16 @@ import { givenKeys, isAbsent, isObject, mapItems, withValue } from '../base/obje
 import type { Where } from '../base/records.ts'
 import { and } from '../schema/filters.ts'
 import type { Model, Relation } from '../schema/types.ts'
-import type { WalkedCall } from './walked-call.ts'
+import { keepsFilters, type WalkedCall } from './walked-call.ts'
 
 type Truth = boolean | 'unknown'
 
 const LINKING = ['create', 'connect', 'connectOrCreate']
 
 /** Whether Prisma would put the call's filter in the write itself, and not in a read before it. */
-export function writesByFilter({ operation, dialect, model, args }: WalkedCall): boolean {
+export function writesByFilter(call: WalkedCall): boolean {
+  const { operation, dialect, model, args } = call
+  if (!keepsFilters(call)) return false
   if (operation.includes('Many')) return true
   const selectsRelation = Object.keys({ ...(args.select as object), ...(args.include as object) }).some(
     (key) => !model?.fields.has(key),

@@ -11,11 +11,6 @@ import type { SingleWrite } from '../walker/root-write.ts'
 import { filterAt } from '../walker/where.ts'
 import { orElse, type WriteCall } from './write-store.ts'
 
-/** Whether Prisma sends an `update` with its filter. Otherwise it reads first, and reports success whatever it then writes. */
-function updatesByFilter({ dialect, schema }: WriteCall): boolean {
-  return dialect.returnsRows && schema.relationMode === 'foreignKeys'
-}
-
 /** The key that the call names, where `updateMany` can stand in for it and the row can be found by it afterwards. */
 async function lastingKey(call: WriteCall, data: Data): Promise<Where | undefined> {
   await call.validate()
@@ -31,7 +26,8 @@ async function updateMany(call: WriteCall, { where, data }: Args): Promise<numbe
 }
 
 export async function updateIf(call: WriteCall, args: Args, missed: unknown): Promise<unknown> {
-  if (updatesByFilter(call)) return call.send('update', args, orElse(call, missed))
+  // Otherwise Prisma's `update` reads first, and reports success whatever it then writes.
+  if (call.dialect.returnsRows) return call.send('update', args, orElse(call, missed))
   const { where, data, ...selection } = args
   const key = await lastingKey(call, data as Data)
   if (!key || reachesModel(call.root, where) || (call.markerOf(call.root)?.field.name ?? '') in (data as Data))
@@ -61,7 +57,7 @@ export async function deleteIf(
   const isKept = (row: Row | null): boolean => !!marker && !!row && !marksDeleted(marker, row[marker.field.name])
   if (!marker || !selectsColumnsOnly(model, selection)) return missed
 
-  if (!updatesByFilter(call)) {
+  if (!call.dialect.returnsRows) {
     if (!(await lastingKey(call, {})) || reachesModel(model, where)) return missed
     const { fields } = identityOf(model)
     const added = fields.filter((name) => !readsColumn(call.client, call.request, name))

@@ -38,5 +38,5 @@ export function forgetLockRights(transaction: Transaction): void {
 /** Rows that were wanted with a lock, and could only be read. */
 export const unlockedRows: WeakSet<Row> = new WeakSet()
 
-/** Those of them that were wanted for an update, which a policy will pass over. */
+/** Those of them that a policy keeps from being updated. For the others, the role has no right to update at all. */
 export const unwritableRows: WeakSet<Row> = new WeakSet()

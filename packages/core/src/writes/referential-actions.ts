@@ -36,7 +36,9 @@ export async function lockDeleteEffects(store: WriteStore, model: Model, rows: r
       if (!watchesDeleteThrough(store.call, relation)) continue
       const cascades = relation.foreignKey?.onDelete === 'Cascade'
       const where = whereLinked(relation.opposite, parents.rows)
-      for await (const children of store.lockAffected(relation.model, where, cascades ? 'delete' : 'update')) {
+      for await (const children of store
+        .locks(relation.model, cascades ? 'delete' : 'update')
+        .batches(where, undefined)) {
         const found = { model: relation.model, rows: cascades ? unseen(relation.model, children) : children }
         if (found.rows.length > 0) (cascades ? deleted : linked).push(found)
       }
@@ -78,11 +80,9 @@ export async function followKeyChange(
   const followers: { relation: Relation; rows: Row[]; finishes: Map<Row, Finish> }[] = []
   for (const relation of watchedFollowers(store.call, model, fields)) {
     const held = new Set(relation.foreignKey?.fields)
-    for await (const batch of store.lockAffected(
-      relation.model,
-      whereLinked(relation.opposite, [previous]),
-      'update',
-    )) {
+    for await (const batch of store
+      .locks(relation.model)
+      .batches(whereLinked(relation.opposite, [previous]), undefined)) {
       const rows = batch.filter((row) => seen.size < seen.add(relation.model.name + rowId(relation.model, row)).size)
       const finishes = new Map<Row, Finish>()
       for (const row of rows) finishes.set(row, await followKeyChange(store, relation.model, row, held, seen))

@@ -46,8 +46,10 @@ async function write(store: WriteStore, operation: WriteOperation): Promise<unkn
   const collect = operation.endsWith('AndReturn')
     ? async (rows: Row[]) => returned.push(...(await shaped(store, rows)))
     : undefined
-  const missing = (what: string): never =>
-    call.fail('P2025', `No ${model.name} was found for ${what}.`, { operation: what })
+  const missing = async (what: string): Promise<never> =>
+    call.dialect.lockRights && (await store.findOne(model, call.where(), 'read'))
+      ? passedOver(call, model, what)
+      : call.fail('P2025', `No ${model.name} was found for ${what}.`, { operation: what })
 
   switch (operation) {
     case 'create':
@@ -59,9 +61,11 @@ async function write(store: WriteStore, operation: WriteOperation): Promise<unkn
       return collect ? returned : { count }
     }
     case 'update': {
-      const row =
-        (await store.findOne(model, call.where(), modeToUpdate(store, model, data, true))) ?? missing('an update')
-      return resultIfLeft(store, await updateRow(store, model, row, data, true))
+      const isSurelyWritten = givenKeys(data).some((key) => model.fields.has(key))
+      const row = await (isSurelyWritten
+        ? store.lockOne(model, call.where())
+        : store.findOne(model, call.where(), modeToUpdate(store, model, data, true)))
+      return resultIfLeft(store, await updateRow(store, model, row ?? (await missing('an update')), data, true))
     }
     case 'updateMany':
     case 'updateManyAndReturn': {
@@ -72,7 +76,7 @@ async function write(store: WriteStore, operation: WriteOperation): Promise<unkn
       return resultIfLeft(store, await upsert(store))
     case 'delete': {
       const found = call.where()
-      const row = (await store.findOne(model, found, 'delete')) ?? missing('a delete')
+      const row = (await store.lockOne(model, found, { mode: 'delete' })) ?? (await missing('a delete'))
       const result = await store.shape(row)
       const count = await removeRows(store, model, [row], { isRoot: true, found })
       return count === 0 && (await isKept(store, row)) ? passedOver(call, model, 'a delete') : result

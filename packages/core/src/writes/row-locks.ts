@@ -54,22 +54,24 @@ export class RowLocks implements LockedRows {
     const picked = locked && locksAll ? locked : await this.#pickUnlocked(where, limit)
     const held = locksAll ? undefined : new Set(locked?.rows.map((row) => rowId(this.#model, row)))
     for (const chunk of chunks(picked.rows, this.#size)) {
-      const rows = picked.areWhole ? chunk : await this.read(chunk)
-      if (held) for (const row of rows) if (!held.has(rowId(this.#model, row))) unlockedRows.add(row)
+      const read = picked.areWhole ? chunk : await this.read(chunk)
+      const rows = held ? await this.#flagUnlocked(where, read, held, lockable) : read
       if (rows.length > 0) yield rows
     }
   }
 
-  /** The first row that matches. One that may be read and not updated is still found, or an upsert would make another. */
-  async one(where: Where): Promise<Row | undefined> {
-    const first = async (): Promise<Row | undefined> => (await this.batches(where, 1).next()).value?.[0]
-    const locked = await first()
-    if (locked || !this.#isForUpdate || !this.#dialect.lockRights) return locked
-    const [seen] = await this.#find(where, this.#all, 1)
-    if (!seen) return undefined
-    // It may just have been committed.
-    unwritableRows.add(seen)
-    return (await first()) ?? seen
+  /** Flags the rows that the locking pass has left out, once it is sure that they were not merely committed since. */
+  async #flagUnlocked(where: Where, rows: Row[], held: Set<string>, isLockable: boolean): Promise<Row[]> {
+    const idOf = (row: Row): string => rowId(this.#model, row)
+    const left = rows.filter((row) => !held.has(idOf(row)))
+    const late = isLockable && left.length > 0 ? await this.#lockAmong(left) : []
+    for (const row of late) held.add(idOf(row))
+    const current = late.length > 0 ? await this.#find(and(where, whereRows(this.#model, rows)), this.#all) : rows
+    for (const row of current.filter((one) => !held.has(idOf(one)))) {
+      unlockedRows.add(row)
+      if (isLockable) unwritableRows.add(row)
+    }
+    return current
   }
 
   read(keys: readonly Row[]): Promise<Row[]> {

@@ -3,6 +3,7 @@
 import { isObject } from '../base/objects.ts'
 import type { WriteOperation } from '../base/operations.ts'
 import type { Where } from '../base/records.ts'
+import { errorCode } from '../prisma/errors.ts'
 import { isFluent } from '../prisma/selection.ts'
 import { flattenUnique, uniqueKeyIn } from '../schema/filters.ts'
 import { canUndo } from '../transactions/savepoints.ts'
@@ -41,10 +42,18 @@ async function attempt(call: WriteCall, single: SingleWrite): Promise<unknown> {
   const needsSavepoint = condition === 'upsert' && call.inTransaction && call.dialect.failureAborts
   if (!notes.toVerify && !needsSavepoint) return write()
   return call.withStore(async (store) => {
-    const result = await write()
+    const result = await write().catch((error) => {
+      // Where Prisma's upsert is a read and a write, steps settle a race for the key.
+      const mayHaveLost = single.operation === 'upsert' && !condition && errorCode(error) === 'P2002'
+      throw mayHaveLost && canTryAgain(store) ? MISSED : error
+    })
     if (!isNothing(single.operation, result)) await verify(store, single, result)
     return result
   }, true)
+}
+
+function canTryAgain({ call, transaction }: WriteStore): boolean {
+  return !call.inTransaction || canUndo(transaction)
 }
 
 function isNothing(operation: WriteOperation, result: unknown): boolean {
@@ -63,9 +72,7 @@ async function verify(store: WriteStore, { operation, notes }: SingleWrite, resu
         isRow ? written.map((one) => ({ ...one, values: { ...one.values, ...result } })) : written,
       )
   } catch (error) {
-    const mayBeWrong =
-      !notes.isCertain && !call.dialect.isConflict(error) && (!call.inTransaction || canUndo(store.transaction))
-    throw mayBeWrong ? MISSED : error
+    throw !notes.isCertain && !call.dialect.isConflict(error) && canTryAgain(store) ? MISSED : error
   }
 }
 

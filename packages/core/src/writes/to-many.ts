@@ -9,7 +9,7 @@ import { createRows } from './create-rows.ts'
 import { beforeUpsert, modeToUpdate, type NestedWrite, type RowWriter } from './nested-write.ts'
 import { isTaken, RelatedRows } from './related-rows.ts'
 import { removeRows, removeWhere } from './remove-rows.ts'
-import type { WriteStore } from './write-store.ts'
+import { passedOver, type WriteStore } from './write-store.ts'
 
 /** Runs one nested write on a list relation. */
 export async function writeToMany(
@@ -138,7 +138,9 @@ async function relink(
         select: selectFields(identityOf(model).fields),
       })
     } else {
-      await store.updateRows(target, chunk, keysTo(opposite, how === 'connect' ? parent : undefined))
+      const moved = await store.updateRows(target, chunk, keysTo(opposite, how === 'connect' ? parent : undefined))
+      if (moved.length < chunk.length)
+        passedOver(store.call, target, `a nested ${how}`, how === 'connect' ? 'P2018' : undefined)
     }
   }
 }

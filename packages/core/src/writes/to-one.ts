@@ -7,7 +7,7 @@ import { hasWhereAndData } from '../walker/nested-writes.ts'
 import { beforeUpsert, modeToUpdate, type NestedWrite, type Parent, type RowWriter } from './nested-write.ts'
 import { RelatedRows } from './related-rows.ts'
 import { removeRows } from './remove-rows.ts'
-import type { ReadMode, WriteStore } from './write-store.ts'
+import { passedOver, type ReadMode, type WriteStore } from './write-store.ts'
 
 /** Runs one nested write on a to-one relation, whichever side holds the foreign key. */
 export async function writeToOne(
@@ -37,7 +37,7 @@ export async function writeToOne(
     }
     if (pointsAt(opposite, row, parent.current())) return
     if (!parent.isNew) await vacate(store, opposite, parent.current(), row)
-    await store.updateRows(target, [row], keysTo(opposite, parent.current()))
+    await relink(store, opposite, row, parent.current())
   }
 
   switch (operation) {
@@ -55,7 +55,7 @@ export async function writeToOne(
       if (value === false) return
       const row = await linked(value, related.linkMode)
       if (foreignKey && (row || value === true)) parent.link(keysTo(relation, undefined))
-      else if (row) await store.updateRows(target, [row], keysTo(opposite, undefined))
+      else if (row) await relink(store, opposite, row, undefined)
       return
     }
     case 'update': {
@@ -97,5 +97,11 @@ async function vacate(store: WriteStore, holder: Relation, row: Row, successor: 
   const old = await holders.lockLinked(row)
   if (!old || (successor && rowId(holder.model, old) === rowId(holder.model, successor))) return
   if (!holder.isOptional) holders.required()
-  await store.updateRows(holder.model, [old], keysTo(holder, undefined))
+  await relink(store, holder, old, undefined)
+}
+
+/** Points `row` at `to`, or at nothing. */
+async function relink(store: WriteStore, holder: Relation, row: Row, to: Row | undefined): Promise<void> {
+  const [moved] = await store.updateRows(holder.model, [row], keysTo(holder, to))
+  if (!moved) passedOver(store.call, holder.model, `a nested ${to ? 'connect' : 'disconnect'}`)
 }

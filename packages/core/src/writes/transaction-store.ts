@@ -1,7 +1,6 @@
 import type { Args, Data, Row, Where } from '../base/records.ts'
 import type { Change, LockOptions, PendingWrite, Store, WriteOptions, Written } from '../contract/trait.ts'
-import type { LockMode } from '../dialects/dialect.ts'
-import { codeOutsideRawSql, driverFailure, errorCode } from '../prisma/errors.ts'
+import { errorCode, throwAsOfStatement } from '../prisma/errors.ts'
 import { type OnError, sendPlain, sendSql } from '../prisma/requests.ts'
 import { selectsWholeRow } from '../prisma/selection.ts'
 import { transactionClient } from '../prisma/transactions.ts'
@@ -42,7 +41,11 @@ export class TransactionStore implements WriteStore {
     return this.transaction
   }
 
-  locks(model: Model, mode: ReadMode = 'update', select?: readonly string[]): RowLocks {
+  locks(model: Model, mode: ReadMode = 'update'): RowLocks {
+    return new RowLocks(this, model, { mode, isForUpdate: false })
+  }
+
+  #locks(model: Model, { mode = 'update', select }: LockOptions): RowLocks {
     const isSoft = (): boolean => this.call.markerOf(model) !== undefined && deleterOf(this.call, model) !== undefined
     return new RowLocks(this, model, {
       mode,
@@ -51,12 +54,8 @@ export class TransactionStore implements WriteStore {
     })
   }
 
-  lock(model: Model, where: Where, { mode, limit, select }: LockOptions = {}): AsyncIterable<Row[]> {
-    return this.locks(model, mode, select).batches(where, limit)
-  }
-
-  lockAffected(model: Model, where: Where, mode: LockMode): AsyncIterable<Row[]> {
-    return new RowLocks(this, model, { mode, isForUpdate: false }).batches(where, undefined)
+  lock(model: Model, where: Where, options: LockOptions = {}): AsyncIterable<Row[]> {
+    return this.#locks(model, options).batches(where, options.limit)
   }
 
   async lockOne(model: Model, where: Where, options?: LockOptions): Promise<Row | undefined> {
@@ -64,12 +63,13 @@ export class TransactionStore implements WriteStore {
     return undefined
   }
 
-  findOne(model: Model, where: Where, mode: ReadMode): Promise<Row | undefined> {
-    return this.locks(model, mode).one(where)
+  async findOne(model: Model, where: Where, mode: ReadMode): Promise<Row | undefined> {
+    for await (const [row] of this.locks(model, mode).batches(where, 1)) return row
+    return undefined
   }
 
   fence(model: Model, target: Where | readonly Row[]): Promise<void> {
-    return this.locks(model, 'delete', []).strengthen(target)
+    return this.#locks(model, { mode: 'delete', select: [] }).strengthen(target)
   }
 
   checkParents(check: Parameters<Store['checkParents']>[0]): Promise<void> {
@@ -87,12 +87,10 @@ export class TransactionStore implements WriteStore {
   }
 
   ownSql(text: string, values: unknown[]): Promise<Row[]> {
-    return this.#raw(text, values, (error, report) => {
-      const failure = errorCode(error) === 'P2010' && driverFailure(error)
-      if (!failure) return report()
-      const message = `Database error. Code: \`${failure.originalCode}\`. Message: \`${failure.originalMessage}\``
-      return this.call.fail(codeOutsideRawSql(error), message, (error as { meta: Row }).meta)
-    })
+    const { client, request } = this.call
+    return this.#raw(text, values, (error, report) =>
+      errorCode(error) === 'P2010' ? throwAsOfStatement(client, request, error) : report(),
+    )
   }
 
   #raw(text: string, values: unknown[], onError: OnError): Promise<Row[]> {

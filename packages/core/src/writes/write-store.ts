@@ -54,10 +54,11 @@ export interface WriteStore extends Store, Statements {
   readonly call: WriteCall
   /** Set once a nested write has deleted a row or changed its key, either of which may cascade to the called row. */
   mayHaveLostRow: boolean
+  /**
+   * For rows that may turn out not to be written, or that the database changes by itself. Unlike `lock`, this takes only
+   * the locks that the role may, and gives the other rows too.
+   */
   locks(model: Model, mode?: ReadMode): LockedRows
-  /** Locks rows that the database will change by itself, which it does whatever the role may do. */
-  lockAffected(model: Model, where: Where, mode: LockMode): AsyncIterable<Row[]>
-  /** The row that a step of the call names, also where a policy will keep it from being written. */
   findOne(model: Model, where: Where, mode: ReadMode): Promise<Row | undefined>
   /** The `select`, `include` and `omit` of the call, with the traits' filters. */
   selection(): Promise<Args>
@@ -81,7 +82,7 @@ export function orElse(call: WriteCall, missed: unknown): OnError {
 }
 
 /** Fails a write whose row is there, and which the database has left as it was. */
-export function passedOver(call: WriteCall, model: Model, operation: string): never {
+export function passedOver(call: WriteCall, model: Model, operation: string, code = 'P2025'): never {
   const message = `No ${model.name} was written by ${operation}: a policy or a trigger has passed the row over.`
-  return call.fail('P2025', message, { operation, passedOver: true })
+  return call.fail(code, message, { operation, passedOver: true })
 }

@@ -127,6 +127,8 @@ export function softDeletes(ours) {
     },
     isExcused: ({ code, meta, message }) =>
       ['MARKER_NEEDED', 'CASCADE_INCOMPLETE'].includes(code) ||
+      // Plain Prisma does not look for the parent at all there.
+      (code === 'P2003' && meta.softDeleted && ours.schema.relationMode === 'prisma') ||
       (code === 'P2002' && (meta.softDeleted || message.includes('A deleted row may'))),
     async check(step, client) {
       checkNothingLost(models, step)

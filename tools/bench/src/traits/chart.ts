@@ -7,8 +7,8 @@ const DATABASES: Record<Provider, { readonly name: string; readonly colour: stri
   postgresql: { name: 'PostgreSQL', colour: '#009e73' },
 }
 const [WIDTH, TOP, ROW, BAR] = [720, 64, 46, 11]
-const TICKS = [0, 0.25, 0.5, 0.75, 1, 1.25]
-const x = (ratio: number): number => Math.round(250 + ratio * 340)
+const TICKS = [0, 0.5, 1, 1.5, 2, 2.5, 3]
+const x = (ratio: number): number => Math.round(210 + ratio * 150)
 
 const text = (left: number, top: number, words: string, anchor = 'start'): string =>
   `<text x="${left}" y="${top}" text-anchor="${anchor}">${words}</text>`
@@ -17,10 +17,10 @@ const line = (left: number, from: number, to: number, colour: string): string =>
 const box = (left: number, top: number, width: number, provider: Provider): string =>
   `<rect x="${left}" y="${top}" width="${width}" height="${BAR - 1}" fill="${DATABASES[provider].colour}"/>`
 
-/** An SVG with a bar for each database and each call that has a goal. */
+/** An SVG with a bar for each database and each call. */
 export function chartOf(all: ReadonlyMap<Provider, Figures>): string {
   const [first = {}] = all.values()
-  const calls = Object.keys(first).filter((name) => first[name]?.goal !== undefined)
+  const calls = Object.keys(first)
   const bottom = TOP + calls.length * ROW
   const legend = [...all.keys()].flatMap((provider, i) => [
     box(x(0) + i * 100, 35, BAR, provider),
@@ -28,7 +28,7 @@ export function chartOf(all: ReadonlyMap<Provider, Figures>): string {
   ])
   const grid = TICKS.flatMap((tick) => [
     line(x(tick), TOP - 6, bottom, tick === 1 ? '#555' : '#ddd'),
-    text(x(tick), bottom + 16, tick.toFixed(2), 'middle'),
+    text(x(tick), bottom + 16, tick.toFixed(1), 'middle'),
   ])
   const rows = calls.flatMap((name, row) => {
     const top = TOP + row * ROW
@@ -39,10 +39,9 @@ export function chartOf(all: ReadonlyMap<Provider, Figures>): string {
         text(WIDTH - 10, top + i * BAR + 9, ratio.toFixed(2), 'end'),
       ]
     })
-    const goal = line(x(Number(first[name]?.goal)), top - 3, top + all.size * BAR + 2, '#c00')
-    return [text(x(0) - 10, top + 20, name, 'end'), ...bars, goal]
+    return [text(x(0) - 10, top + 20, name, 'end'), ...bars]
   })
-  const title = 'Time with all five traits, over that of the same call written by hand. The red mark is the goal.'
+  const title = 'Time with all five traits, over that of the same call written by hand.'
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${bottom + 28}" font-family="sans-serif" font-size="11">`,
     `<title>${title}</title>`,

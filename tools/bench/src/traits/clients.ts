@@ -10,18 +10,22 @@ import type { PrismaClient } from '../../generated/postgresql/client/client.ts'
 export type Db = Fixture<PrismaClient>
 export type Models = Pick<PrismaClient, 'client' | 'project' | 'task'>
 
+export const stamps = (now = new Date()): { createdAt: Date; updatedAt: Date } => ({ createdAt: now, updatedAt: now })
+
 export function open(provider: Provider, recordStatements = false): Promise<Db> {
   return openFixture(new URL('../../generated', import.meta.url), provider, { recordStatements })
 }
 
-/** All five traits. Status and the dispatcher watch Project. */
-export function withTraits(prisma: PrismaClient): PrismaClient {
+/** All five traits. Status watches Project, and so does the dispatcher where it `listens`. */
+export function withTraits(prisma: PrismaClient, listens = true): PrismaClient {
   return prisma
     .$extends(timestamps())
     .$extends(softDelete())
     .$extends(status({ models: { project: { field: 'stage', transitions: { OPEN: ['DONE'], DONE: ['OPEN'] } } } }))
     .$extends(dirty())
-    .$extends(dispatcher({ models: { project: (on) => [on.changed('stage', () => {})] } })) as unknown as PrismaClient
+    .$extends(
+      dispatcher(listens ? { models: { project: (on) => [on.changed('stage', () => {})] } } : {}),
+    ) as unknown as PrismaClient
 }
 
 interface SafeDelete extends Models {

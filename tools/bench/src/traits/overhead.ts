@@ -1,6 +1,6 @@
 import type { Provider } from '@prisma-traits/testing/database'
 import { expectCount, type Figures, heapInUse, race, rounded } from '../measure.ts'
-import { type Models, open, seed, withCandoimage, withSafeDelete, withTraits } from './clients.ts'
+import { type Models, open, seed, stamps, withCandoimage, withSafeDelete, withTraits } from './clients.ts'
 
 interface Case {
   readonly rounds: number
@@ -13,7 +13,6 @@ interface Case {
 
 const live = { deletedAt: null }
 const id = (round: number): number => (round % 1000) + 1
-const stamps = (now = new Date()): { createdAt: Date; updatedAt: Date } => ({ createdAt: now, updatedAt: now })
 const many = Array.from({ length: 10_000 }, () => ({ name: 'bulk', projectId: 1 }))
 
 const READS: Record<string, Case> = {
@@ -62,11 +61,6 @@ const WRITES: Record<string, Case> = {
     byHand: ({ task }) =>
       task.updateMany({ where: { projectId: 2, ...live }, data: { minutes: { increment: 1 }, updatedAt: new Date() } }),
     natural: ({ task }) => task.updateMany({ where: { projectId: 2 }, data: { minutes: { increment: 1 } } }),
-  },
-  'create, foreign key checked': {
-    rounds: 600,
-    byHand: ({ task }) => task.create({ data: { name: 'new', projectId: 1, ...stamps() } }),
-    natural: ({ task }) => task.create({ data: { name: 'new', projectId: 1 } }),
   },
   'createMany 10,000, foreign key checked': {
     rounds: 20,

@@ -25,13 +25,15 @@ export function isPrismasOwnFault(provider: Provider, error: unknown): boolean {
   const { message } = error as Error
   // On MariaDB it writes broken SQL for a write whose filter leads back to its own table.
   if (provider === 'mysql' && codeOf(error) === 'P2022') return true
+  // Its emulation of Restrict refuses a delete for a row that the same delete takes.
+  if (/required relation '(owner|tree)'/.test(message)) return true
   // It needs a right even for a write that changes no row. And it has faults with no code, as in its emulation of keys.
   return /permission denied|command denied|Expected zero or one element|Missing data field/.test(message)
 }
 
 /** We fail where a policy or a trigger passes over the row of a write. Prisma does so for some forms, and not for others. */
-export function isPassedOver(error: unknown, { prepare }: Surroundings): boolean {
-  return prepare !== undefined && (error as { meta?: Row }).meta?.passedOver === true
+export function isPassedOver(error: unknown, { prepare, variant }: Surroundings): boolean {
+  return prepare !== undefined && !variant && (error as { meta?: Row }).meta?.passedOver === true
 }
 
 export function assertAlike(ours: readonly Entry[], wanted: readonly Entry[], normalise: Normalise): void {

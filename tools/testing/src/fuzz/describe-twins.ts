@@ -19,8 +19,7 @@ async function sideOf(
   extend: Subject['extend'],
 ): Promise<Side> {
   const url = await surroundings.prepare?.(db, subject.deletesAreUpdates === true)
-  const owner = extend(db.prisma)
-  return { db, owner, caller: url ? extend(db.connect({ url })) : owner }
+  return { db, caller: extend(url ? db.connect({ url }) : db.prisma) }
 }
 
 /** Declares a test for each database in each of the surroundings, which runs generated calls on a subject and on plain Prisma. */
@@ -33,6 +32,8 @@ export function describeTwins(name: string, subjectOf: (db: Fixture) => Subject)
           const open = async (): Promise<Fixture> => {
             const db = await openFixture(twinClients(surroundings.variant), provider, OPTIONS)
             onTestFinished(() => db.close())
+            if (provider === 'postgresql')
+              await db.execute(`ALTER DATABASE ${new URL(db.url).pathname.slice(1)} SET synchronous_commit = off`)
             return db
           }
           const [plainDb, db] = [await open(), await open()]

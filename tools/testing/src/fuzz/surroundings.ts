@@ -84,6 +84,20 @@ async function triggers({ provider, execute }: Fixture): Promise<undefined> {
   await execute(['CREATE TABLE armed (id integer)', ...statements[provider]].join(';\n'))
 }
 
+/** Prisma does not emulate the keys of an implicit many-to-many table, and would leave the links of deleted rows. */
+async function keysForLinks({ execute }: Fixture): Promise<undefined> {
+  for (const [table, other] of [
+    ['_TagToTask', 'Task'],
+    ['_topics', 'Tag'],
+  ]) {
+    const key = (column: string, target: unknown): string =>
+      `FOREIGN KEY ("${column}") REFERENCES "${target}" (id) ON DELETE CASCADE`
+    await execute(
+      `DROP TABLE "${table}"; CREATE TABLE "${table}" ("A" integer, "B" integer, PRIMARY KEY ("A", "B"), ${key('A', 'Tag')}, ${key('B', other)})`,
+    )
+  }
+}
+
 const DISARM = ['DELETE FROM armed', 'INSERT INTO armed VALUES (1)'] as const
 const SERVERS: readonly Provider[] = ['mysql', 'postgresql']
 
@@ -93,7 +107,7 @@ export const SURROUNDINGS: readonly Surroundings[] = [
   { name: 'beside triggers', prepare: triggers, aroundReset: { postgresql: DISARM, sqlite: DISARM } },
   { name: 'at each isolation level', calls: 'isolated' },
   { name: 'with strictUndefinedChecks and malformed calls', variant: 'strict', calls: 'malformed' },
-  { name: 'with emulated foreign keys', variant: 'emulated' },
+  { name: 'with emulated foreign keys', variant: 'emulated', prepare: keysForLinks },
   { name: 'in nested transactions, batches and concurrent calls', calls: 'nested' },
   { name: 'racing on several connections', providers: SERVERS, calls: 'racing' },
 ]

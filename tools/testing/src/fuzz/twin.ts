@@ -6,6 +6,7 @@ import { generateCall, seedCalls } from './calls.ts'
 import { assertAlike, codeOf, errorsIn, isPassedOver, isPrismasOwnFault, type Normalise } from './compare.ts'
 import { Dice } from './dice.ts'
 import { dump } from './dump.ts'
+import { deletesByRelation, withoutDanglingKeys } from './emulation.ts'
 import { malformed } from './malformed.ts'
 import { callsOf, describeProgram, type Entry, generateProgram, type Program, runProgram } from './programs.ts'
 import type { Surroundings } from './surroundings.ts'
@@ -38,10 +39,9 @@ export interface Subject {
   checkRace(before: Tables, after: Tables): void
 }
 
-/** A database, with a client of its owner's that fills it and one that makes the calls. */
+/** A database, with the client that makes the calls. */
 export interface Side {
   readonly db: Fixture
-  readonly owner: object
   readonly caller: object
 }
 
@@ -53,7 +53,7 @@ export interface Twins {
   readonly surroundings: Surroundings
 }
 
-const CALLS_PER_RUN = 50
+const CALLS_PER_RUN = 75
 const MAX_FAULTS = 5
 const RACERS = 3
 const LEVELS = ['ReadUncommitted', 'ReadCommitted', 'RepeatableRead', 'Serializable']
@@ -96,42 +96,53 @@ async function playTwins(twins: Twins, seed: number, seeds: readonly number[]): 
   const { plain, ours, subject, surroundings } = twins
   const { normalise = (_, value) => value, asTwin = (stored) => stored } = subject
   const { schema, provider } = ours.db
-  const world = new World(schema, subject.grammar)
+  const isEmulated = surroundings.variant === 'emulated'
+  // Prisma's emulation fails at some changes of a key, and leaves others half done.
+  const world = new World(schema, {
+    ...subject.grammar,
+    ...(isEmulated && { isUnrestricted: false }),
+  })
   await Promise.all([reset(plain, surroundings), reset(ours, surroundings)])
   subject.reset?.()
-  let stored = await dump(ours.db, schema)
+  for (const call of seedCalls(world, seed)) {
+    await Promise.all([plain, ours].map(({ db }) => run(db.prisma, { kind: 'call', call }, true)))
+    world.see(await dump(plain.db, schema))
+  }
+  world.see(await withoutDanglingKeys(plain.db, await dump(plain.db, schema)))
+  let stored = await withoutDanglingKeys(ours.db, await dump(ours.db, schema))
   let compared = 0
 
   /** Gives false where the two databases have parted for a reason that is no fault. */
-  const play = async (program: Program, who: 'owner' | 'caller'): Promise<boolean> => {
-    const log = await run(ours[who], program, false)
+  const play = async (program: Program): Promise<boolean> => {
+    if (isEmulated && callsOf(program).some(deletesByRelation)) return true
+    const log = await run(ours.caller, program, false)
     const isWrite = callsOf(program).some((call) => call.isWrite)
     const step = { program, log, before: stored, after: isWrite ? await dump(ours.db, schema) : stored }
     stored = step.after
     try {
-      await subject.check?.(step, ours[who])
+      await subject.check?.(step, ours.caller)
       if (errorsIn(log).some((error) => isPassedOver(error, surroundings) || subject.isExcused?.(error))) {
         if (program.kind === 'call') deepStrictEqual(step.after, step.before)
         return isDeepStrictEqual(step.after, step.before)
       }
-      const wanted = await run(plain[who], program, true)
+      const wanted = await run(plain.caller, program, true)
       if (errorsIn(wanted).some((error) => isPrismasOwnFault(provider, error)))
         return isDeepStrictEqual(asTwin(stored), await dump(plain.db, schema))
       assertAlike(log, wanted, normalise)
-      if (who === 'caller') compared += log.filter((entry) => entry.call).length
+      compared += log.filter((entry) => entry.call).length
       if (!isWrite) return true
       const expected = await dump(plain.db, schema)
       deepStrictEqual(asTwin(stored), expected)
-      world.see(expected)
+      world.see(isEmulated ? await withoutDanglingKeys(plain.db, expected) : expected)
+      if (isEmulated) stored = await withoutDanglingKeys(ours.db, stored)
       return true
     } catch (error) {
       throw new Error(`${describeProgram(program)}\n${(error as Error).message}`, { cause: errorsIn(log)[0] })
     }
   }
 
-  for (const call of seedCalls(world, seed)) if (!(await play({ kind: 'call', call }, 'owner'))) return 0
   if (surroundings.calls === 'racing') return race(twins, world, seeds)
-  for (const one of seeds) if (compared >= seeds.length || !(await play(programOf(twins, world, one), 'caller'))) break
+  for (const one of seeds) if (compared >= seeds.length || !(await play(programOf(twins, world, one)))) break
   return compared
 }
 
@@ -172,7 +183,7 @@ export async function assertTwins(twins: Twins, calls: number): Promise<number> 
   const faults: string[] = []
   let compared = 0
   // Twins that keep parting must not make the test endless, or pass it.
-  const samples = fc.sample(runs, { seed: Number(process.env.TWIN_SEED ?? 1), numRuns: Math.ceil(wanted / 5) })
+  const samples = fc.sample(runs, { seed: Number(process.env.TWIN_SEED ?? 1), numRuns: Math.ceil(wanted / 10) })
   for (const [index, [first, rest]] of samples.entries()) {
     if (compared >= wanted) break
     if (process.env.TWIN_RUN !== undefined && Number(process.env.TWIN_RUN) !== index) continue
