@@ -178,6 +178,7 @@ export class PipelineCall implements WriteCall {
   }
 
   send(action: string, args: Args, onError = this.report): Promise<unknown> {
+    if (!this.#store && !this.request.transaction) return send(this.client, { ...this.request, action, args }, onError)
     return this.#statement(action, (transaction) =>
       send(this.client, { ...this.request, action, args, transaction }, onError),
     )
@@ -185,7 +186,9 @@ export class PipelineCall implements WriteCall {
 
   /** Like `send`, for a `findUnique` that may be merged with others. */
   sendUnique(args: Args): Promise<unknown> {
-    const { client, root: model, dialect, report: onError } = this
+    const { client, root: model, dialect, report: onError, request } = this
+    if (!this.#store && !request.transaction)
+      return readUnique({ client, request: { ...request, args }, model, dialect, onError })
     return this.#statement(this.operation, (transaction) =>
       readUnique({ client, model, dialect, onError, request: { ...this.request, args, transaction } }),
     )

@@ -8,7 +8,7 @@ import { canBind } from '../dialects/sql-builder.ts'
 import type { Client, FullRequest } from '../prisma/client.ts'
 import { isValidationError, throwKnownError } from '../prisma/errors.ts'
 import { senderOf } from '../prisma/extensions.ts'
-import { type OnError, refusalOf, send } from '../prisma/requests.ts'
+import { type OnError, refusalOf, send, sendAtOnce } from '../prisma/requests.ts'
 import { alongFluentPath, readsColumn, withColumns } from '../prisma/selection.ts'
 import { and, flattenUnique, isValue, pick, rowId, uniqueKeyIn, whereIn } from '../schema/filters.ts'
 import type { Field, Model, UniqueKey } from '../schema/types.ts'
@@ -45,9 +45,9 @@ const REFUSED = Symbol('refused')
 
 let waiting: Waiting[] = []
 
-export function readUnique(read: UniqueRead): Promise<unknown> {
+export function readUnique({ client, request, model, dialect, onError }: UniqueRead): Promise<unknown> {
   return new Promise((resolve) => {
-    if (waiting.push({ ...read, resolve }) === 1) process.nextTick(sendWaitingReads)
+    if (waiting.push({ client, request, model, dialect, onError, resolve }) === 1) process.nextTick(sendWaitingReads)
   })
 }
 
@@ -56,7 +56,8 @@ export function sendWaitingReads(): void {
   if (waiting.length === 0) return
   const reads = waiting
   waiting = []
-  if (reads.length === 1) reads.forEach(sendAlone)
+  const [{ client, request, onError, resolve }] = reads as [Waiting]
+  if (reads.length === 1) resolve((request.transaction ? send : sendAtOnce)(client, request, onError))
   else groupsOf(reads).forEach(sendGroup)
 }
 

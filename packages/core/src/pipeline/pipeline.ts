@@ -1,7 +1,5 @@
 import { TraitError } from '../base/errors.ts'
-import { isObject } from '../base/objects.ts'
-import { kindOf, type WriteOperation } from '../base/operations.ts'
-import type { Args } from '../base/records.ts'
+import { kindOf } from '../base/operations.ts'
 import { type ModelPlan, planModel } from '../contract/model-plan.ts'
 import type { Call, Clock, Services, Trait } from '../contract/trait.ts'
 import type { Dialect } from '../dialects/dialect.ts'
@@ -11,24 +9,19 @@ import { isOfAnotherItem } from '../prisma/errors.ts'
 import { hasQueryHooks, hasReplicas, runQueryHooks } from '../prisma/extensions.ts'
 import type { ClientFacts } from '../prisma/facts.ts'
 import type { Interceptor } from '../prisma/intercept.ts'
-import { send } from '../prisma/requests.ts'
 import { descriptorOf } from '../prisma/transactions.ts'
 import type { Model, Schema } from '../schema/types.ts'
-import { BatchItem, batchTransaction } from '../transactions/batch.ts'
+import { batchTransaction } from '../transactions/batch.ts'
 import { callerTransaction } from '../transactions/caller-transaction.ts'
 import {
   DEFAULT_TRANSACTION_OPTIONS,
   refuseIfBlocked,
   type TransactionOptions,
 } from '../transactions/own-transaction.ts'
-import { hasSpent, releaseSpent } from '../transactions/savepoints.ts'
-import { Transaction } from '../transactions/transaction.ts'
-import { walkRead } from '../walker/selection.ts'
-import { forgetLockRights } from '../writes/lock-rights.ts'
-import { runWrite } from '../writes/single-write.ts'
 import { PipelineCall } from './call.ts'
 import type { Chain } from './chain.ts'
-import { sendWaitingReads } from './merged-reads.ts'
+import { runCall, withReadArgs } from './run-call.ts'
+import { sendRaw } from './send-raw.ts'
 import { scopeOf, TAG, tagOf, withClientScope } from './tag.ts'
 import { holdsUndefined, rewritten } from './validation.ts'
 
@@ -98,7 +91,7 @@ export class Pipeline implements Chain, Interceptor {
     if (request.model && kindOf(request.action) === 'read' && hasQueryHooks(client, request)) {
       const call = new PipelineCall(this, client, request)
       return this.#checked(call, () =>
-        withReadArgs(call, (args) => runQueryHooks(client, rewritten(request, args), this)),
+        withReadArgs(call, (_, args) => runQueryHooks(client, rewritten(request, args), this)),
       )
     }
     return runQueryHooks(client, request, this)
@@ -115,30 +108,20 @@ export class Pipeline implements Chain, Interceptor {
     if (!request.transaction && !this.dialect.hasRowLocks) refuseIfBlocked(client)
     if (!request.model) return sendRaw(client, request)
     const call = new PipelineCall(this, client, request)
-    const { wrappers, explain } = this.plan(call.root)
-    const around = wrappers.filter((hooks) => hooks.wraps?.(call) ?? true)
-    const from = (index: number, args: Args): Promise<unknown> => {
-      const hooks = around[index]
-      call.replaceArgs(args)
-      return hooks?.around ? hooks.around(call, (other = args) => from(index + 1, other)) : run(call)
-    }
-    const item = BatchItem.of(request.transaction)
-    if (item && around.length === 0) item.validate = () => call.validate()
-    // An `around` hook may do anything before and after the statement.
-    const start = (): Promise<unknown> =>
-      around.length === 0 ? run(call) : call.apartFromBatch(async () => from(0, call.args))
-    let running = this.#checked(call, start)
-    if (around.length > 0 || kindOf(request.action) === 'write') running = call.settle(running)
+    const { explain } = this.plan(call.root)
+    const running = this.#checked(call, runCall)
     if (explain.length === 0) return running
-    return running.catch(async (error) => {
+    return running.then(undefined, async (error) => {
       if (!isOfAnotherItem(error, request)) for (const hook of explain) await hook(error, call)
       throw error
     })
   }
 
   /** Has Prisma refuse an `undefined` before a trait puts a value in its place. */
-  #checked(call: PipelineCall, start: () => Promise<unknown>): Promise<unknown> {
-    return this.facts.refusesUndefined && holdsUndefined(call.args) ? call.validate().then(start) : start()
+  #checked(call: PipelineCall, start: (call: PipelineCall) => Promise<unknown>): Promise<unknown> {
+    return this.facts.refusesUndefined && holdsUndefined(call.args)
+      ? call.validate().then(() => start(call))
+      : start(call)
   }
 
   async runMethod(client: Client, request: Request, work: (call: Call) => Promise<unknown>): Promise<unknown> {
@@ -151,42 +134,4 @@ export class Pipeline implements Chain, Interceptor {
     const scope = scopeOf(client)
     return callerTransaction(client, this.dialect, (tx) => input(scope ? withClientScope(tx, scope) : tx), options)
   }
-}
-
-async function run(call: PipelineCall): Promise<unknown> {
-  const { operation, root } = call
-  const kind = kindOf(operation)
-  if (kind === 'write') return runWrite(call, operation as WriteOperation)
-  if (kind === undefined) {
-    throw new TraitError(
-      'UNSUPPORTED_QUERY',
-      `${root.name}.${operation} is not an operation that traits can follow. Call it on a client without them.`,
-      { model: root.name },
-    )
-  }
-  // Prisma merges those that give nothing but a key.
-  const isFiltered = (where: unknown): boolean =>
-    isObject(where) && Object.keys(where).length > 1 && call.plan(root).filter.length > 0
-  return withReadArgs(call, (args) =>
-    operation.startsWith('findUnique') && isFiltered(args.where) ? call.sendUnique(args) : call.send(operation, args),
-  )
-}
-
-/** Goes on with the arguments of a read, filtered at every level. */
-function withReadArgs(call: PipelineCall, next: (args: Args) => Promise<unknown>): Promise<unknown> {
-  const args = walkRead(call)
-  if (call.hasReplacedArgs) return Promise.all([args, call.validate()]).then(([walked]) => next(walked))
-  return args instanceof Promise ? args.then(next) : next(args)
-}
-
-function sendRaw(client: Client, request: Request): Promise<unknown> {
-  const transaction = Transaction.of(request.transaction)
-  if (!transaction) return send(client, request)
-  sendWaitingReads()
-  return transaction.queue.statement(async () => {
-    forgetLockRights(transaction)
-    // Where that fails, the transaction is aborted, and the statement may be the very one that mends it.
-    if (hasSpent(transaction)) await releaseSpent(transaction).catch(() => {})
-    return transaction.watch(request.action, () => send(client, request))
-  })
 }

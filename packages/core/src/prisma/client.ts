@@ -50,6 +50,7 @@ export interface Failure {
 }
 
 interface RequestHandler {
+  readonly dataloader?: { readonly options?: { readonly singleLoader?: (params: object) => Promise<unknown> } }
   handleAndLogRequestError(failure: Failure): never
 }
 

@@ -49,6 +49,6 @@ export function runQueryHooks(client: Client, request: Request, interceptor: Int
 }
 
 /** The same for all clients that would answer a request alike. */
-export function senderOf(client: Client): object {
+export function senderOf(client: Client): Client {
   return shortcutOf(client) ?? client
 }

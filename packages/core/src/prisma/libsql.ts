@@ -45,46 +45,56 @@ async function onSameConnection(adapter: Adapter): Promise<object> {
   }
 }
 
-const prototypes = new WeakMap<Factory, Promise<Adapter>>()
+/** How many transactions of our own are starting on a class of adapter. While none is, it behaves as it was written. */
+interface Starting {
+  count: number
+}
+
+const byFactory = new WeakMap<Factory, Promise<Starting>>()
+const byClass = new WeakMap<Adapter, Starting>()
+
+function wrap(prototype: Adapter): Starting {
+  const known = byClass.get(prototype)
+  if (known) return known
+  const [starting, original] = [{ count: 0 }, prototype.startTransaction]
+  prototype.startTransaction = function (this: Adapter, level) {
+    // SQLite has only one level, so naming it changes nothing, and tells our transactions from most of the caller's.
+    if (starting.count === 0 || !level || this.client.protocol !== 'file') return original.call(this, level)
+    return original.call(
+      { ...this, onError: this.onError, client: { transaction: () => onSameConnection(this) } },
+      level,
+    )
+  }
+  byClass.set(prototype, starting)
+  return starting
+}
 
 /** The adapter's class is not exported, so this makes one that is connected to nothing. */
-function prototypeOf(factory: Factory): Promise<Adapter> {
-  let found = prototypes.get(factory)
+function startingOf(factory: Factory): Promise<Starting> {
+  let found = byFactory.get(factory)
   if (!found) {
     const own = Object.getOwnPropertyDescriptor(factory, 'createClient')
     factory.createClient = () => ({})
     try {
-      found = factory.connect().then(Object.getPrototypeOf)
+      found = factory.connect().then((adapter) => wrap(Object.getPrototypeOf(adapter)))
     } finally {
       if (own) Object.defineProperty(factory, 'createClient', own)
       else delete factory.createClient
     }
-    prototypes.set(factory, found)
+    byFactory.set(factory, found)
   }
   return found
 }
-
-/** For each class of adapter, our transactions that are starting, and its own method. */
-const starting = new WeakMap<Adapter, { count: number; readonly original: Adapter['startTransaction'] }>()
 
 /** Opens a transaction of our own. */
 export async function beginOwn(client: Client, settings: TransactionSettings): Promise<Descriptor> {
   const factory = client._engineConfig.adapter as Factory | undefined
   if (factory?.adapterName !== '@prisma/adapter-libsql' || !factory.createClient) return begin(client, settings)
-
-  const prototype = await prototypeOf(factory)
-  const state = starting.get(prototype) ?? { count: 0, original: prototype.startTransaction }
-  starting.set(prototype, state)
-  state.count++
-  // SQLite has no other level, so naming it changes nothing, and tells our transactions from most of the caller's.
-  prototype.startTransaction = function (this: Adapter, level) {
-    if (!level || this.client.protocol !== 'file') return state.original.call(this, level)
-    const client = { transaction: () => onSameConnection(this) }
-    return state.original.call(Object.create(this, { client: { value: client } }), level)
-  }
+  const starting = await startingOf(factory)
+  starting.count++
   try {
-    return await begin(client, { ...settings, isolationLevel: 'Serializable' })
+    return await begin(client, { ...settings, isolationLevel: settings.isolationLevel ?? 'Serializable' })
   } finally {
-    if (--state.count === 0) prototype.startTransaction = state.original
+    starting.count--
   }
 }

@@ -1,7 +1,7 @@
 import type { Args, Row } from '../base/records.ts'
 import type { Client, Descriptor, Failure, FullRequest, PrismaPromise, Request } from './client.ts'
 import { errorCode } from './errors.ts'
-import { shortcutOf } from './extensions.ts'
+import { senderOf } from './extensions.ts'
 import { plain } from './intercept.ts'
 
 /**
@@ -40,6 +40,13 @@ const quiet = derived(({ _requestHandler: handler }) => {
   return { _requestHandler: Object.create(handler, { handleAndLogRequestError: { value: keep } }) }
 })
 
+/** The same, without the tick in which Prisma waits for requests to merge. */
+const unbatched = derived((client) => {
+  const handler = client._requestHandler
+  const request = handler.dataloader?.options?.singleLoader
+  return { _requestHandler: request ? Object.create(handler, { dataloader: { value: { request } } }) : handler }
+})
+
 /** Spares raw SQL of ours the capture of a call site. */
 const withoutCallSites = derived(() => ({ _errorFormat: 'minimal' }))
 
@@ -56,7 +63,12 @@ function handled(client: Client, sent: PromiseLike<unknown>, onError: OnError): 
 
 /** Sends the caller's own request, with its result extensions and fluent path. */
 export function send(client: Client, request: FullRequest, onError: OnError = reportAlways): Promise<unknown> {
-  return handled(client, plain(client)._executeRequest.call(quiet(shortcutOf(client) ?? client), request), onError)
+  return handled(client, plain(client)._executeRequest.call(quiet(senderOf(client)), request), onError)
+}
+
+/** Like `send`, for a request that has waited for others to be merged with, and is in no transaction. */
+export function sendAtOnce(client: Client, request: FullRequest, onError: OnError): Promise<unknown> {
+  return handled(client, plain(client)._executeRequest.call(unbatched(quiet(senderOf(client))), request), onError)
 }
 
 /** Sends a request of ours. Its errors point at the line of the caller's `origin`. */
@@ -112,7 +124,7 @@ const compiling = derived(({ _engine: engine }) => ({
 
 /** Has Prisma validate a request without running it. Where it is refused, gives a function that throws Prisma's error. */
 export function refusalOf(client: Client, request: Request): Promise<(() => never) | undefined> {
-  const sent = plain(client)._executeRequest.call(compiling(shortcutOf(client) ?? client), {
+  const sent = plain(client)._executeRequest.call(compiling(senderOf(client)), {
     ...request,
     transaction: undefined,
   })

@@ -15,7 +15,8 @@ export function and(where: Where | undefined, extra: Where | undefined): Where {
   const merged: Row = { ...where }
   for (const key in extra) {
     if (isAbsent(merged[key])) merged[key] = extra[key]
-    else merged.AND = [...toList(merged.AND), ...(key === 'AND' ? toList(extra.AND) : [{ [key]: extra[key] }])]
+    else if (merged[key] !== extra[key])
+      merged.AND = [...toList(merged.AND), ...(key === 'AND' ? toList(extra.AND) : [{ [key]: extra[key] }])]
   }
   return merged
 }

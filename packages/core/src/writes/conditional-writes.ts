@@ -1,92 +1,71 @@
-// Writes of one row whose filter says all that the traits have to check. Each gives `missed` where it has changed nothing.
+// Writes of one row whose filter says all that the traits have to check.
 
 import { givenKeys, isAbsent, isObject, without } from '../base/objects.ts'
 import type { Args, Data, Row, Where } from '../base/records.ts'
 import { readsColumn, withColumns } from '../prisma/selection.ts'
-import { and, flattenUnique, identityOf, pick, reachesModel, selectFields, uniqueKeyIn } from '../schema/filters.ts'
+import { and, flattenUnique, isValue, pick, reachesModel, selectFields } from '../schema/filters.ts'
 import { marksDeleted } from '../schema/marker.ts'
 import type { Model } from '../schema/types.ts'
-import { copyRow, fingerprint } from '../schema/values.ts'
+import { copyRow } from '../schema/values.ts'
 import type { SingleWrite } from '../walker/root-write.ts'
-import { filterAt } from '../walker/where.ts'
 import { orElse, type WriteCall } from './write-store.ts'
 
-/** The key that the call names, where `updateMany` can stand in for it and the row can be found by it afterwards. */
-async function lastingKey(call: WriteCall, data: Data): Promise<Where | undefined> {
+/** The write did not hold, and has changed nothing. Steps find out why. */
+export const MISSED: unique symbol = Symbol('missed')
+
+/**
+ * Where a write returns no rows, Prisma's `update` reads first, and reports success whatever it then writes. So this sends
+ * an `updateMany`, which counts, and then reads the row by its primary key.
+ */
+async function updateAndRead(
+  call: WriteCall,
+  { where, data, ...selection }: Args,
+  isAtomic: boolean,
+): Promise<unknown> {
+  const model = call.root
   await call.validate()
-  const where = flattenUnique(call.root, call.args.where as Where)
-  const key = uniqueKeyIn(call.root, where)
-  if (!key || key.isPartial || key.fields.some((name) => !isAbsent(data[name]))) return undefined
-  return pick(where, key.fields)
+  const flat = flattenUnique(model, where as Where)
+  const key = model.identity?.fields ?? []
+  const isLasting = (name: string): boolean => isValue(flat[name]) && isAbsent((data as Data)[name])
+  if (key.length === 0 || !key.every(isLasting) || reachesModel(model, where)) return MISSED
+  const write = async (): Promise<unknown> => {
+    const { count } = await call.query<{ count: number }>(model, 'updateMany', { where: flat, data })
+    return count === 0 ? MISSED : call.send('findFirstOrThrow', { where: pick(flat, key), ...selection })
+  }
+  return isAtomic ? call.withStore(write, true) : write()
 }
 
-async function updateMany(call: WriteCall, { where, data }: Args): Promise<number> {
-  const args = { where: flattenUnique(call.root, where as Where), data }
-  return (await call.query<{ count: number }>(call.root, 'updateMany', args)).count
-}
-
-export async function updateIf(call: WriteCall, args: Args, missed: unknown): Promise<unknown> {
-  // Otherwise Prisma's `update` reads first, and reports success whatever it then writes.
-  if (call.dialect.returnsRows) return call.send('update', args, orElse(call, missed))
-  const { where, data, ...selection } = args
-  const key = await lastingKey(call, data as Data)
-  if (!key || reachesModel(call.root, where) || (call.markerOf(call.root)?.field.name ?? '') in (data as Data))
-    return missed
-  return call.withStore(async () => {
-    const count = await updateMany(call, args)
-    // The index behind the key may not be as unique as the schema says.
-    if (count > 1) throw missed
-    return count === 1
-      ? call.send('findFirstOrThrow', {
-          where: and(key, filterAt(call, call.root, call.args.where, 'parent', undefined)),
-          ...selection,
-        })
-      : missed
-  }, true)
+export function updateIf(call: WriteCall, args: Args, isAtomic = true): Promise<unknown> {
+  return call.dialect.returnsRows
+    ? call.send('update', args, orElse(call, MISSED))
+    : updateAndRead(call, args, isAtomic)
 }
 
 /** Sends a `delete` as an update, and returns the row as it was. */
-export async function deleteIf(
-  call: WriteCall,
-  { args, previous = {} }: SingleWrite,
-  missed: unknown,
-): Promise<unknown> {
+export async function deleteIf(call: WriteCall, { args, previous = {} }: SingleWrite): Promise<unknown> {
   const model = call.root
   const { where, data, ...selection } = args as { where: Where; data: Data }
   const marker = call.markerOf(model)
-  const isKept = (row: Row | null): boolean => !!marker && !!row && !marksDeleted(marker, row[marker.field.name])
-  if (!marker || !selectsColumnsOnly(model, selection)) return missed
+  if (!marker || !selectsColumnsOnly(model, selection)) return MISSED
 
-  if (!call.dialect.returnsRows) {
-    if (!(await lastingKey(call, {})) || reachesModel(model, where)) return missed
-    const { fields } = identityOf(model)
-    const added = fields.filter((name) => !readsColumn(call.client, call.request, name))
-    const row = (await call.send('findUnique', { where, ...withColumns(selection, added) })) as Row | null
-    if (!row) return missed
-    const key = pick(row, fields)
-    if ((await updateMany(call, { where: and(flattenUnique(model, where), key), data })) === 0) return missed
-    // A trigger may have put the marker back.
-    if (isKept(await call.query(model, 'findFirst', { where: key, select: { [marker.field.name]: true } })))
-      return missed
-    return without(row, added)
-  }
-
-  // The statement returns the row as it has become, so what it overwrites must be known, and is made part of the filter.
+  // The update gives the row as it has become, so what it overwrites must be known, and is made part of the filter.
+  const isRead = (name: string): boolean => readsColumn(call.client, call.request, name)
   const overwritten = [...model.fields.values()].filter(
-    (field) => (field.name in data || field.isUpdatedAt) && readsColumn(call.client, call.request, field.name),
+    ({ name, isUpdatedAt }) => (name in data || isUpdatedAt) && isRead(name),
   )
   const names = overwritten.map(({ name }) => name)
   let before: Row | null = pick(previous, names)
   if (!names.every((name) => name in previous)) {
-    if (overwritten.some(({ type, isList }) => type === 'Json' || isList)) return missed
+    if (overwritten.some(({ type, isList }) => type === 'Json' || isList)) return MISSED
     before = await call.query<Row | null>(model, 'findUnique', { where, select: selectFields(names) })
-    if (!before) return missed
+    if (!before) return MISSED
   }
-  const added = readsColumn(call.client, call.request, marker.field.name) ? [] : [marker.field.name]
-  const news = Object.entries(before).filter(([name, value]) => fingerprint(where[name]) !== fingerprint(value))
-  const sent = { where: and(where, Object.fromEntries(news)), data, ...withColumns(selection, added) }
-  const row = await call.send('update', sent, orElse(call, missed))
-  return row === missed || isKept(row as Row) ? missed : without({ ...(row as Row), ...copyRow(before) }, added)
+  const added = isRead(marker.field.name) ? [] : [marker.field.name]
+  // Nobody writes a deleted row, so it can be read back outside a transaction.
+  const row = await updateIf(call, { where: and(where, before), data, ...withColumns(selection, added) }, false)
+  // A trigger may have put the marker back.
+  if (row === MISSED || !marksDeleted(marker, (row as Row)[marker.field.name])) return MISSED
+  return without({ ...(row as Row), ...copyRow(before) }, added)
 }
 
 /** Relations would have to be read before the row is hidden. */

@@ -8,12 +8,9 @@ import { isFluent } from '../prisma/selection.ts'
 import { flattenUnique, uniqueKeyIn } from '../schema/filters.ts'
 import { canUndo } from '../transactions/savepoints.ts'
 import { type SingleWrite, walkWrite } from '../walker/root-write.ts'
-import { deleteIf, updateIf } from './conditional-writes.ts'
+import { deleteIf, MISSED, updateIf } from './conditional-writes.ts'
 import { writeInSteps } from './root-writes.ts'
 import type { WriteCall, WriteStore } from './write-store.ts'
-
-/** The call did not hold, and has changed nothing. Steps find out why. */
-const MISSED = Symbol('missed')
 
 export function runWrite(call: WriteCall, operation: WriteOperation): Promise<unknown> {
   const single = walkWrite(call, operation)
@@ -95,6 +92,6 @@ async function upsertIf(call: WriteCall, { args }: SingleWrite): Promise<unknown
 
 const CONDITIONAL = {
   upsert: upsertIf,
-  update: (call: WriteCall, { args }: SingleWrite) => updateIf(call, args, MISSED),
-  delete: (call: WriteCall, single: SingleWrite) => deleteIf(call, single, MISSED),
+  update: (call: WriteCall, { args }: SingleWrite) => updateIf(call, args),
+  delete: deleteIf,
 }

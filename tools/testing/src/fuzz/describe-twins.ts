@@ -32,8 +32,11 @@ export function describeTwins(name: string, subjectOf: (db: Fixture) => Subject)
           const open = async (): Promise<Fixture> => {
             const db = await openFixture(twinClients(surroundings.variant), provider, OPTIONS)
             onTestFinished(() => db.close())
+            const database = new URL(db.url).pathname.slice(1)
             if (provider === 'postgresql')
-              await db.execute(`ALTER DATABASE ${new URL(db.url).pathname.slice(1)} SET synchronous_commit = off`)
+              await db.execute(
+                `ALTER DATABASE ${database} SET synchronous_commit = off; ALTER DATABASE ${database} SET jit = off`,
+              )
             return db
           }
           const [plainDb, db] = [await open(), await open()]
