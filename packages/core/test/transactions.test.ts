@@ -94,7 +94,7 @@ onEachDatabase('transactions', (db) => {
   })
 
   test('without savepoints, a write that failed half way takes the transaction with it', async ({ skip }) => {
-    if (await hasSavepoints(db.prisma)) skip('this Prisma has savepoints')
+    if (db.provider !== 'mysql' || (await hasSavepoints(db.prisma))) skip('there are savepoints')
     const prisma = db.prisma.$extends(addsTag()).$extends(refusesBad)
     await expect(prisma.$transaction((tx) => create(tx, 'bad').catch(() => {}))).rejects.toBe(boom)
     expect(await stored()).toEqual(both())

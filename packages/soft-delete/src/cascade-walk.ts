@@ -9,6 +9,7 @@ import {
   selectFields,
   type Where,
   whereLinked,
+  whereRows,
 } from '@prisma-traits/core'
 import type { Layout, Link } from './layout.ts'
 
@@ -66,11 +67,7 @@ export class CascadeWalk {
       for (const link of layout.children(frontier.model)) {
         const effect = layout.effect(link)
         if (effect === 'none') continue
-        const step = {
-          link,
-          where:
-            'rows' in frontier ? whereLinked(link.opposite, frontier.rows) : { [link.name]: { is: frontier.where } },
-        }
+        const step = { link, where: pointingInto(link, frontier) }
         if (effect !== 'cascade') {
           this.edges.push(step)
           continue
@@ -88,7 +85,7 @@ export class CascadeWalk {
   async #next({ link: { model }, where: linked }: Step, { count, state }: Found, hops: number): Promise<Frontier[]> {
     const where = and(linked, state)
     const mayNest = hops < MAX_HOPS
-    if (count > FEW && mayNest) return [{ model, where, hops }]
+    if ((count > FEW || holdsTime(model, identityOf(model).fields)) && mayNest) return [{ model, where, hops }]
     const select = selectFields(keyFields(this.#layout, model))
     const rows = await this.#call.query<Row[]>(model, 'findMany', { where, select, ...(mayNest && { take: FEW + 1 }) })
     return rows.length > FEW && mayNest ? [{ model, where, hops }] : this.#byKeys(model, rows)
@@ -99,6 +96,17 @@ export class CascadeWalk {
     const fresh = rows.filter((row) => seen.size < seen.add(model.name + rowId(model, row)).size)
     return [...chunks(fresh, FEW)].map((chunk) => ({ model, rows: chunk }))
   }
+}
+
+/** A time may be stored with microseconds, and then matches no key that Prisma has read. */
+function holdsTime(model: Model, fields: readonly string[]): boolean {
+  return fields.some((name) => model.fields.get(name)?.type === 'DateTime')
+}
+
+function pointingInto(link: Link, frontier: Frontier): Where {
+  if (!('rows' in frontier)) return { [link.name]: { is: frontier.where } }
+  if (!holdsTime(link.target, link.foreignKey.references)) return whereLinked(link.opposite, frontier.rows)
+  return { [link.name]: { is: whereRows(link.target, frontier.rows) } }
 }
 
 export function hasDependents(layout: Layout, model: Model): boolean {

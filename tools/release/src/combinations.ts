@@ -128,6 +128,8 @@ export function testSuites(scratch: string, prisma: string): string {
   patch(bed, 'packages/soft-delete/test/schema.prisma', /^.*(partialIndexes|where: ).*$/gm, '')
   patch(bed, 'tools/testing/package.json', ' test/schema.prisma', '')
   for (const folder of ['tools/testing', 'packages/core', 'packages/soft-delete']) generate(bed, folder)
-  const leftOut = ['--exclude=packages/core/test/schema/**', '--testNamePattern=^(?!.*a partial unique index)']
+  // They have no nested transactions either, and PGlite's adapter needs a later one.
+  const names = 'a partial unique index|in nested transactions|on PGlite'
+  const leftOut = ['--exclude=packages/core/test/schema/**', `--testNamePattern=^(?!.*(${names}))`]
   return runTests(bed, ['packages/core/', 'packages/soft-delete/', ...leftOut])
 }

@@ -20,7 +20,8 @@ export function samplesOf(page: string, markdown: string): Sample[] {
     .map(({ 3: code = '', index }) => ({
       page,
       line: text.slice(0, index).split('\n').length + 1,
-      code: code.replace(/^[ \t]*>/gm, ''),
+      // The package that an install from Git gives has the same entries under other names.
+      code: code.replace(/^[ \t]*>/gm, '').replaceAll("from 'prisma-traits/", "from '@prisma-traits/"),
     }))
 }
 

@@ -1,6 +1,6 @@
 import type { Operation } from '../base/operations.ts'
 import type { Args } from '../base/records.ts'
-import type { Call } from '../contract/trait.ts'
+import type { Call } from '../contract/call.ts'
 import type { Pipeline } from '../pipeline/pipeline.ts'
 import { scopeOf, TAG, type Tag, withTag } from '../pipeline/tag.ts'
 import type { Client, Request } from '../prisma/client.ts'

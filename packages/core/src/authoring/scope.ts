@@ -1,5 +1,5 @@
 import type { Args } from '../base/records.ts'
-import type { Intent, Scope } from '../contract/trait.ts'
+import type { Intent, Scope } from '../contract/call.ts'
 import { tagged, withTag } from '../pipeline/tag.ts'
 
 /** Marks the arguments of a Prisma operation as standing for one of a trait's methods. */

@@ -1,7 +1,7 @@
 import { TraitError } from '../base/errors.ts'
 import type { Row } from '../base/records.ts'
+import type { LockOptions } from '../contract/call.ts'
 import type { Capabilities } from '../contract/capabilities.ts'
-import type { LockOptions } from '../contract/trait.ts'
 import { driverFailure } from '../prisma/errors.ts'
 import type { Field } from '../schema/types.ts'
 

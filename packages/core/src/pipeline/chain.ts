@@ -1,5 +1,5 @@
+import type { Clock, Services } from '../contract/call.ts'
 import type { ModelPlan } from '../contract/model-plan.ts'
-import type { Clock, Services } from '../contract/trait.ts'
 import type { Dialect } from '../dialects/dialect.ts'
 import type { ClientFacts } from '../prisma/facts.ts'
 import type { Model, Schema } from '../schema/types.ts'

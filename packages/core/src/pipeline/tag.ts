@@ -1,6 +1,6 @@
 import { OPERATIONS } from '../base/operations.ts'
 import type { Args } from '../base/records.ts'
-import type { Intent, Scope } from '../contract/trait.ts'
+import type { Intent, Scope } from '../contract/call.ts'
 import type { Client, Descriptor, Request } from '../prisma/client.ts'
 
 /** What travels with a call beside its arguments. Under a symbol, neither Prisma nor other extensions see it. */

@@ -38,10 +38,17 @@ async function onSameConnection(adapter: Adapter): Promise<object> {
     )
     throw error
   }
+  let isOpen = true
+  const end = (sql: string): Promise<void> => {
+    isOpen = false
+    return client.executeMultiple(sql)
+  }
   return {
-    execute: (statement: unknown) => client.execute(statement),
-    commit: () => client.executeMultiple('COMMIT').catch((error) => adapter.onError(error)),
-    rollback: () => client.executeMultiple('ROLLBACK'),
+    // After a time-out, the rest of an operation that was under way would run outside any transaction.
+    execute: (statement: unknown) =>
+      isOpen ? client.execute(statement) : Promise.reject(new Error('The transaction is closed.')),
+    commit: () => end('COMMIT').catch((error) => adapter.onError(error)),
+    rollback: () => end('ROLLBACK'),
   }
 }
 

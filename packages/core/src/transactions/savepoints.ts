@@ -33,10 +33,6 @@ export async function releaseSpent(transaction: Transaction): Promise<void> {
   if (oldest) await sendBySql(transaction, `RELEASE SAVEPOINT ${oldest}`)
 }
 
-export function hasSpent(transaction: Transaction): boolean {
-  return spent.get(transaction) !== undefined
-}
-
 function sendBySql(transaction: Transaction, text: string): Promise<unknown> {
   return transaction.watch('savepoint', () => sendSql(transaction.client, transaction.descriptor, text, []))
 }

@@ -7,14 +7,14 @@ import { flattenUnique } from '../schema/filters.ts'
 import type { Model } from '../schema/types.ts'
 import { fingerprint, literalDefault, sameValue } from '../schema/values.ts'
 import { NEEDS_STEPS } from './own-data.ts'
-import { keepsFilters, type WalkedCall } from './walked-call.ts'
+import { canTryCondition, type WalkedCall } from './walked-call.ts'
 import { filterAt } from './where.ts'
 
 /** The `create` that keeps a filtered upsert one statement. Nothing, where there is no filter or it never was one. */
 export function createForOneStatement(call: WalkedCall, args: Args): Data | undefined {
   const model = call.root
   const filter = filterAt(call, model, args.where, 'root', undefined)
-  if (!filter || !call.dialect.returnsRows || !keepsFilters(call) || !isOneStatement(model, args)) return undefined
+  if (!filter || !call.dialect.returnsRows || !canTryCondition(call) || !isOneStatement(model, args)) return undefined
   const create = args.create as Data
   const isImplied = (name: string): boolean => {
     const field = model.fields.get(name)

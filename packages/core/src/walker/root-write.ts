@@ -8,7 +8,7 @@ import { walkBranch, walkData } from './nested-writes.ts'
 import { createForOneStatement } from './one-statement-upsert.ts'
 import { NEEDS_STEPS } from './own-data.ts'
 import { walkSelection } from './selection.ts'
-import { keepsFilters, type WalkedCall } from './walked-call.ts'
+import { canTryCondition, type WalkedCall } from './walked-call.ts'
 import { visibleWhere } from './where.ts'
 import { deleterOf, fieldsOf, needOf, prepare, watchesDelete } from './write-hooks.ts'
 import { WriteNotes } from './write-notes.ts'
@@ -66,7 +66,7 @@ function walkOperation(call: WalkedCall, operation: WriteOperation): SingleWrite
       part('data', 'create')
       return { operation, args, notes }
     case 'update': {
-      const assumed = keepsFilters(call) ? assume(call, notes) : undefined
+      const assumed = canTryCondition(call) ? assume(call, notes) : undefined
       if (assumed) args = { ...args, data: assumed.data }
       part('data', 'update')
       narrow()
@@ -104,7 +104,7 @@ function walkOperation(call: WalkedCall, operation: WriteOperation): SingleWrite
       if (needOf(call, model, write)) throw NEEDS_STEPS
       args = { ...args, where: and(isObject(args.where) ? args.where : {}, update.where), data: write.data }
       if (operation === 'deleteMany') return { operation: 'updateMany', args, notes }
-      if (!keepsFilters(call)) throw NEEDS_STEPS
+      if (!canTryCondition(call)) throw NEEDS_STEPS
       return { operation: 'update', args, notes, condition: 'delete', previous: update.previous }
     }
   }

@@ -1,5 +1,5 @@
+import type { Call } from '../contract/call.ts'
 import type { ModelPlan } from '../contract/model-plan.ts'
-import type { Call } from '../contract/trait.ts'
 import type { Dialect } from '../dialects/dialect.ts'
 import type { Model } from '../schema/types.ts'
 
@@ -8,6 +8,8 @@ export interface WalkedCall extends Call {
   /** The model that was called. */
   readonly root: Model
   readonly dialect: Dialect
+  /** Whether it is in a transaction of a client without traits, where it can send one statement and no more. */
+  readonly isInForeignTransaction: boolean
   /** Set by a walk that meets a cursor which a trait wants to see. */
   hasCursor: boolean
   /** Set by a walk that replaces arguments, whose faults Prisma could then no longer see. */
@@ -26,4 +28,9 @@ export function locksParentsLate({ dialect, schema }: WalkedCall): boolean {
 /** Whether a write's filter is tested as it writes. To emulate foreign keys, Prisma picks the rows by a read first. */
 export function keepsFilters({ schema }: WalkedCall): boolean {
   return schema.relationMode === 'foreignKeys'
+}
+
+/** Whether a write can be tried on a condition, and be run in steps if it misses. */
+export function canTryCondition(call: WalkedCall): boolean {
+  return keepsFilters(call) && !call.isInForeignTransaction
 }

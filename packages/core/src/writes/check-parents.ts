@@ -3,7 +3,7 @@
 // by then. Where a real foreign key has taken that lock, a plain read does, and needs no right but to read.
 
 import type { Row } from '../base/records.ts'
-import type { ParentRows } from '../contract/trait.ts'
+import type { ParentRows } from '../contract/call.ts'
 import { fromRaw } from '../dialects/raw-rows.ts'
 import type { SqlBuilder } from '../dialects/sql-builder.ts'
 import { engineOf } from '../prisma/engine.ts'

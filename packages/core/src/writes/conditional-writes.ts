@@ -2,8 +2,9 @@
 
 import { givenKeys, isAbsent, isObject, without } from '../base/objects.ts'
 import type { Args, Data, Row, Where } from '../base/records.ts'
+import { engineOf } from '../prisma/engine.ts'
 import { readsColumn, withColumns } from '../prisma/selection.ts'
-import { and, flattenUnique, isValue, pick, reachesModel, selectFields } from '../schema/filters.ts'
+import { and, flattenUnique, isValue, pick, reachesModel, selectFields, uniqueKeyIn } from '../schema/filters.ts'
 import { marksDeleted } from '../schema/marker.ts'
 import type { Model } from '../schema/types.ts'
 import { copyRow } from '../schema/values.ts'
@@ -75,4 +76,33 @@ function selectsColumnsOnly(model: Model, { select, include }: Args): boolean {
   // Prisma is to refuse a selection of nothing, which it would not once the marker is added.
   const isEmpty = isObject(select) && !givenKeys(select).some((key) => select[key])
   return isAbsent(include) && !hasRelation && !isEmpty
+}
+
+const fitness = new WeakMap<object, Map<object, boolean>>()
+
+/** For the keys that have been tried, whether the database can settle an upsert on them. On a partial index it cannot. */
+function fitKeys({ client }: WriteCall): Map<object, boolean> {
+  const keys = fitness.get(engineOf(client)) ?? new Map<object, boolean>()
+  fitness.set(engineOf(client), keys)
+  return keys
+}
+
+function keyOf({ root, args }: WriteCall): object {
+  return uniqueKeyIn(root, flattenUnique(root, args.where as Where)) ?? root
+}
+
+/** Whether an upsert that the database turns out not to run would spoil the caller's transaction. */
+export function isRiskyUpsert(call: WriteCall): boolean {
+  return call.inTransaction && call.dialect.failureAborts && !fitKeys(call).has(keyOf(call))
+}
+
+export async function upsertIf(call: WriteCall, { args }: SingleWrite): Promise<unknown> {
+  if (fitKeys(call).get(keyOf(call)) === false) return MISSED
+  const row = await call.send('upsert', args, (error, report) => {
+    if (!call.dialect.isUnfitForUpsert(error)) return call.report(error, report)
+    return MISSED
+  })
+  fitKeys(call).set(keyOf(call), row !== MISSED)
+  // A row that holds the key and fails the filter is left alone, and nothing is returned.
+  return row ?? MISSED
 }

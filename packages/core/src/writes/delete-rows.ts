@@ -1,5 +1,5 @@
 import type { Row, Where } from '../base/records.ts'
-import type { WriteOptions } from '../contract/trait.ts'
+import type { WriteOptions } from '../contract/call.ts'
 import { and, rowId, selectFields, uniqueWhereOf, whereRows, withoutRelations } from '../schema/filters.ts'
 import type { Model } from '../schema/types.ts'
 import { atomically } from '../transactions/savepoints.ts'

@@ -1,6 +1,6 @@
 import { chunks } from '../base/objects.ts'
 import type { Row, Where } from '../base/records.ts'
-import type { WriteOptions } from '../contract/trait.ts'
+import type { WriteOptions } from '../contract/call.ts'
 import { batchSize } from '../dialects/dialect-of.ts'
 import { and, whereRows, withoutRelations } from '../schema/filters.ts'
 import type { Model } from '../schema/types.ts'

@@ -31,6 +31,7 @@ export class RowLocks implements LockedRows {
   readonly #dialect: Dialect
   readonly #model: Model
   readonly #isForUpdate: boolean
+  readonly #isForWrite: boolean
   readonly #clause: string | undefined
   readonly #key: readonly string[]
   readonly #all: readonly string[]
@@ -41,6 +42,7 @@ export class RowLocks implements LockedRows {
     this.#dialect = statements.call.dialect
     this.#model = model
     this.#isForUpdate = isForUpdate
+    this.#isForWrite = mode === 'update' || mode === 'delete'
     this.#clause = mode === 'none' ? undefined : this.#dialect.locks[mode]
     this.#key = identityOf(model).fields
     this.#all = [...(select ? new Set([...this.#key, ...select]) : model.fields.keys())]
@@ -103,7 +105,7 @@ export class RowLocks implements LockedRows {
     const first = mayBeWhole ? await read(this.#all, Math.min(limit ?? Infinity, this.#size + 1)) : undefined
     const areWhole = first !== undefined && first.length <= this.#size
     const rows = areWhole ? first : await read(this.#key, limit)
-    await refuseInexactKeys(this.#statements, this.#model, where, rows, this.#key)
+    if (this.#isForWrite || !areWhole) await refuseInexactKeys(this.#statements, this.#model, where, rows, this.#key)
     return { rows, areWhole }
   }
 

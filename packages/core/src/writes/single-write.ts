@@ -2,13 +2,11 @@
 
 import { isObject } from '../base/objects.ts'
 import type { WriteOperation } from '../base/operations.ts'
-import type { Where } from '../base/records.ts'
 import { errorCode } from '../prisma/errors.ts'
 import { isFluent } from '../prisma/selection.ts'
-import { flattenUnique, uniqueKeyIn } from '../schema/filters.ts'
 import { canUndo } from '../transactions/savepoints.ts'
 import { type SingleWrite, walkWrite } from '../walker/root-write.ts'
-import { deleteIf, MISSED, updateIf } from './conditional-writes.ts'
+import { deleteIf, isRiskyUpsert, MISSED, updateIf, upsertIf } from './conditional-writes.ts'
 import { writeInSteps } from './root-writes.ts'
 import type { WriteCall, WriteStore } from './write-store.ts'
 
@@ -29,15 +27,12 @@ export function runWrite(call: WriteCall, operation: WriteOperation): Promise<un
 async function attempt(call: WriteCall, single: SingleWrite): Promise<unknown> {
   const { condition, notes } = single
   if (call.hasReplacedArgs) await call.validate()
-  if (condition === 'upsert' && unfitForUpsert.has(keyOf(call))) throw MISSED
   const write = async (): Promise<unknown> => {
     const result = await (condition ? CONDITIONAL[condition](call, single) : call.send(single.operation, single.args))
     if (result === MISSED) throw MISSED
     return result
   }
-  // An upsert that the database cannot run would spoil the caller's transaction.
-  const needsSavepoint = condition === 'upsert' && call.inTransaction && call.dialect.failureAborts
-  if (!notes.toVerify && !needsSavepoint) return write()
+  if (!notes.toVerify && !(condition === 'upsert' && isRiskyUpsert(call))) return write()
   return call.withStore(async (store) => {
     const result = await write().catch((error) => {
       // Where Prisma's upsert is a read and a write, steps settle a race for the key.
@@ -71,23 +66,6 @@ async function verify(store: WriteStore, { operation, notes }: SingleWrite, resu
   } catch (error) {
     throw !notes.isCertain && !call.dialect.isConflict(error) && canTryAgain(store) ? MISSED : error
   }
-}
-
-/** Keys that Prisma takes for unique, and whose index is partial. */
-const unfitForUpsert = new WeakSet<object>()
-
-function keyOf({ root, args }: WriteCall): object {
-  return uniqueKeyIn(root, flattenUnique(root, args.where as Where)) ?? root
-}
-
-async function upsertIf(call: WriteCall, { args }: SingleWrite): Promise<unknown> {
-  const row = await call.send('upsert', args, (error, report) => {
-    if (!call.dialect.isUnfitForUpsert(error)) return call.report(error, report)
-    unfitForUpsert.add(keyOf(call))
-    return MISSED
-  })
-  // A row that holds the key and fails the filter is left alone, and nothing is returned.
-  return row ?? MISSED
 }
 
 const CONDITIONAL = {

@@ -1,5 +1,6 @@
 import type { Args, Data, Row, Where } from '../base/records.ts'
-import type { Change, LockOptions, PendingWrite, Store, WriteOptions, Written } from '../contract/trait.ts'
+import type { LockOptions, Store, WriteOptions } from '../contract/call.ts'
+import type { Change, PendingWrite, Written } from '../contract/trait.ts'
 import { errorCode, throwAsOfStatement } from '../prisma/errors.ts'
 import { type OnError, sendPlain, sendSql } from '../prisma/requests.ts'
 import { selectsWholeRow } from '../prisma/selection.ts'

@@ -1,6 +1,7 @@
 import { isAbsent } from '../base/objects.ts'
 import type { Data, Row, Where } from '../base/records.ts'
-import type { Action, Change, PendingWrite, WriteOptions } from '../contract/trait.ts'
+import type { WriteOptions } from '../contract/call.ts'
+import type { Action, Change, PendingWrite } from '../contract/trait.ts'
 import { identityOf, pick, rowId, selectFields, uniqueWhereOf, whereRows } from '../schema/filters.ts'
 import { type Marker, marksDeleted } from '../schema/marker.ts'
 import type { Field, Model } from '../schema/types.ts'

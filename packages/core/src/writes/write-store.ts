@@ -1,5 +1,6 @@
 import type { Args, Row, Where } from '../base/records.ts'
-import type { Change, PendingWrite, Store, Written } from '../contract/trait.ts'
+import type { Store } from '../contract/call.ts'
+import type { Change, PendingWrite, Written } from '../contract/trait.ts'
 import type { LockMode } from '../dialects/dialect.ts'
 import { SqlBuilder } from '../dialects/sql-builder.ts'
 import type { Client, Request } from '../prisma/client.ts'

@@ -98,6 +98,16 @@ onEachDatabase('batches and merged reads', (db) => {
     ).toMatchObject([{ id: 4 }, 1])
   })
 
+  test('in a batch of a client without traits, a write is one statement or is refused', async () => {
+    await seed(db.prisma)
+    const { label, task } = withTraits(db.prisma)
+    await db.prisma.$transaction([label.upsert({ where: { name: 'a' }, create: { name: 'a' }, update: { uses: 1 } })])
+    await expect(db.prisma.$transaction([task.delete({ where: { id: 1 } })])).rejects.toMatchObject({
+      code: 'FOREIGN_TRANSACTION',
+    })
+    expect([await label.count(), await task.count()]).toEqual([1, 3])
+  })
+
   test('a batch runs in order where a hook is slow, answers by itself, or lets one query through at a time', async () => {
     await seed(db.prisma)
     let last = Promise.resolve()

@@ -75,6 +75,14 @@ onEachDatabase('what the database reports', (db) => {
     expect(await db.prisma.event.count({ where: { value: 0 } })).toBe(3)
   })
 
+  test('a cascade passes through such rows, there and back', async () => {
+    const at = db.provider === 'sqlite' ? "'2024-01-01T00:00:00.000500+00:00'" : "'2024-01-01 00:00:00.000500'"
+    await db.execute(`INSERT INTO "Stream" (id) VALUES (1); INSERT INTO "Session" (at, "streamId") VALUES (${at}, 1);
+      INSERT INTO "Click" (id, at) VALUES (1, ${at})`)
+    const { stream } = withTraits(db.prisma)
+    expect([await stream.trash(one), await stream.restoreMany()]).toMatchObject([{ count: 3 }, { count: 3 }])
+  })
+
   test('rows whose keys are times that Prisma reads whole are written', async () => {
     await db.prisma.event.createMany({ data: range(3).map((id) => ({ id, at: new Date(id) })) })
     expect(await listening(db.prisma).prisma.event.updateMany({ data: { value: 1 } })).toEqual({ count: 3 })

@@ -1,0 +1,136 @@
+// What core gives a trait to work with.
+
+import type { Args, Data, Row, Where } from '../base/records.ts'
+import type { Marker } from '../schema/marker.ts'
+import type { Field, Model, Relation, Schema } from '../schema/types.ts'
+import type { Context } from './context.ts'
+
+/** How traits that never import each other work together. */
+export interface Services {
+  /** Finds an archived row by a unique `where`, in the shape that `args` selects. */
+  findArchived(call: Call, model: Model, args: Args): Promise<Row | null>
+  /** Tells of rows that have left or re-entered the live database, once that is committed. */
+  announce(call: Call, model: Model, action: 'archived' | 'unarchived', rows: () => Promise<Row[]>): Promise<void>
+  /** The columns that say when, by whom and why a row was deleted. */
+  deletionColumns(model: Model): Readonly<Record<'stamp' | 'flag' | 'actor' | 'reason', Field | undefined>> | undefined
+  /** The columns that timestamps keeps in this call, the version among them. */
+  stampedFields(call: Call, model: Model): ReadonlySet<string>
+  /** Columns that only record other writes, so that a change to them alone is not significant. */
+  bookkeepingFields(model: Model): ReadonlySet<string>
+}
+
+export interface WriteOptions {
+  readonly action?: 'update' | 'softDelete' | 'restore'
+  readonly limit?: number | undefined
+  readonly isRoot?: boolean
+}
+
+/** One call of a Prisma operation or of a trait's method. */
+export interface Call {
+  readonly schema: Schema
+  readonly provider: string
+  /** Missing for a method of the client. */
+  readonly model: Model | undefined
+  readonly operation: string
+  /** The arguments as other extensions have left them. */
+  readonly args: Args
+  readonly scope: Scope
+  readonly intent: Intent | undefined
+  readonly context: Context
+  /** Whether the caller has put the call in a transaction. */
+  readonly inTransaction: boolean
+  /** Whether the adapter runs every query on one connection, as better-sqlite3 does. */
+  readonly sharesConnection: boolean
+  /** The client's global `omit` for a model. */
+  omitted(model: Model): Args
+  /** One instant for the whole call. */
+  now(clock?: Clock): Date
+  /** Keeps a value for as long as the call lasts. */
+  memo<T>(key: object | string, make: () => T): T
+  service<K extends keyof Services>(name: K): Services[K] | undefined
+  /** The model's table, quoted and qualified for raw SQL. */
+  tableOf(model: Model): string
+  markerOf(model: Model): Marker | undefined
+  /** The call's own `where`, narrowed by every trait's filter and fit for `findMany`. */
+  where(): Where
+  /** Like `where()`, after refusing, as Prisma would, a `where` that names no unique key. */
+  uniqueWhere(): Promise<Where>
+  /** Sends one Prisma operation past every extension, in the call's transaction if it has one. */
+  query<T = unknown>(model: Model, operation: string, args: Args): Promise<T>
+  /** Runs `work` atomically: in a savepoint of the caller's transaction, or else in a new transaction. */
+  transaction<T>(work: (store: Store) => Promise<T>): Promise<T>
+  /** Runs after the outermost commit, or with no transaction when the call has succeeded. */
+  onCommit(callback: () => unknown): void
+  /** Runs when the transaction or savepoint that the call is in has been rolled back. */
+  onRollback(callback: () => unknown): void
+  /** Throws Prisma's own `PrismaClientKnownRequestError`. */
+  fail(code: string, message: string, meta?: Row): never
+}
+
+/** The database inside a transaction. Writes pass every trait's hooks; no `where` is narrowed by their filters. */
+export interface Store {
+  readonly call: Call
+  /** Is the same object for everything in one outermost transaction. */
+  readonly transactionKey: object
+  /** Locks the rows that match and yields their current values, in bounded batches. */
+  lock(model: Model, where: Where, options?: LockOptions): AsyncIterable<Row[]>
+  /** Locks the one row that a unique filter matches. */
+  lockOne(model: Model, where: Where, options?: LockOptions): Promise<Row | undefined>
+  /** Gives rows that this transaction has updated the lock of a delete, which waits for those who point at them. */
+  fence(model: Model, target: Where | readonly Row[]): Promise<void>
+  /**
+   * Runs a check of the rows that rows just written point at. What `read` gives cannot be deleted unnoticed before the
+   * commit. The check may run again, so it must change nothing.
+   */
+  checkParents(check: (read: (parents: ParentRows) => Promise<Row[]>) => Promise<void>): Promise<void>
+  create(model: Model, data: readonly Data[]): Promise<number>
+  update(model: Model, where: Where, data: Data, options?: WriteOptions): Promise<number>
+  /** Updates a batch of locked rows, and returns those that the database changed, as they now are. */
+  updateRows(
+    model: Model,
+    rows: readonly Row[],
+    data: Data | ((row: Row) => Data),
+    options?: WriteOptions,
+  ): Promise<Row[]>
+  /** Deletes for good, whatever `deleter` the model has. */
+  delete(model: Model, where: Where, options?: WriteOptions): Promise<number>
+  /** Sends raw SQL in the transaction. */
+  sql(text: string, values: unknown[]): Promise<Row[]>
+  /** Ends the call's writing: runs the `after` hooks, and gives a row of the called model as the call selects it. */
+  result(row: Row): Promise<unknown>
+  /** Runs user code with a `tx` that has every extension. From then on a deadlock is not retried, unless the code `canRepeat`. */
+  userCode<T>(run: (tx: unknown) => T | PromiseLike<T>, options?: { readonly canRepeat?: boolean }): Promise<T>
+}
+
+export interface LockOptions {
+  /**
+   * What others are kept from: nothing (`read`), deleting the rows (`reference`), changing them (`share`), also taking a
+   * lock to change them (`update`, the default), or also pointing at them (`delete`).
+   *
+   * PostgreSQL locks only rows that the role may update. `update` gives just those, and so does `delete` where deletes
+   * are soft. The other modes also give the rows that could only be read.
+   */
+  readonly mode?: 'read' | 'reference' | 'share' | 'update' | 'delete'
+  readonly limit?: number | undefined
+  /** The columns to read beside the key. Default: all. */
+  readonly select?: readonly string[] | undefined
+}
+
+export interface ParentRows {
+  readonly model: Model
+  readonly where: Where
+  readonly select: readonly string[]
+  /** The relations by which written rows point at these. There are none for the parents of parents. */
+  readonly through: readonly Relation[]
+}
+
+/** Flags set by methods such as `withDeleted()`. They hold for the whole call, nested writes and cascades included. */
+export type Scope = Readonly<Record<string, unknown>>
+
+/** Marks a Prisma operation as standing for one of a trait's methods, such as `restore` or `transition`. */
+export interface Intent {
+  readonly name: string
+  readonly [detail: string]: unknown
+}
+
+export type Clock = () => Date
