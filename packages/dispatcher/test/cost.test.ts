@@ -28,7 +28,7 @@ suite('statements', (db) => {
   test('an observed update locks, reads and writes', async () => {
     await db.prisma.post.create({ data: { title: 'a' } })
     const sent = await db.statements(() => observed().post.update({ where: { id: 1 }, data: { title: 'b' } }))
-    expect(sent.filter((sql) => /^(SELECT|UPDATE)/.test(sql))).toHaveLength(db.provider === 'sqlite' ? 2 : 3)
+    expect(sent.filter((sql) => /^(SELECT|UPDATE)/.test(sql))).toHaveLength(db.provider === 'mysql' ? 3 : 2)
   })
 
   test('an observed updateMany sends a few statements for each batch', async () => {

@@ -32,6 +32,8 @@ export interface Dialect extends Capabilities {
 
   /** The clause that takes each lock. A mode with none is served by Prisma's own read. */
   readonly locks: Readonly<Partial<Record<LockMode, string>>>
+  /** A lock that may give a row as it was before the wait for it, so that another statement has to read the row. */
+  readonly staleLock?: LockMode
   /** Whether, at the default isolation level, only a locking read gives a row as it is now. */
   readonly readsFromSnapshot: boolean
   /** Whether rows that hold Json can be sorted. MySQL 8 runs out of sort memory on large ones. */

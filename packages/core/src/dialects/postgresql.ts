@@ -29,6 +29,8 @@ export const postgresql: Dialect = {
     update: 'FOR NO KEY UPDATE',
     delete: 'FOR UPDATE',
   },
+  // It has no quarrel with an update that keeps the key, and so does not follow one.
+  staleLock: 'reference',
   readsFromSnapshot: false,
   sortsRowsWithJson: true,
   lockRights(sql) {

@@ -31,7 +31,7 @@ export class RowLocks implements LockedRows {
   readonly #dialect: Dialect
   readonly #model: Model
   readonly #isForUpdate: boolean
-  readonly #isForWrite: boolean
+  readonly #mode: ReadMode
   readonly #clause: string | undefined
   readonly #key: readonly string[]
   readonly #all: readonly string[]
@@ -42,7 +42,7 @@ export class RowLocks implements LockedRows {
     this.#dialect = statements.call.dialect
     this.#model = model
     this.#isForUpdate = isForUpdate
-    this.#isForWrite = mode === 'update' || mode === 'delete'
+    this.#mode = mode
     this.#clause = mode === 'none' ? undefined : this.#dialect.locks[mode]
     this.#key = identityOf(model).fields
     this.#all = [...(select ? new Set([...this.#key, ...select]) : model.fields.keys())]
@@ -53,7 +53,8 @@ export class RowLocks implements LockedRows {
     const { lockable, policed } = await this.#rights()
     const locksAll = lockable && !policed
     const locked = this.#clause && lockable ? await this.#lock(where, limit) : undefined
-    const picked = locked && locksAll ? locked : await this.#pickUnlocked(where, limit)
+    const picked =
+      locked && locksAll && this.#mode !== this.#dialect.staleLock ? locked : await this.#pickUnlocked(where, limit)
     const held = locksAll ? undefined : new Set(locked?.rows.map((row) => rowId(this.#model, row)))
     for (const chunk of chunks(picked.rows, this.#size)) {
       const read = picked.areWhole ? chunk : await this.read(chunk)
@@ -105,7 +106,8 @@ export class RowLocks implements LockedRows {
     const first = mayBeWhole ? await read(this.#all, Math.min(limit ?? Infinity, this.#size + 1)) : undefined
     const areWhole = first !== undefined && first.length <= this.#size
     const rows = areWhole ? first : await read(this.#key, limit)
-    if (this.#isForWrite || !areWhole) await refuseInexactKeys(this.#statements, this.#model, where, rows, this.#key)
+    const needsKeys = !areWhole || this.#mode === 'update' || this.#mode === 'delete'
+    if (needsKeys) await refuseInexactKeys(this.#statements, this.#model, where, rows, this.#key)
     return { rows, areWhole }
   }
 

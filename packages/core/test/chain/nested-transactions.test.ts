@@ -57,14 +57,14 @@ const PROGRAMS = {
     outcome(
       prisma.$transaction(async (tx) => {
         await create(tx, 'parent')
-        const entered = signal()
+        const [entered, ended] = [signal(), signal()]
         await outcome(
           tx.$transaction(async (inner) => {
-            void outcome(inner.$transaction(() => Promise.resolve(entered.send()).then(() => setTimeout(50))))
+            void outcome(inner.$transaction(() => Promise.resolve(entered.send()).then(() => ended.sent)))
             await entered.sent
           }),
         )
-        await setTimeout(100)
+        ended.send()
       }),
     ),
 }

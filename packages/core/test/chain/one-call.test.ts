@@ -5,6 +5,9 @@ import { failureOf, LONG, onEachDatabase, range, seed, withTraits } from './supp
 const one = { where: { id: 1 } }
 const codesOf = async (promises) => (await Promise.all(promises.map(failureOf))).map(({ code }) => code ?? 'ok').sort()
 
+const WAITING = "SELECT 1 FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'"
+const someoneWaits = (db) => expect.poll(() => db.query(WAITING), { timeout: 30_000 }).toHaveLength(1)
+
 function suite(db) {
   test.for([
     ['label', { name: 'a' }, { name: 'a' }, 'uses'],
@@ -88,6 +91,26 @@ function suite(db) {
     expect([codes, await db.prisma.task.count()]).toEqual([['P2002', 'P2003', 'ok'], 4])
   })
 
+  test.for(['create', 'restore'])(
+    'a %s that waits for the cascade of a delete then sees it',
+    async (operation, { skip }) => {
+      if (db.provider !== 'postgresql') skip('only there can a lock give the row as it was before the wait')
+      await seed(db.prisma)
+      const prisma = withTraits(db.prisma)
+      await prisma.task.delete(one)
+      const { writing } = await prisma.$transaction(async (tx) => {
+        await tx.org.delete(one)
+        const started = failureOf(prisma.task[operation](operation === 'create' ? { data: { projectId: 1 } } : one))
+        await someoneWaits(db)
+        return { writing: started }
+      }, LONG)
+      expect([(await writing).code, await prisma.task.count()]).toEqual([
+        operation === 'create' ? 'P2003' : 'PARENT_DELETED',
+        0,
+      ])
+    },
+  )
+
   test('no child outlives a race with the delete of its parent', async () => {
     const prisma = withTraits(db.prisma)
     for (const id of range(10)) {
@@ -123,7 +146,7 @@ onEachDatabase('one call', (db) => {
     onTestFinished(() => db.reset().then(() => index('')))
     await db.prisma.label.create({ data: { name: 'a', deletedAt: new Date() } })
     const upsert = ({ label }) => label.upsert({ where: { name: 'a' }, create: { name: 'a' }, update: { uses: 1 } })
-    const prisma = withTraits(db.prisma)
+    const prisma = withTraits(db.connect())
     expect([await prisma.$transaction(upsert), await upsert(prisma)]).toMatchObject([
       { id: 2, uses: 0 },
       { id: 2, uses: 1 },
@@ -143,13 +166,7 @@ onEachDatabase('one call', (db) => {
     const { creating } = await prisma.$transaction(async (tx) => {
       await tx.project.delete(one)
       const started = failureOf(prisma.task.create({ data: { projectId: 1 } }))
-      await expect
-        .poll(
-          () =>
-            db.query("SELECT 1 FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'"),
-          { timeout: 30_000 },
-        )
-        .toHaveLength(1)
+      await someoneWaits(db)
       return { creating: started }
     }, LONG)
     expect(await creating).toMatchObject({ code: 'P2003' })
