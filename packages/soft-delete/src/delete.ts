@@ -1,10 +1,8 @@
 import {
   and,
   type Call,
-  capabilitiesOf,
   chunks,
   type Deleter,
-  marksDeleted,
   type Row,
   type Store,
   TraitError,
@@ -12,11 +10,12 @@ import {
   type WriteOptions,
   whereRows,
 } from '@prisma-traits/core'
-import { CascadeWalk, FEW, type Frontier, hasDependents, type Step } from './cascade-walk.ts'
+import { CascadeWalk, FEW, type Frontier, hasDependents, keyFields, type Step } from './cascade-walk.ts'
 import { type Columns, deletedData, restoredData, stampedWith } from './columns.ts'
 import { countStamped, hasStampInKey, presentTime, survey } from './deletion-time.ts'
 import { defaultKey } from './foreign-keys.ts'
 import type { Layout, Link } from './layout.ts'
+import { cascadeIncomplete, isDeleted, markerFields, markRows, timeOf } from './marking.ts'
 import { Tally } from './tally.ts'
 
 type Options = WriteOptions & { readonly locked?: readonly Row[] }
@@ -32,6 +31,9 @@ export function softDeleter(layout: Layout, columns: Columns, call: Call): Delet
           previous: restoredData(columns),
         }
       : undefined,
+    get select() {
+      return lockedFields(layout, columns)
+    },
     run: (store, where, options) => softDelete(layout, store, columns, where, options, new Tally()),
   }
 }
@@ -49,32 +51,41 @@ export async function softDelete(
   const { model } = columns
   const { limit, isRoot = false } = options
   const where = and(given, columns.live)
-  const mark = { action: 'softDelete', limit, isRoot } as const
-  const markAll = async (time: Date): Promise<number> => {
-    const count = await store.update(model, where, deletedData(columns, call, time), mark)
+  const markAll = (time: Date): Promise<number> =>
+    store.update(model, where, deletedData(columns, call, time), { action: 'softDelete', limit, isRoot })
+  if (!hasDependents(layout, model) && !hasStampInKey(columns) && !options.locked) {
+    const count = await markAll(presentTime(layout, call, model))
     tally.add(model, count)
     return count
   }
-  const isAlone = !hasDependents(layout, model) && !hasStampInKey(columns)
-  if (isAlone && !options.locked) return markAll(presentTime(layout, call, model))
 
-  const locked = options.locked?.filter((row) => isLive(columns, row)) ?? (await lockFew(store, columns, where, limit))
+  const locked =
+    options.locked?.filter((row) => !isDeleted(columns, row)) ?? (await lockFew(layout, store, columns, where, limit))
   if (locked?.length === 0) return 0
-  const { time, expected } = await survey(layout, call, locked ? { model, rows: locked } : { model, where, hops: 0 })
-  // The cascade starts from the rows that the database has marked, which a trigger may make fewer.
+  const { time: chosen, expected } = await survey(
+    layout,
+    call,
+    locked ? { model, rows: locked } : { model, where, hops: 0 },
+  )
   const rows: Row[] = []
-  for (const chunk of chunks(locked ?? [], FEW))
-    rows.push(...(await store.updateRows(model, chunk, deletedData(columns, call, time), mark)))
-  tally.add(model, rows.length)
-  const count = locked ? rows.length : await markAll(time)
-  if (count === 0) return 0
+  for (const chunk of chunks(locked ?? [], FEW)) rows.push(...(await markRows(store, columns, chunk, chosen, isRoot)))
+  const count = locked ? rows.length : await markAll(chosen)
+  tally.add(model, count)
+  if (count === 0 || !hasDependents(layout, model)) return count
+
+  // Restore follows the time that the roots hold, also where that is a trigger's.
+  const time = new Date((rows[0] && timeOf(columns, rows[0])) ?? chosen)
   const marked = locked ? whereRows(model, rows) : stampedWith(columns, time)
+  const areRootsAlike = locked
+    ? rows.every((row) => timeOf(columns, row) === timeOf(columns, rows[0] as Row))
+    : (await call.query<number>(model, 'count', { where: marked })) >= count
+  if (!areRootsAlike) throw cascadeIncomplete(model, 'deleted')
   const roots: Frontier = locked ? { model, rows } : { model, where: marked, hops: 0 }
 
   const walk = new CascadeWalk(layout, call)
   const reached = new Map<Columns, Where[]>()
   const loops: Step[] = []
-  const cascaded = new Tally()
+  const [cascaded, confirmed] = [new Tally(), new Tally()]
   await walk.run(roots, {
     async enter(frontier) {
       const parent = layout.columns(frontier.model)
@@ -85,8 +96,14 @@ export async function softDelete(
     },
     async visit({ link, where: linked }) {
       const child = layout.columns(link.model) as Columns
+      const hear = (stored: readonly Row[]): void =>
+        confirmed.add(
+          link.model,
+          stored.filter((row) => isDeleted(child, row) && timeOf(child, row) === time.getTime()).length,
+        )
       const taken = await store.update(link.model, and(linked, child.live), deletedData(child, call, time), {
         action: 'softDelete',
+        returning: (expected.get(link.model) ?? 0) <= FEW ? { select: markerFields(child), hear } : undefined,
       })
       tally.add(link.model, taken)
       cascaded.add(link.model, taken)
@@ -98,47 +115,44 @@ export async function softDelete(
 
   for (const [child, filters] of reached) {
     const taken = cascaded.of(child.model)
-    if (taken === expected.get(child.model)) continue
-    // Two paths led to the same rows, another transaction has just deleted some, or the database has passed some over.
-    for (const linked of filters) await refuseIfLeft(store, child, linked)
-    if (!capabilitiesOf(call.provider).hasRowLocks) continue
+    // Otherwise two paths led to the same rows, another transaction has just deleted some, or the database passed some over.
+    const isAsSurveyed = taken === expected.get(child.model)
+    if (isAsSurveyed && taken === confirmed.of(child.model) && time.getTime() === chosen.getTime()) continue
+    for (const linked of isAsSurveyed ? [] : filters) {
+      if (await store.lockOne(child.model, and(linked, child.live), { mode: 'read', select: [] }))
+        throw cascadeIncomplete(child.model, 'deleted')
+    }
     const [all, ours] = child === columns ? [[...filters, marked], taken + count] : [filters, taken]
-    if ((await countStamped(call, child, all, time)) > ours) {
+    const stamped = await countStamped(call, child, all, time)
+    if (stamped < ours) throw cascadeIncomplete(child.model, 'deleted')
+    if (stamped > ours)
       call.fail(
         'P2034',
         `Another transaction deleted a ${child.model.name} of this cascade at the same time. Run it again.`,
       )
-    }
   }
   for (const step of loops) await refuseLoop(layout, call, step)
   for (const step of walk.edges) await applyEdge(layout, store, step)
   return count
 }
 
-async function refuseIfLeft(store: Store, { model, live }: Columns, linked: Where): Promise<void> {
-  if (!(await store.lockOne(model, and(linked, live), { mode: 'read', select: [] }))) return
-  throw new TraitError(
-    'CASCADE_INCOMPLETE',
-    `A policy or a trigger kept a ${model.name} from being deleted with its parent, so nothing was deleted. A soft ` +
-      `delete is an UPDATE: allow that on ${model.name}, or set the relation to 'keep'.`,
-    { model: model.name },
-  )
-}
-
-function isLive({ marker }: Columns, row: Row): boolean {
-  return !marksDeleted(marker, row[marker.field.name])
+function lockedFields(layout: Layout, columns: Columns): string[] {
+  return [...keyFields(layout, columns.model), ...markerFields(columns)]
 }
 
 /** The rows that match, locked, unless they are too many to name and can be found again by their time. */
 async function lockFew(
+  layout: Layout,
   store: Store,
-  { model, stamp }: Columns,
+  columns: Columns,
   where: Where,
   limit: number | undefined,
 ): Promise<Row[] | undefined> {
+  const { model, stamp } = columns
   const rows: Row[] = []
   for await (const batch of store.lock(model, where, {
     mode: 'delete',
+    select: lockedFields(layout, columns),
     limit: stamp ? Math.min(limit ?? Infinity, FEW + 1) : limit,
   }))
     rows.push(...batch)

@@ -16,6 +16,7 @@ import { CascadeWalk, FEW, hasDependents, keyFields, type Step } from './cascade
 import { type Columns, restoredData, stampedWith } from './columns.ts'
 import { findHiddenParent, hidingLinks, lockingReader } from './hidden-parents.ts'
 import type { Layout, Link } from './layout.ts'
+import { cascadeIncomplete, markerFields } from './marking.ts'
 import { Tally } from './tally.ts'
 
 // Bounds the parents that one step of a cascade locks against a concurrent delete. All of them are checked.
@@ -37,7 +38,7 @@ export async function restore(
   const needed = [...keyFields(layout, model), ...links.flatMap(({ foreignKey }) => foreignKey.fields)]
 
   const byTime = new Map<number | undefined, Row[]>()
-  for await (const batch of store.lock(model, and(where, dead))) {
+  for await (const batch of store.lock(model, and(where, dead), { select: [...needed, ...markerFields(columns)] })) {
     for (const row of batch) {
       const time = hasDependents(layout, model) && stamp ? (row[stamp.name] as Date | null)?.getTime() : undefined
       const group = byTime.get(time) ?? []
@@ -69,8 +70,10 @@ export async function restore(
       {
         async visit(step) {
           const child = layout.columns(step.link.model) as Columns
-          const count =
-            time === undefined ? 0 : await bringBack(child, and(step.where, stampedWith(child, new Date(time))), false)
+          const taken = time === undefined ? undefined : and(step.where, stampedWith(child, new Date(time)))
+          const count = taken ? await bringBack(child, taken, false) : 0
+          if (taken && (await store.lockOne(child.model, taken, { mode: 'read', select: [] })))
+            throw cascadeIncomplete(child.model, 'restored')
           tally.add(child.model, count)
           if (count > 0) steps.push(step)
           return { count, state: child.live }

@@ -23,6 +23,8 @@ export interface WriteOptions {
   readonly action?: 'update' | 'softDelete' | 'restore'
   readonly limit?: number | undefined
   readonly isRoot?: boolean
+  /** Hears of these columns of the updated rows, as they were stored, where that costs no further statement. */
+  readonly returning?: { readonly select: readonly string[]; hear(rows: readonly Row[]): void } | undefined
 }
 
 /** One call of a Prisma operation or of a trait's method. */

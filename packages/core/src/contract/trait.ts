@@ -122,6 +122,8 @@ export interface Change {
 export interface Deleter {
   /** Deletes the rows that match, and counts them. `locked` holds them where they have been locked already. */
   run(store: Store, where: Where, options: WriteOptions & { readonly locked?: readonly Row[] }): Promise<number>
+  /** The columns beside the key that `run` needs of locked rows. Default: all. */
+  readonly select?: readonly string[]
   /**
    * Set where deleting is nothing but an update of the rows that also match `where`, so that it stays one statement.
    * `previous` is what those columns usually hold before it, which `delete` has to return.

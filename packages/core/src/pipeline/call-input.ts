@@ -40,8 +40,6 @@ export abstract class CallInput implements WalkedCall {
   readonly context: Context = currentContext()
   hasCursor = false
   hasReplacedArgs = false
-  /** The arguments as Prisma is to validate them: those that the user wrote, unless an `around` hook passes on others. */
-  #written: Args | undefined
   #validation: Promise<void> | undefined
   #memos: Map<object | string, unknown> | undefined
   #systemTime: Date | undefined
@@ -54,7 +52,6 @@ export abstract class CallInput implements WalkedCall {
     this.model = request.model === undefined ? undefined : chain.schema.models.get(request.model)
     this.operation = request.action
     this.args = this.model && request.args ? plainArgs(this.model, request.args) : NOTHING
-    this.#written = request.args
     this.scope = tag?.scope ?? NOTHING
     this.intent = tag?.intent
   }
@@ -152,12 +149,11 @@ export abstract class CallInput implements WalkedCall {
   replaceArgs(args: Args): void {
     if (args === this.args) return
     this.args = args
-    this.#written = args
     this.#validation = undefined
   }
 
   validate(): Promise<void> {
-    this.#validation ??= validateCall(this, this.client, this.request, this.#written)
+    this.#validation ??= validateCall(this, this.client, this.request)
     return this.#validation
   }
 

@@ -23,6 +23,10 @@ export class PipelineCall extends CallInput implements WriteCall {
   #store: TransactionStore | undefined
   #callbacks: Callback[] | undefined
 
+  get hasStore(): boolean {
+    return this.#store !== undefined
+  }
+
   send(action: string, args: Args, onError = this.report): Promise<unknown> {
     if (!this.#store && !this.request.transaction) return send(this.client, { ...this.request, action, args }, onError)
     return this.#statement(action, (transaction) =>

@@ -4,6 +4,7 @@ import { TraitError } from '../base/errors.ts'
 import { kindOf, type WriteOperation } from '../base/operations.ts'
 import type { Args } from '../base/records.ts'
 import type { ModelHooks } from '../contract/trait.ts'
+import { dropBusyConnection } from '../prisma/libsql.ts'
 import { BatchItem } from '../transactions/batch.ts'
 import { walkRead } from '../walker/selection.ts'
 import { runWrite } from '../writes/single-write.ts'
@@ -28,13 +29,22 @@ async function runThrough(call: PipelineCall, [hooks, ...rest]: readonly ModelHo
 
 function run(call: PipelineCall): Promise<unknown> {
   const kind = kindOf(call.operation)
-  if (kind === 'write') return runWrite(call, call.operation as WriteOperation)
+  if (kind === 'write') return write(call)
   if (kind === 'read') return withReadArgs(call, sendRead)
   throw new TraitError(
     'UNSUPPORTED_QUERY',
     `${call.root.name}.${call.operation} is not an operation that traits can follow. Call it on a client without them.`,
     { model: call.root.name },
   )
+}
+
+function write(call: PipelineCall): Promise<unknown> {
+  const writing = runWrite(call, call.operation as WriteOperation)
+  if (call.dialect.hasRowLocks || call.inTransaction || call.hasStore) return writing
+  return writing.catch(async (error) => {
+    if (call.dialect.isConflict(error)) await dropBusyConnection(call.client)
+    throw error
+  })
 }
 
 function sendRead(call: PipelineCall, args: Args): Promise<unknown> {

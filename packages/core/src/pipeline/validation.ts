@@ -16,13 +16,8 @@ export function rewritten(request: Request, args: Args): Request {
 }
 
 /** Throws Prisma's own error for a call, unless its only faults are in columns that a trait may fill or judge. */
-export async function validateCall(
-  call: WalkedCall,
-  client: Client,
-  request: Request,
-  args: Args | undefined,
-): Promise<void> {
-  const refuse = await refusalOf(client, { ...request, args })
+export async function validateCall(call: WalkedCall, client: Client, request: Request): Promise<void> {
+  const refuse = await refusalOf(client, { ...request, args: request.args && call.args })
   if (!refuse) return
   const filled = withSampleColumns(call, call.args)
   if (filled === call.args || (await refusalOf(client, { ...request, args: filled }))) refuse()

@@ -3,7 +3,7 @@
 // Our own transactions stay on the client's connection instead, which the adapter keeps from other queries meanwhile.
 
 import type { Client, Descriptor, TransactionSettings } from './client.ts'
-import { begin } from './transactions.ts'
+import { begin, end } from './transactions.ts'
 
 interface LibsqlClient {
   readonly protocol?: string
@@ -104,4 +104,16 @@ export async function beginOwn(client: Client, settings: TransactionSettings): P
   } finally {
     starting.count--
   }
+}
+
+/**
+ * A statement that finds the database busy stays half run, and later writes on its connection are acknowledged and never
+ * committed. One of Prisma's own transactions makes the client give that connection away.
+ */
+export async function dropBusyConnection(client: Client): Promise<void> {
+  if (client._engineConfig.adapter?.adapterName !== '@prisma/adapter-libsql') return
+  const { maxWait, timeout } = client._engineConfig.transactionOptions
+  await begin(client, { maxWait, timeout })
+    .then((spent) => end(client, spent, 'rollback'))
+    .catch(() => {})
 }

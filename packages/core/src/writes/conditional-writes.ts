@@ -50,7 +50,7 @@ export async function deleteIf(call: WriteCall, { args, previous = {} }: SingleW
   if (!marker || !selectsColumnsOnly(model, selection)) return MISSED
 
   // The update gives the row as it has become, so what it overwrites must be known, and is made part of the filter.
-  const isRead = (name: string): boolean => readsColumn(call.client, call.request, name)
+  const isRead = (name: string): boolean => readsColumn(call.client, { ...call.request, args: call.args }, name)
   const overwritten = [...model.fields.values()].filter(
     ({ name, isUpdatedAt }) => (name in data || isUpdatedAt) && isRead(name),
   )

@@ -1,7 +1,6 @@
 import { givenKeys, isAbsent, toList } from '../base/objects.ts'
 import type { WriteOperation } from '../base/operations.ts'
 import type { Data, Row } from '../base/records.ts'
-import { selectsWholeRow } from '../prisma/selection.ts'
 import { identityOf, rowId, selectFields, whereRows } from '../schema/filters.ts'
 import { marksDeleted } from '../schema/marker.ts'
 import { copyRow } from '../schema/values.ts'
@@ -12,7 +11,7 @@ import { isTaken } from './related-rows.ts'
 import { removeRows, removeWhere } from './remove-rows.ts'
 import { createRow, updateRow } from './row-writes.ts'
 import { updateWhere } from './update-rows.ts'
-import { passedOver, type WriteCall, type WriteStore } from './write-store.ts'
+import { passedOver, returnsWholeRow, type WriteCall, type WriteStore } from './write-store.ts'
 
 // An argument that a later Prisma adds must not be dropped in silence.
 const FOLLOWED = new Set([
@@ -47,7 +46,7 @@ async function write(store: WriteStore, operation: WriteOperation): Promise<unkn
     ? async (rows: Row[]) => returned.push(...(await shaped(store, rows)))
     : undefined
   const missing = async (what: string): Promise<never> =>
-    call.dialect.lockRights && (await store.findOne(model, call.where(), 'read'))
+    call.dialect.lockRights && (await store.lockOne(model, call.where(), { mode: 'read', select: [] }))
       ? passedOver(call, model, what)
       : call.fail('P2025', `No ${model.name} was found for ${what}.`, { operation: what })
 
@@ -76,7 +75,8 @@ async function write(store: WriteStore, operation: WriteOperation): Promise<unkn
       return resultIfLeft(store, await upsert(store))
     case 'delete': {
       const found = call.where()
-      const row = (await store.lockOne(model, found, { mode: 'delete' })) ?? (await missing('a delete'))
+      const select = returnsWholeRow(call) ? undefined : deleterOf(call, model)?.select
+      const row = (await store.lockOne(model, found, { mode: 'delete', select })) ?? (await missing('a delete'))
       const result = await store.shape(row)
       const count = await removeRows(store, model, [row], { isRoot: true, found })
       return count === 0 && (await isKept(store, row)) ? passedOver(call, model, 'a delete') : result
@@ -90,7 +90,10 @@ async function write(store: WriteStore, operation: WriteOperation): Promise<unkn
 async function isKept(store: WriteStore, deleted: Row): Promise<boolean> {
   const { root: model } = store.call
   const marker = deleterOf(store.call, model) && store.call.markerOf(model)
-  const [row] = await store.locks(model).read([deleted])
+  const row = await store.lockOne(model, whereRows(model, [deleted]), {
+    mode: 'read',
+    select: marker ? [marker.field.name] : [],
+  })
   return row !== undefined && !(marker && marksDeleted(marker, row[marker.field.name]))
 }
 
@@ -121,7 +124,7 @@ async function upsert(store: WriteStore): Promise<Row> {
 async function shaped(store: WriteStore, rows: Row[]): Promise<unknown[]> {
   const { call } = store
   const model = call.root
-  if (rows.length === 0 || selectsWholeRow(call.client, call.request)) return rows.map(copyRow)
+  if (rows.length === 0 || returnsWholeRow(call)) return rows.map(copyRow)
   // The selection may leave the key out, so a second read in the same order tells which row is which.
   const { fields } = identityOf(model)
   const args = { where: whereRows(model, rows), orderBy: fields.map((name) => ({ [name]: 'asc' })) }

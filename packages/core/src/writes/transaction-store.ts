@@ -3,7 +3,6 @@ import type { LockOptions, Store, WriteOptions } from '../contract/call.ts'
 import type { Change, PendingWrite, Written } from '../contract/trait.ts'
 import { errorCode, throwAsOfStatement } from '../prisma/errors.ts'
 import { type OnError, sendPlain, sendSql } from '../prisma/requests.ts'
-import { selectsWholeRow } from '../prisma/selection.ts'
 import { transactionClient } from '../prisma/transactions.ts'
 import { uniqueWhereOf, whereRows } from '../schema/filters.ts'
 import type { Model } from '../schema/types.ts'
@@ -20,7 +19,7 @@ import { createRows } from './create-rows.ts'
 import { deleteWhere } from './delete-rows.ts'
 import { RowLocks } from './row-locks.ts'
 import { updateRows, updateWhere } from './update-rows.ts'
-import type { ReadMode, WriteCall, WriteStore } from './write-store.ts'
+import { type ReadMode, returnsWholeRow, type WriteCall, type WriteStore } from './write-store.ts'
 
 /** `after` hooks wait for the end of the call, unless this many changes have piled up. */
 const MAX_PENDING_CHANGES = 1000
@@ -135,13 +134,13 @@ export class TransactionStore implements WriteStore {
   async shape(row: Row): Promise<unknown> {
     const { call } = this
     // A copy, so that neither the caller nor a handler can change the other's row.
-    if (selectsWholeRow(call.client, call.request)) return copyRow(row)
+    if (returnsWholeRow(call)) return copyRow(row)
     return call.send('findUniqueOrThrow', { where: uniqueWhereOf(call.root, row), ...(await this.selection()) })
   }
 
   async result(row: Row): Promise<unknown> {
     const { call, transaction } = this
-    const count = (): number => (selectsWholeRow(call.client, call.request) ? transaction.rewrites : transaction.writes)
+    const count = (): number => (returnsWholeRow(call) ? transaction.rewrites : transaction.writes)
     // Read first as well, since a hook may delete the row.
     const [result, before] = [await this.shape(row), count()]
     await this.flush()

@@ -27,9 +27,15 @@ export async function updateWhere(
   options: UpdateOptions,
 ): Promise<number> {
   const { call } = store
-  const { action = 'update', isRoot = false, limit, collect } = options
+  const { action = 'update', isRoot = false, limit, collect, returning } = options
   const shape = { action, data, fields: fieldsOf(model, data) }
-  const send = (written: Data): Promise<number> => bulkStatement(store, model, where, limit, written)
+  const send = async (written: Data): Promise<number> => {
+    if (!returning || !call.dialect.returnsRows) return bulkStatement(store, model, where, limit, written)
+    const args = { where, data: written, select: selectFields(returning.select), ...(limit !== undefined && { limit }) }
+    const rows = await store.query<Row[]>(model, 'updateManyAndReturn', args)
+    returning.hear(rows)
+    return rows.length
+  }
   await beforeMarking(store, model, shape.fields)
   if (!collect && !writesRow(call, shape.fields, isRoot)) return send(data)
 
@@ -45,6 +51,7 @@ export async function updateWhere(
   let count = 0
   for await (const rows of store.lock(model, where, { limit })) {
     const updated = await updateRows(store, model, rows, data, options)
+    returning?.hear(updated)
     await collect?.(updated)
     await store.flushIfFull()
     count += updated.length

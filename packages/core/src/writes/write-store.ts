@@ -6,6 +6,7 @@ import { SqlBuilder } from '../dialects/sql-builder.ts'
 import type { Client, Request } from '../prisma/client.ts'
 import { errorCode } from '../prisma/errors.ts'
 import type { OnError } from '../prisma/requests.ts'
+import { selectsWholeRow } from '../prisma/selection.ts'
 import type { Model } from '../schema/types.ts'
 import type { Transaction } from '../transactions/transaction.ts'
 import type { WalkedCall } from '../walker/walked-call.ts'
@@ -86,4 +87,9 @@ export function orElse(call: WriteCall, missed: unknown): OnError {
 export function passedOver(call: WriteCall, model: Model, operation: string, code = 'P2025'): never {
   const message = `No ${model.name} was written by ${operation}: a policy or a trigger has passed the row over.`
   return call.fail(code, message, { operation, passedOver: true })
+}
+
+/** Whether the call's result is all of the row's columns and nothing else. */
+export function returnsWholeRow({ client, request, args }: WriteCall): boolean {
+  return selectsWholeRow(client, { ...request, args })
 }

@@ -31,6 +31,14 @@ onEachDatabase('a role with few rights', (db) => {
     expect(await project.restoreMany()).toMatchObject({ count: 4 })
   })
 
+  it('deletes and restores with a column that it may not read', async () => {
+    await seed(db.prisma)
+    const columns = 'SELECT (id, "orgId", "deletedAt"), UPDATE ("deletedAt", "updatedAt")'
+    const { project } = withTraits(await as({ ...EVERYTHING, Project: columns }))
+    expect(await project.delete({ ...one, select: { id: true } })).toEqual({ id: 1 })
+    expect([await project.restoreMany(), await project.deleteMany()]).toMatchObject([{ count: 4 }, { count: 1 }])
+  })
+
   it('deletes watched rows for good with no right to update', async () => {
     await seed(db.prisma)
     const { prisma, heard } = listening(await as({ Task: 'SELECT, DELETE' }))

@@ -39,6 +39,17 @@ test.each([
   expect(await db.query('SELECT id FROM "Task" WHERE "deletedAt" IS NULL')).toHaveLength(5)
 })
 
+test('on libSQL, a write that follows one which found the database busy is stored', async () => {
+  const db = await opened('sqlite')
+  await seed(db.prisma)
+  const remove = (id) => withTraits(db.prisma).task.delete({ where: { id } })
+  await db.query('BEGIN IMMEDIATE')
+  await expect(remove(1)).rejects.toMatchObject({ code: 'P1008' })
+  await db.query('COMMIT')
+  await remove(2)
+  expect(await db.query('SELECT id FROM "Task" WHERE "deletedAt" IS NOT NULL')).toEqual([{ id: 2 }])
+})
+
 test('on libSQL, a database in memory outlives our transactions', async () => {
   const db = await opened('sqlite')
   const base = db.connect({ url: ':memory:' })

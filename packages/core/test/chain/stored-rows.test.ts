@@ -49,6 +49,40 @@ onEachDatabase('what the database reports', (db) => {
     expect(await prisma.project.count()).toBe(0)
   })
 
+  test('a child that a trigger keeps stops the cascade, of a delete and of a restore', async () => {
+    await seed(db.prisma)
+    const prisma = withTraits(db.prisma)
+    await db.prisma.org.create({ data: { projects: { create: {} } } })
+    await prisma.org.delete(one)
+    await protect('Task', 'UPDATE')
+    await expect(prisma.org.restore(one)).rejects.toMatchObject({ code: 'CASCADE_INCOMPLETE', model: 'Task' })
+    await db.execute('DELETE FROM "Task"; INSERT INTO "Task" (id, "projectId") VALUES (1, 2)')
+    await expect(prisma.org.delete({ where: { id: 2 } })).rejects.toMatchObject({ code: 'CASCADE_INCOMPLETE' })
+    expect([await prisma.org.count(), await prisma.task.count()]).toEqual([1, 1])
+  })
+
+  test.for(['Org', 'Project', 'Task'])(
+    'a trigger that gives a deleted %s a time of its own leaves no half cascade',
+    async (table, { skip }) => {
+      if (db.provider === 'sqlite') skip("SQLite's triggers cannot change a write")
+      await seed(db.prisma)
+      const set = `NEW."deletedAt" = CASE WHEN NEW."deletedAt" IS NOT NULL THEN TIMESTAMP '2020-01-01 00:00:00' END`
+      const head = `CREATE TRIGGER own_time BEFORE UPDATE ON "${table}" FOR EACH ROW`
+      await db.execute(
+        db.provider === 'mysql'
+          ? `${head} SET ${set}`
+          : `CREATE OR REPLACE FUNCTION own_time() RETURNS trigger LANGUAGE plpgsql AS $$BEGIN ${set}; RETURN NEW; END$$; ${head} EXECUTE FUNCTION own_time()`,
+      )
+      onTestFinished(() => db.execute(`DROP TRIGGER own_time${db.provider === 'mysql' ? '' : ` ON "${table}"`}`))
+      for (const { org, task } of [withTraits(db.prisma), listening(db.prisma).prisma]) {
+        const { code } = await failureOf(org.delete(one))
+        expect([code, await task.count()]).toEqual(table === 'Org' ? [undefined, 0] : ['CASCADE_INCOMPLETE', 3])
+        await org.restoreMany()
+        expect(await task.count()).toBe(3)
+      }
+    },
+  )
+
   test('a real delete that a trigger skips is not reported, nor is its cascade', async ({ skip }) => {
     if (db.provider === 'mysql') skip("MySQL's triggers cannot skip a row")
     await seed(db.prisma)

@@ -77,6 +77,26 @@ onEachDatabase('a call is refused as by Prisma', (db) => {
     expect(await create(withTraits(db.prisma))).toEqual(await create(db.prisma))
   })
 
+  test('and what the caller does to its arguments once a call has started changes nothing', async () => {
+    await seed(db.prisma)
+    await db.prisma.project.create({ data: { orgId: 1 } })
+    for (const [index, prisma] of [withTraits(db.prisma), listening(db.prisma).prisma].entries()) {
+      const data = [{ id: 10 + index, projectId: 2, createdAt: new Date(5) }]
+      const [where, key] = [{ id: 1 }, { projectId: 2, name: 'a' }]
+      await db.prisma.member.createMany({ data: index ? [] : key })
+      const started = [
+        prisma.task.createMany({ data }).then(),
+        prisma.project.deleteMany({ where }).then(),
+        prisma.member.findUnique({ where: { projectId_name: key } }).then(),
+      ]
+      data.pop().createdAt.setTime(6)
+      delete where.id
+      key.name = 'b'
+      expect(await Promise.all(started)).toMatchObject([{ count: 1 }, { count: 1 - index }, { name: 'a' }])
+      expect(await prisma.task.findUnique({ where: { id: 10 + index } })).toMatchObject({ createdAt: new Date(5) })
+    }
+  })
+
   test('but a trait may fill a required column, or convert a value', async () => {
     const { prisma } = listening(db.prisma)
     expect(await prisma.$withContext({ actor: 'ann' }, () => prisma.memo.create({ data: { id: 1 } }))).toEqual({

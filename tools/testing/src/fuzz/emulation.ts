@@ -5,9 +5,9 @@ import { describeCall, type GeneratedCall } from './calls.ts'
 import { dump } from './dump.ts'
 import type { Tables } from './world.ts'
 
-/** Prisma deletes the children first, and then no longer finds the row by a filter on them. */
-export function deletesByRelation(call: GeneratedCall): boolean {
-  return /delete(Many)?[("].*"(some|every|none|profile|desk)"/.test(describeCall(call))
+/** Prisma deletes the children first, and then no longer finds the row by a filter on them. It also unlinks the children of rows past a `limit`. */
+export function isEmulatedWrongly(call: GeneratedCall): boolean {
+  return /delete(Many)?[("].*"(some|every|none|profile|desk|limit)"/.test(describeCall(call))
 }
 
 function danglingIn(schema: Schema, tables: Tables): Relation | undefined {

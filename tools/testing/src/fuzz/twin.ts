@@ -6,7 +6,7 @@ import { generateCall, seedCalls } from './calls.ts'
 import { assertAlike, codeOf, errorsIn, isPassedOver, isPrismasOwnFault, type Normalise } from './compare.ts'
 import { Dice } from './dice.ts'
 import { dump } from './dump.ts'
-import { deletesByRelation, withoutDanglingKeys } from './emulation.ts'
+import { isEmulatedWrongly, withoutDanglingKeys } from './emulation.ts'
 import { malformed } from './malformed.ts'
 import { callsOf, describeProgram, type Entry, generateProgram, type Program, runProgram } from './programs.ts'
 import type { Surroundings } from './surroundings.ts'
@@ -114,7 +114,7 @@ async function playTwins(twins: Twins, seed: number, seeds: readonly number[]): 
 
   /** Gives false where the two databases have parted for a reason that is no fault. */
   const play = async (program: Program): Promise<boolean> => {
-    if (isEmulated && callsOf(program).some(deletesByRelation)) return true
+    if (isEmulated && callsOf(program).some(isEmulatedWrongly)) return true
     const log = await run(ours.caller, program, false)
     const isWrite = callsOf(program).some((call) => call.isWrite)
     const step = { program, log, before: stored, after: isWrite ? await dump(ours.db, schema) : stored }
