@@ -26,6 +26,7 @@ export function hooksFor(model: Model, settings: Settings | undefined): ModelHoo
   const { version, priorities } = settings
   return {
     ...method,
+    judges: ({ name }, isMissing) => isMissing && settings.bookkeeping.has(name),
     watch({ action, fields }, call) {
       if (action !== 'update') return undefined
       const isChecked = version !== undefined && call.model === model && saveIntentOf(call) !== undefined

@@ -36,9 +36,10 @@ export function modelHooks(runtime: Runtime, model: Model): ModelHooks {
       return heard.some((rule) => mayMatch(rule, model, write)) ? 'rows' : undefined
     },
 
-    judges({ name }, call) {
+    judges({ name }, isMissing, call) {
       const rules = registry.forModel(model)
       if (!rules || !validates(call)) return false
+      if (isMissing && rules.before.length + rules.derive.length > 0) return true
       return rules.validate.length > 0 || rules.clean.some(({ fields }) => fields?.includes(name))
     },
 

@@ -66,6 +66,7 @@ function hooksFor(layout: Layout, model: Model, log: Model | undefined): ModelHo
     wraps: (call) =>
       call.intent ? isMethod(call) : !!call.args.cursor && !!columns && !!filter && isPlainPage(columns, filter, call),
     around: (call, next) => (call.intent ? runMethod(layout, call, next) : readPage(columns as Columns, call, next)),
+    judges: () => false,
     explain: (error, call) => explain(layout, call, error),
   }
   const destroysMarked = !columns && [...layout.below(model)].some((child) => layout.columns(child))

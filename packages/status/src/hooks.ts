@@ -27,7 +27,11 @@ export function hooksFor(machines: readonly Machine[], clock: Clock | undefined)
     watch: (write, call) => (machines.some((machine) => needsRows(machine, write, call)) ? 'rows' : undefined),
     assume: (write, call) => assumeMoves(machines, write, call, clock),
     // A state's name in place of its value gets advice that Prisma could not give.
-    judges: (field) => machines.some((machine) => machine.field === field),
+    judges: (field, isMissing) =>
+      machines.some(
+        (machine) =>
+          machine.field === field || (isMissing && [...machine.stamps.values()].some((stamp) => stamp.field === field)),
+      ),
     before,
     prepare: ({ action, data }, call) =>
       action === 'create'

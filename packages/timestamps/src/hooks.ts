@@ -13,6 +13,7 @@ export function hooksFor(all: AllSettings, settings: Settings): ModelHooks | und
     // A restored parent must be seen, or the children that come back with it would touch it.
     watch: (write, call) =>
       (isParent && write.action === 'restore') || needsRows(settings, write, call) ? 'rows' : undefined,
+    judges: ({ name }, isMissing) => isMissing && settings.stamped.has(name),
     prepare: (write, call) => prepare(settings, write, call),
     ...(isParent && { written: (changes, store) => noteWritten(settings, changes, store) }),
     ...(hasParents && {

@@ -1,4 +1,5 @@
 import type { Marker } from '../schema/marker.ts'
+import type { Field } from '../schema/types.ts'
 import type { ModelHooks } from './trait.ts'
 
 type HookName = Exclude<keyof ModelHooks, 'marker' | 'around' | 'wraps' | 'watch' | 'assume'>
@@ -12,6 +13,8 @@ export type ModelPlan = { readonly [H in HookName]: readonly NonNullable<ModelHo
   readonly marker: Marker | undefined
 }
 
+const fillsAny = (_: Field, isMissing: boolean): boolean => isMissing
+
 export function planModel(all: readonly ModelHooks[]): ModelPlan {
   const collect = <H extends HookName>(name: H): NonNullable<ModelHooks[H]>[] =>
     all.flatMap((hooks) => (hooks[name] ? [hooks[name].bind(hooks) as NonNullable<ModelHooks[H]>] : []))
@@ -21,7 +24,10 @@ export function planModel(all: readonly ModelHooks[]): ModelPlan {
     explain: collect('explain'),
     filter: collect('filter'),
     cursor: collect('cursor'),
-    judges: collect('judges'),
+    judges: [
+      ...collect('judges'),
+      ...(all.some((hooks) => !hooks.judges && (hooks.before || hooks.prepare)) ? [fillsAny] : []),
+    ],
     before: collect('before'),
     prepare: collect('prepare'),
     verify: collect('verify'),

@@ -36,8 +36,11 @@ export interface ModelHooks {
   watch?(write: WriteShape, call: Call): 'rows' | 'transaction' | undefined
   /** Offers to do without the row that `watch` wants of a top-level `update`, if it meets a condition. */
   assume?(write: WriteShape & { readonly data: Data }, call: Call): Assumption | undefined
-  /** Whether `before` refuses or converts a column's values itself, so that Prisma is not to refuse one first. */
-  judges?(field: Field, call: Call): boolean
+  /**
+   * Whether the trait itself may fill a column that `isMissing`, or else convert or refuse its value, so that Prisma is not to
+   * refuse the call for it first. Without this, a trait with `before` or `prepare` may fill any column, and converts none.
+   */
+  judges?(field: Field, isMissing: boolean, call: Call): boolean
   /** Sees a batch of rows about to be written, and may replace each one's `data` or throw. */
   before?(writes: readonly PendingWrite[], store: Store): Promise<void> | void
   /** Returns the data to write. It runs for every create and update, may run twice, and must not change its input. */

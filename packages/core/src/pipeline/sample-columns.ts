@@ -68,22 +68,34 @@ function inData(call: WalkedCall, model: Model, data: unknown, isNew: boolean, v
     )
     filled = withValue(filled, key, walked)
   }
-  const { before, prepare, judges } = call.plan(model)
+  const { judges } = call.plan(model)
+  const isJudged = (field: Field, isMissing: boolean): boolean => judges.some((hook) => hook(field, isMissing, call))
   for (const field of judges.length > 0 ? model.fields.values() : []) {
-    if (isAbsent(data[field.name]) || !judges.some((hook) => hook(field, call))) continue
+    if (isAbsent(data[field.name]) || !isJudged(field, false)) continue
     filled = { ...filled, [field.name]: field.isList ? [] : sampleOf(field) }
   }
-  return isNew && before.length + prepare.length > 0 ? withRequired(model, filled, via) : filled
+  return isNew ? withRequired(model, filled, via, (field) => isJudged(field, true)) : filled
 }
 
-function withRequired(model: Model, data: Data, via: Relation | undefined): Data {
+function withRequired(
+  model: Model,
+  data: Data,
+  via: Relation | undefined,
+  mayBeFilled: (field: Field) => boolean,
+): Data {
   const owned = [...model.relations.values()].filter(({ foreignKey }) => foreignKey)
   const given = owned.filter((relation) => relation === via?.opposite || !isAbsent(data[relation.name]))
   // Prisma takes foreign keys either all as columns or all as relations.
   const linksByRelation = given.some((relation) => relation !== via?.opposite)
   const skipped = new Set((linksByRelation ? owned : given).flatMap(({ foreignKey }) => foreignKey?.fields ?? []))
   const isMissing = (field: Field | undefined): boolean =>
-    !!field && !field.isOptional && !field.isList && !field.default && !field.isUpdatedAt && isAbsent(data[field.name])
+    !!field &&
+    !field.isOptional &&
+    !field.isList &&
+    !field.default &&
+    !field.isUpdatedAt &&
+    isAbsent(data[field.name]) &&
+    mayBeFilled(field)
 
   let filled = data
   for (const field of model.fields.values())

@@ -4,6 +4,7 @@ import { isObject } from '../base/objects.ts'
 import { kindOf } from '../base/operations.ts'
 import type { Args } from '../base/records.ts'
 import type { Client, Request } from '../prisma/client.ts'
+import { factsOf } from '../prisma/facts.ts'
 import { refusalOf } from '../prisma/requests.ts'
 import type { WalkedCall } from '../walker/walked-call.ts'
 import { withSampleColumns } from './sample-columns.ts'
@@ -19,6 +20,7 @@ export function rewritten(request: Request, args: Args): Request {
 export async function validateCall(call: WalkedCall, client: Client, request: Request): Promise<void> {
   const refuse = await refusalOf(client, { ...request, args: request.args && call.args })
   if (!refuse) return
+  if (factsOf(client).refusesUndefined && holdsUndefined(call.args)) refuse()
   const filled = withSampleColumns(call, call.args)
   if (filled === call.args || (await refusalOf(client, { ...request, args: filled }))) refuse()
 }

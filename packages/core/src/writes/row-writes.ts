@@ -2,7 +2,7 @@ import { givenKeys, toList } from '../base/objects.ts'
 import type { NestedOperation } from '../base/operations.ts'
 import type { Args, Data, Row } from '../base/records.ts'
 import { whereRows } from '../schema/filters.ts'
-import type { Model } from '../schema/types.ts'
+import type { Field, Model } from '../schema/types.ts'
 import { createRows } from './create-rows.ts'
 import type { NestedWrite, Parent, RowWriter } from './nested-write.ts'
 import { writeToMany } from './to-many.ts'
@@ -62,11 +62,20 @@ export async function createRow(store: WriteStore, model: Model, data: Data, isR
   const parent: Parent = { isNew: true, current: () => row, link, save: async () => {} }
 
   for (const write of nested) if (write.relation.foreignKey) await writeNested(store, parent, write)
+  // Prisma takes `{}` for a required relation, and leaves it to the database.
+  const unset = givenKeys(data).find((key) =>
+    model.relations.get(key)?.foreignKey?.fields.some((name) => isNeeded(model.fields.get(name), columns)),
+  )
+  if (unset) store.call.fail('P2011', `Null constraint violation on ${model.name}.${unset}.`)
   if ((await createRows(store, model, [columns], { isRoot, collect: ([created]) => (row = created as Row) })) === 0)
     passedOver(store.call, model, 'a create')
   const seenAt = store.transaction.rewrites
   for (const write of nested) if (!write.relation.foreignKey) await writeNested(store, parent, write)
   return store.transaction.rewrites === seenAt ? row : latest(store, model, row)
+}
+
+function isNeeded(field: Field | undefined, columns: Row): boolean {
+  return field !== undefined && !field.isOptional && !field.default && !(field.name in columns)
 }
 
 /** Updates one locked row with its nested writes. */

@@ -49,6 +49,15 @@ function suite(db) {
     expect(await db.prisma.task.count()).toBe(3)
   })
 
+  test('a deleted row can be moved under a deleted parent, whatever the call selects', async () => {
+    await seed(db.prisma)
+    await db.prisma.project.create({ data: { orgId: 1, deletedAt: new Date() } })
+    const { task } = withTraits(db.prisma)
+    await task.delete(one)
+    for (const selection of [{ select: { id: true } }, {}])
+      expect(await task.withDeleted().update({ ...one, data: { projectId: 2 }, ...selection })).toMatchObject({ id: 1 })
+  })
+
   test('of ten transitions, and of ten deletes, one wins', async () => {
     await seed(db.prisma)
     const { project, task } = withTraits(db.prisma)

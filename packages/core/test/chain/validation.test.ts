@@ -28,6 +28,8 @@ onEachDatabase(
       'a marker with no value': ({ task }) => task.count({ where: { deletedAt: undefined } }),
       'an include with no where': ({ org }) => org.findMany({ include: { projects: { where: undefined } } }),
       'a stamp with no value': ({ task }) => task.updateMany({ data: { name: 'a', updatedAt: undefined } }),
+      'a required column with no value': ({ label }) =>
+        label.upsert({ where: { id: 1 }, create: { name: undefined }, update: {} }),
       'a nested deleteMany': ({ project }) =>
         project.update({ where: { id: 1 }, data: { tasks: { deleteMany: { id: undefined } } } }),
     })
@@ -75,6 +77,14 @@ onEachDatabase('a call is refused as by Prisma', (db) => {
     const create = ({ task }) => failureOf(task.create({ data: { name: 'a' } }))
     expect(await create(listening(db.prisma).prisma)).toEqual(await create(db.prisma))
     expect(await create(withTraits(db.prisma))).toEqual(await create(db.prisma))
+  })
+
+  test('a column that no trait fills is missed in a branch that would not run', async () => {
+    await db.prisma.label.create({ data: { name: 'a' } })
+    const upsert = ({ label }) => failureOf(label.upsert({ where: { id: 1 }, create: {}, update: { uses: 1 } }))
+    expect(await upsert(withTraits(db.prisma, { all: (on) => [on.updated(() => {})] }))).toEqual(
+      await upsert(db.prisma),
+    )
   })
 
   test('and what the caller does to its arguments once a call has started changes nothing', async () => {

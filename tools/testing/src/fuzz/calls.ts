@@ -8,6 +8,8 @@ export interface GeneratedCall {
   readonly operation: string
   readonly args: Args
   readonly isWrite: boolean
+  /** Set where the call may have lost an `orderBy`, so that its result is the database's to choose. */
+  readonly mayBeUnordered?: boolean
   /** A relation to follow with the fluent API, and its arguments. */
   readonly fluent?: readonly [string, Args | undefined]
 }

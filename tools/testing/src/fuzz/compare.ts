@@ -39,6 +39,7 @@ export function isPassedOver(error: unknown, { prepare, variant }: Surroundings)
 export function assertAlike(ours: readonly Entry[], wanted: readonly Entry[], normalise: Normalise): void {
   const shown = (log: readonly Entry[], other: readonly Entry[]): unknown[] =>
     log.map((entry, index) => {
+      if ('value' in entry && entry.call.mayBeUnordered) return 'succeeded'
       if ('value' in entry) return { value: normalise(entry.call, inOrder(entry.call, entry.value)) }
       const code = codeOf(entry.error)
       // Its text shows the arguments, which must be those that the user wrote.
@@ -52,9 +53,11 @@ export function assertAlike(ours: readonly Entry[], wanted: readonly Entry[], no
 }
 
 /** A call with several faults fails on both sides, but either may meet another of them first. */
-function mayHaveTwoFaults({ args }: GeneratedCall, errors: readonly unknown[]): boolean {
+function mayHaveTwoFaults({ args, operation }: GeneratedCall, errors: readonly unknown[]): boolean {
   const codes = errors.map(codeOf).sort()
   if (codes.join() === 'P2002,P2003') return true
+  // The row is missing, and the role could not delete it anyway.
+  if (operation === 'delete' && codes.join() === 'P2025,P2039') return true
   const nested = JSON.stringify(args.data ?? [args.create, args.update]).match(NESTED_WRITE)?.length ?? 0
   const isRootMissing = errors.some((error) => (error as { meta?: Row }).meta?.operation === 'an update')
   return nested + (isRootMissing || codes.some((code) => ['P2003', 'P2014', 'P2039'].includes(code)) ? 1 : 0) > 1

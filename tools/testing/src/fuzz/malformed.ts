@@ -2,7 +2,8 @@ import { isObject } from '@prisma-traits/core'
 import type { GeneratedCall } from './calls.ts'
 import type { Dice } from './dice.ts'
 
-const JUNK: readonly unknown[] = [undefined, undefined, undefined, null, {}, [], 'junk', 7, true]
+// Made anew each time, since Prisma writes into some arguments.
+const junk = (dice: Dice): unknown => dice.pick([undefined, undefined, undefined, null, {}, [], 'junk', 7, true])
 // Members that traits add themselves, and some that no model has.
 const KEYS = [
   'where',
@@ -23,12 +24,12 @@ function spoil(dice: Dice, value: unknown): unknown {
     const index = dice.below(value.length)
     return value.with(index, spoil(dice, value[index]))
   }
-  if (!isObject(value) || dice.chance(15)) return dice.pick(JUNK)
+  if (!isObject(value) || dice.chance(15)) return junk(dice)
   const keys = Object.keys(value)
   if (keys.length === 0 || dice.chance(20)) {
     const key = dice.pick(KEYS)
     // A value for the marker would take soft delete's filter over.
-    return { ...value, [key]: key === 'deletedAt' ? undefined : dice.pick(JUNK) }
+    return { ...value, [key]: key === 'deletedAt' ? undefined : junk(dice) }
   }
   const key = dice.pick(keys)
   const { [key]: member, ...rest } = value
@@ -38,5 +39,5 @@ function spoil(dice: Dice, value: unknown): unknown {
 /** The call with one member added, dropped or replaced, at any depth. Prisma refuses most of these. */
 export function malformed(dice: Dice, call: GeneratedCall): GeneratedCall {
   const args = spoil(dice, call.args)
-  return isObject(args) ? { ...call, args } : call
+  return isObject(args) ? { ...call, args, mayBeUnordered: true } : call
 }
