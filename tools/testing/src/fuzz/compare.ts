@@ -36,6 +36,12 @@ export function isPassedOver(error: unknown, { prepare, variant }: Surroundings)
   return prepare !== undefined && !variant && (error as { meta?: Row }).meta?.passedOver === true
 }
 
+/** Whether a generated call may fail so, when others run beside it. MySQL has a code of its own for a clash in a cascade. */
+export function isLostRace(error: unknown): boolean {
+  const codes = ['P2002', 'P2003', 'P2011', 'P2014', 'P2017', 'P2018', 'P2025', 'P2034']
+  return codes.includes(codeOf(error)) || /would lead to a duplicate entry/.test((error as Error).message)
+}
+
 export function assertAlike(ours: readonly Entry[], wanted: readonly Entry[], normalise: Normalise): void {
   const shown = (log: readonly Entry[], other: readonly Entry[]): unknown[] =>
     log.map((entry, index) => {

@@ -31,7 +31,7 @@ export function describeTwins(name: string, subjectOf: (db: Fixture) => Subject)
         test(surroundings.name, { timeout: 0 }, async () => {
           const open = async (): Promise<Fixture> => {
             const db = await openFixture(twinClients(surroundings.variant), provider, OPTIONS)
-            onTestFinished(() => db.close())
+            onTestFinished(() => db.close(), 0)
             const database = new URL(db.url).pathname.slice(1)
             if (provider === 'postgresql')
               await db.execute(

@@ -1,9 +1,10 @@
 import { deepStrictEqual } from 'node:assert'
+import { setImmediate } from 'node:timers/promises'
 import { isDeepStrictEqual } from 'node:util'
 import fc from 'fast-check'
 import type { Fixture } from '../open-fixture.ts'
 import { generateCall, seedCalls } from './calls.ts'
-import { assertAlike, codeOf, errorsIn, isPassedOver, isPrismasOwnFault, type Normalise } from './compare.ts'
+import { assertAlike, errorsIn, isLostRace, isPassedOver, isPrismasOwnFault, type Normalise } from './compare.ts'
 import { Dice } from './dice.ts'
 import { dump } from './dump.ts'
 import { isEmulatedWrongly, withoutDanglingKeys } from './emulation.ts'
@@ -57,7 +58,6 @@ const CALLS_PER_RUN = 75
 const MAX_FAULTS = 5
 const RACERS = 3
 const LEVELS = ['ReadUncommitted', 'ReadCommitted', 'RepeatableRead', 'Serializable']
-const LOST_RACES = ['P2002', 'P2003', 'P2011', 'P2014', 'P2017', 'P2018', 'P2025', 'P2034']
 
 async function reset({ db }: Side, { aroundReset }: Surroundings): Promise<void> {
   const [before, after] = aroundReset?.[db.provider] ?? []
@@ -103,6 +103,8 @@ async function playTwins(twins: Twins, seed: number, seeds: readonly number[]): 
     ...(isEmulated && { isUnrestricted: false }),
   })
   await Promise.all([reset(plain, surroundings), reset(ours, surroundings)])
+  // SQLite never waits, and libSQL frees its connections only between turns of the event loop.
+  await setImmediate()
   subject.reset?.()
   for (const call of seedCalls(world, seed)) {
     await Promise.all([plain, ours].map(({ db }) => run(db.prisma, { kind: 'call', call }, true)))
@@ -162,8 +164,7 @@ async function race({ ours, subject }: Twins, world: World, seeds: readonly numb
     const after = await dump(ours.db, schema)
     try {
       for (const error of errorsIn(logs.flat())) {
-        if (!LOST_RACES.includes(codeOf(error)) && !subject.isExcused?.(error) && !isPrismasOwnFault(provider, error))
-          throw error
+        if (!isLostRace(error) && !subject.isExcused?.(error) && !isPrismasOwnFault(provider, error)) throw error
       }
       subject.checkRace(before, after)
     } catch (error) {
