@@ -128,8 +128,9 @@ export function testSuites(scratch: string, prisma: string): string {
   patch(bed, 'packages/soft-delete/test/schema.prisma', /^.*(partialIndexes|where: ).*$/gm, '')
   patch(bed, 'tools/testing/package.json', ' test/schema.prisma', '')
   for (const folder of ['tools/testing', 'packages/core', 'packages/soft-delete']) generate(bed, folder)
-  // They have no nested transactions either, and PGlite's adapter needs a later one.
-  const names = 'a partial unique index|in nested transactions|on PGlite'
+  // They have no nested transactions either, and PGlite's adapter needs a later one. Their libSQL is another copy of
+  // SQLite than the fixture's, and in one process the two do not see each other's locks.
+  const names = 'a partial unique index|in nested transactions|in a batch in a transaction|on PGlite|on libSQL, a write'
   const leftOut = ['--exclude=packages/core/test/schema/**', `--testNamePattern=^(?!.*(${names}))`]
   return runTests(bed, ['packages/core/', 'packages/soft-delete/', ...leftOut])
 }
