@@ -32,6 +32,14 @@ export function hooksFor(model: Model, settings: Settings | undefined): ModelHoo
       const isChecked = version !== undefined && call.model === model && saveIntentOf(call) !== undefined
       return isChecked || (priorities && protectedIn(priorities, fields, call).length > 0) ? 'rows' : undefined
     },
+    reads({ action, fields }, call) {
+      const compared = priorities && action !== 'create' ? protectedIn(priorities, fields, call) : []
+      const isJudged = priorities && (compared.length > 0 || fields.has(priorities.field.name))
+      return [
+        ...(version && saveIntentOf(call) ? [version.name] : []),
+        ...(isJudged ? [priorities.field.name, ...compared] : []),
+      ]
+    },
     before(writes, { call }) {
       for (const write of writes) {
         if (write.action === 'create' || write.action === 'delete') continue

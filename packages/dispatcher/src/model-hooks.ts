@@ -43,6 +43,8 @@ export function modelHooks(runtime: Runtime, model: Model): ModelHooks {
       return rules.validate.length > 0 || rules.clean.some(({ fields }) => fields?.includes(name))
     },
 
+    reads: () => (registry.forModel(model) ? undefined : []),
+
     before(writes, store) {
       const rules = registry.forModel(model)
       if (!rules || !validates(store.call)) return undefined

@@ -32,7 +32,7 @@ export function defaultKey(link: Link): Data {
 }
 
 /** Refuses a foreign key that points at a deleted row, as the database refuses one that points at no row. */
-export function foreignKeyCheck(layout: Layout, model: Model): Pick<ModelHooks, 'watch' | 'verify'> {
+export function foreignKeyCheck(layout: Layout, model: Model): Pick<ModelHooks, 'watch' | 'reads' | 'verify'> {
   const links = layout.parents(model)
   if (links.length === 0 || layout.settings.checkForeignKeys === false) return {}
   const marker = layout.columns(model)?.marker
@@ -77,6 +77,7 @@ export function foreignKeyCheck(layout: Layout, model: Model): Pick<ModelHooks, 
       }
       return need
     },
+    reads: (write) => links.flatMap((link) => (sets(link, write) ? link.foreignKey.fields : [])),
     async verify(written, store) {
       if (store.call.scope.deletedEverywhere) return
       // A deleted row may point at another, as an import of old data needs.

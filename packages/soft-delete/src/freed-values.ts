@@ -40,7 +40,7 @@ export function freedFields(layout: Layout, model: Model): Field[] {
 }
 
 /** Gives unique values a suffix while their row is deleted. Each row gets its own, so each costs a statement. */
-export function freeing(layout: Layout, model: Model): Pick<ModelHooks, 'watch' | 'before'> {
+export function freeing(layout: Layout, model: Model): Pick<ModelHooks, 'watch' | 'reads' | 'before'> {
   const fields = freedFields(layout, model)
   if (fields.length === 0) return {}
   const free = (field: Field, value: string): string => {
@@ -57,6 +57,7 @@ export function freeing(layout: Layout, model: Model): Pick<ModelHooks, 'watch' 
 
   return {
     watch: ({ action }) => (action === 'softDelete' || action === 'restore' ? 'rows' : undefined),
+    reads: ({ action }) => (action === 'softDelete' || action === 'restore' ? fields.map(({ name }) => name) : []),
     before(writes) {
       for (const write of writes) {
         if (write.action !== 'softDelete' && write.action !== 'restore') continue

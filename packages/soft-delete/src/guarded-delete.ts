@@ -1,14 +1,16 @@
 import { chunks, type Deleter, type Model, TraitError, whereRows } from '@prisma-traits/core'
-import { CascadeWalk, FEW } from './cascade-walk.ts'
+import { CascadeWalk, FEW, keyFields } from './cascade-walk.ts'
 import type { Layout } from './layout.ts'
 
 /** Deletes rows that have no marker for good, unless the database would destroy soft-deletable rows with them. */
 export function guardedDeleter(layout: Layout, model: Model): Deleter {
+  const select = [...keyFields(layout, model)]
   return {
+    select,
     async run(store, where, options) {
       const rows = options.locked ? [...options.locked] : []
       if (!options.locked)
-        for await (const batch of store.lock(model, where, { limit: options.limit, mode: 'delete' }))
+        for await (const batch of store.lock(model, where, { limit: options.limit, mode: 'delete', select }))
           rows.push(...batch)
       await new CascadeWalk(layout, store.call).run(
         { model, rows },

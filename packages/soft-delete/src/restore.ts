@@ -1,3 +1,4 @@
+import type { LockOptions } from '@prisma-traits/core'
 import {
   and,
   capabilitiesOf,
@@ -8,6 +9,7 @@ import {
   type Row,
   rowId,
   type Store,
+  selectFields,
   TraitError,
   type Where,
   whereRows,
@@ -16,11 +18,14 @@ import { CascadeWalk, FEW, hasDependents, keyFields, type Step } from './cascade
 import { type Columns, restoredData, stampedWith } from './columns.ts'
 import { findHiddenParent, hidingLinks, lockingReader } from './hidden-parents.ts'
 import type { Layout, Link } from './layout.ts'
-import { cascadeIncomplete, markerFields } from './marking.ts'
+import { cascadeIncomplete, markerFields, timeOf } from './marking.ts'
 import { Tally } from './tally.ts'
 
 // Bounds the parents that one step of a cascade locks against a concurrent delete. All of them are checked.
 const MAX_LOCKED_PARENTS = 1000
+
+/** Reads as much of a row as `store.result` needs. */
+export const FOR_RESULT: LockOptions = { select: [], sets: [] }
 
 /** Restores the deleted rows that match, each with what its delete took. */
 export async function restore(
@@ -101,17 +106,20 @@ export async function restoreLatest(
   where: Where,
   isRoot: boolean,
 ): Promise<Row | undefined> {
-  const { model, stamp, dead } = columns
-  const timeOf = (row: Row): number => Number(stamp && row[stamp.name]) || 0
+  const { model, dead } = columns
   let latest: Row | undefined
-  for await (const rows of store.lock(model, and(where, dead))) {
-    for (const row of rows) if (!latest || timeOf(row) >= timeOf(latest)) latest = row
+  for await (const rows of store.lock(model, and(where, dead), { select: markerFields(columns) })) {
+    for (const row of rows) if (!latest || (timeOf(columns, row) ?? 0) >= (timeOf(columns, latest) ?? 0)) latest = row
   }
   if (!latest) return undefined
   const key = whereRows(model, [latest])
   await restore(layout, store, columns, key, new Tally(), isRoot)
   // The marker may be part of the key.
-  return store.lockOne(model, and(whereRows(model, [{ ...latest, ...restoredData(columns) }]), columns.live))
+  return store.lockOne(
+    model,
+    and(whereRows(model, [{ ...latest, ...restoredData(columns) }]), columns.live),
+    FOR_RESULT,
+  )
 }
 
 /** The relations whose targets must be live for a row to be. */
@@ -128,8 +136,13 @@ async function checkOtherParents(layout: Layout, store: Store, { link: from, whe
     const { target, opposite } = link
     if (capabilitiesOf(store.call.provider).hasRowLocks && target.relations.has(opposite.name)) {
       const theirs = { [opposite.name]: opposite.isList ? { some: restored } : { is: restored } }
-      for await (const parents of store.lock(target, theirs, { mode: 'reference', limit: MAX_LOCKED_PARENTS })) {
-        const marker = layout.columns(target)?.marker
+      const marker = layout.columns(target)?.marker
+      const select = marker ? [marker.field.name] : hidingLinks(layout, target).flatMap((one) => one.foreignKey.fields)
+      for await (const parents of store.lock(target, theirs, {
+        mode: 'reference',
+        limit: MAX_LOCKED_PARENTS,
+        select,
+      })) {
         const above = hidingLinks(layout, target).map((one) => ({ link: one, rows: parents }))
         const parent = marker
           ? parents.find((row) => marksDeleted(marker, row[marker.field.name]))
@@ -137,7 +150,10 @@ async function checkOtherParents(layout: Layout, store: Store, { link: from, whe
         if (parent) throw parentDeleted(layout, link, parent)
       }
     }
-    const args = { where: and(restored, { [link.name]: { is: layout.dead(target) } }), select: { [link.name]: true } }
+    const args = {
+      where: and(restored, { [link.name]: { is: layout.dead(target) } }),
+      select: { [link.name]: { select: selectFields(identityOf(target).fields) } },
+    }
     const child = await store.call.query<Row | null>(model, 'findFirst', args)
     if (child) throw parentDeleted(layout, link, child[link.name] as Row)
   }

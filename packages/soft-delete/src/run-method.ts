@@ -3,7 +3,7 @@ import type { Columns } from './columns.ts'
 import { softDelete } from './delete.ts'
 import { type Layout, noMarker } from './layout.ts'
 import { preview } from './preview.ts'
-import { restore, restoreLatest } from './restore.ts'
+import { FOR_RESULT, restore, restoreLatest } from './restore.ts'
 import { Tally } from './tally.ts'
 
 const METHODS = new Set(['trash', 'restoreMany', 'restore', 'findOrRestore', 'lookup'])
@@ -68,7 +68,7 @@ function findOrRestore(layout: Layout, call: Call, columns: Columns, create: () 
   return call.transaction(async (store) => {
     const where = await call.uniqueWhere()
     const row =
-      (await store.lockOne(columns.model, and(where, columns.live))) ??
+      (await store.lockOne(columns.model, and(where, columns.live), FOR_RESULT)) ??
       (await restoreLatest(layout, store, columns, where, true))
     if (row) return store.result(row)
     return call.operation === 'upsert' ? create() : null

@@ -89,6 +89,7 @@ function hooksFor(layout: Layout, model: Model, log: Model | undefined): ModelHo
     deleter,
     marker: columns?.marker,
     ...(filter && { filter, cursor: cursorCheck(layout, model, filter) }),
+    reads: (write, call) => parts.flatMap((part) => [...(part.reads?.(write, call) ?? [])]),
     async before(writes, store) {
       for (const part of parts) await part.before?.(writes, store)
       if (filter) for (const { data } of writes) noteWritten(store.call, model, data)
@@ -101,7 +102,7 @@ function hooksFor(layout: Layout, model: Model, log: Model | undefined): ModelHo
     },
     ...(revives && {
       async beforeUpsert(where, store) {
-        if (!(await store.lockOne(model, and(where, columns.live))))
+        if (!(await store.lockOne(model, and(where, columns.live), { select: [] })))
           await restoreLatest(layout, store, columns, where, false)
       },
     }),

@@ -11,6 +11,7 @@ import {
 import type { State } from './choices.ts'
 import { needsRows } from './enforce.ts'
 import { ANY, type Machine, statesAfter } from './machine.ts'
+import { isTransition } from './moves.ts'
 import { withStamps } from './stamps.ts'
 
 /**
@@ -33,7 +34,8 @@ export function assumeMoves(
       previous: undefined,
       now: () => call.now(clock),
     })
-    assumed = { where: and(assumed?.where, where), data }
+    const stores = isTransition(machine, call) ? { [machine.field.name]: to } : assumed?.stores
+    assumed = { where: and(assumed?.where, where), data, stores }
   }
   return assumed
 }

@@ -3,6 +3,7 @@ import { assumeMoves } from './assume.ts'
 import { checkUpdate, guardCreated, needsRows, prepareCreate } from './enforce.ts'
 import { askGuards } from './guards.ts'
 import type { Machine } from './machine.ts'
+import { checkStored } from './moves.ts'
 import { rowAfter } from './row-after.ts'
 import { scopeFilter } from './scopes.ts'
 
@@ -32,7 +33,15 @@ export function hooksFor(machines: readonly Machine[], clock: Clock | undefined)
         (machine) =>
           machine.field === field || (isMissing && [...machine.stamps.values()].some((stamp) => stamp.field === field)),
       ),
+    reads(write, call) {
+      if (write.action === 'delete') return []
+      const concerned = write.action === 'create' ? guarded : machines.filter((one) => needsRows(one, write, call))
+      return concerned.some((machine) => guarded.includes(machine)) ? undefined : concerned.flatMap(columnsOf)
+    },
     before,
+    written(changes, { call }) {
+      for (const machine of machines) checkStored(machine, changes, call)
+    },
     prepare: ({ action, data }, call) =>
       action === 'create'
         ? machines.reduce((sofar, machine) => prepareCreate(machine, sofar, call, clock), data)
@@ -43,4 +52,9 @@ export function hooksFor(machines: readonly Machine[], clock: Clock | undefined)
       },
     }),
   }
+}
+
+function columnsOf({ field, stamps, mirror }: Machine): string[] {
+  const compared = [...stamps.values()].map((stamp) => stamp.field)
+  return [field, ...compared, mirror?.remember].flatMap((one) => one?.name ?? [])
 }

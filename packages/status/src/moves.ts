@@ -1,3 +1,4 @@
+import type { Change } from '@prisma-traits/core'
 import { type Call, COMPUTED, type Data, isAbsent, type Row, TraitError, writtenValue } from '@prisma-traits/core'
 import type { State } from './choices.ts'
 import { findState, type Machine, statesAfter } from './machine.ts'
@@ -30,16 +31,25 @@ export function checkMove(machine: Machine, move: Move): void {
   if (to === null || !statesAfter(machine, from).includes(to)) throw illegal(machine, move)
 }
 
+export function isTransition({ field }: Machine, { intent }: Call): boolean {
+  return intent?.name === 'transition' && intent.field === field.name
+}
+
+/** Fails a `transition()` whose state a trigger has put back, or replaced with another. */
+export function checkStored(machine: Machine, changes: readonly Change[], call: Call): void {
+  const { model, field } = machine
+  const isAstray = ({ isRoot, row }: Change): boolean => isRoot && row?.[field.name] !== call.intent?.to
+  if (!isTransition(machine, call) || !changes.some(isAstray)) return
+  call.fail('P2025', `No ${model.name} was moved: a trigger has kept ${field.name} from its new state.`, {
+    operation: 'an update',
+    passedOver: true,
+  })
+}
+
 /** `transition()` either moves its row or throws. */
-export function checkTransition(
-  machine: Machine,
-  previous: Row,
-  written: State | null | undefined,
-  { intent }: Call,
-): void {
-  const { name } = machine.field
-  if (intent?.name !== 'transition' || intent.field !== name) return
-  const move = { from: previous[name] as State | null, to: intent.to as State, previous }
+export function checkTransition(machine: Machine, previous: Row, written: State | null | undefined, call: Call): void {
+  if (!isTransition(machine, call)) return
+  const move = { from: previous[machine.field.name] as State | null, to: call.intent?.to as State, previous }
   if (written === move.from) throw illegal(machine, move, 'It is in that state already.')
   // A row with nested writes may be written again once it has moved.
   if (written === undefined && move.from !== move.to) {

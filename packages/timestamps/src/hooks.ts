@@ -14,6 +14,7 @@ export function hooksFor(all: AllSettings, settings: Settings): ModelHooks | und
     watch: (write, call) =>
       (isParent && write.action === 'restore') || needsRows(settings, write, call) ? 'rows' : undefined,
     judges: ({ name }, isMissing) => isMissing && settings.stamped.has(name),
+    reads: (write) => columnsRead(settings, write, isParent),
     prepare: (write, call) => prepare(settings, write, call),
     ...(isParent && { written: (changes, store) => noteWritten(settings, changes, store) }),
     ...(hasParents && {
@@ -40,6 +41,15 @@ function needsRows(settings: Settings, { action, fields }: WriteShape, call: Cal
     if ([...fields].some((name) => !isIgnored(settings, name, call))) return true
   }
   return isHeldByValue && mayBeInsignificant(settings, action, fields, call)
+}
+
+function columnsRead(settings: Settings, { action, fields }: WriteShape, isParent: boolean): string[] {
+  const { createdAt, createdBy, updatedAt, parents, ignoreEqual } = settings
+  const keys = parents.flatMap(({ foreignKey }) => foreignKey?.fields ?? [])
+  if (action === 'create' || action === 'delete') return keys
+  const comparesAll = ignoreEqual || isParent || parents.length > 0
+  const compared = [...fields].filter((name) => comparesAll || name === createdAt?.name || name === createdBy?.name)
+  return [...keys, ...compared, ...(updatedAt?.isUpdatedAt ? [updatedAt.name] : [])]
 }
 
 function isOnlyCreator({ createdBy }: Settings, fields: ReadonlySet<string>): boolean {

@@ -74,7 +74,7 @@ export async function lockNewParents(settings: Settings, writes: readonly Pendin
     })
     const linked = linkable(relation, children)
     if (linked.length === 0) continue
-    for await (const _locked of store.lock(relation.target, whereLinked(relation, linked)));
+    for await (const _locked of store.lock(relation.target, whereLinked(relation, linked), { select: [] }));
   }
 }
 
@@ -94,7 +94,7 @@ export async function touchParents(
 
   for (const relation of settings.parents) {
     const { target } = relation
-    const marker = call.markerOf(target)
+    const [marker, sets] = [call.markerOf(target), all.of(target).stamped]
     // Old and new are asked for apart, so that neither list outgrows a batch.
     const after = linkable(
       relation,
@@ -109,7 +109,7 @@ export async function touchParents(
       ),
     ]) {
       if (children.length === 0) continue
-      for await (const locked of store.lock(target, whereLinked(relation, children))) {
+      for await (const locked of store.lock(target, whereLinked(relation, children), { select: [], sets })) {
         const parents = locked.filter(
           (row) => !done.has(keyOf(target, row)) && !(marker && marksDeleted(marker, row[marker.field.name])),
         )

@@ -116,6 +116,8 @@ export interface LockOptions {
   readonly limit?: number | undefined
   /** The columns to read beside the key. Default: all. */
   readonly select?: readonly string[] | undefined
+  /** The columns that `updateRows` is going to set. What the traits need for that is read beside `select`. */
+  readonly sets?: Iterable<string> | undefined
 }
 
 export interface ParentRows {

@@ -15,6 +15,11 @@ export type ModelPlan = { readonly [H in HookName]: readonly NonNullable<ModelHo
 
 const fillsAny = (_: Field, isMissing: boolean): boolean => isMissing
 
+const readsAll = (): undefined => undefined
+
+const seesRows = ({ before, prepare, verify, written, after }: ModelHooks): boolean =>
+  (before ?? prepare ?? verify ?? written ?? after) !== undefined
+
 export function planModel(all: readonly ModelHooks[]): ModelPlan {
   const collect = <H extends HookName>(name: H): NonNullable<ModelHooks[H]>[] =>
     all.flatMap((hooks) => (hooks[name] ? [hooks[name].bind(hooks) as NonNullable<ModelHooks[H]>] : []))
@@ -28,6 +33,7 @@ export function planModel(all: readonly ModelHooks[]): ModelPlan {
       ...collect('judges'),
       ...(all.some((hooks) => !hooks.judges && (hooks.before || hooks.prepare)) ? [fillsAny] : []),
     ],
+    reads: all.some((hooks) => !hooks.reads && seesRows(hooks)) ? [readsAll] : collect('reads'),
     before: collect('before'),
     prepare: collect('prepare'),
     verify: collect('verify'),

@@ -41,6 +41,11 @@ export interface ModelHooks {
    * refuse the call for it first. Without this, a trait with `before` or `prepare` may fill any column, and converts none.
    */
   judges?(field: Field, isMissing: boolean, call: Call): boolean
+  /**
+   * The columns that the hooks below look at in the rows of a write, beside the key and the marker, so that a role needs no
+   * right to read the rest. Without this, or where it gives nothing, they get whole rows.
+   */
+  reads?(write: WriteShape, call: Call): Iterable<string> | undefined
   /** Sees a batch of rows about to be written, and may replace each one's `data` or throw. */
   before?(writes: readonly PendingWrite[], store: Store): Promise<void> | void
   /** Returns the data to write. It runs for every create and update, may run twice, and must not change its input. */
@@ -85,6 +90,8 @@ export interface WriteShape {
 export interface Assumption {
   readonly where: Where
   readonly data: Data
+  /** What the row must hold afterwards. Where a trigger has stored something else, the call fails. */
+  readonly stores?: Data | undefined
 }
 
 export interface Written {

@@ -22,6 +22,8 @@ export interface SingleWrite {
   readonly condition?: 'update' | 'upsert' | 'delete'
   /** For a `delete` that is sent as an update, what the columns that it sets are expected to hold. */
   readonly previous?: Data | undefined
+  /** For an `update` on a condition, what its row must hold afterwards. */
+  readonly stores?: Data | undefined
 }
 
 /** The write as a single Prisma call, or nothing where it takes several. */
@@ -76,6 +78,7 @@ function walkOperation(call: WalkedCall, operation: WriteOperation): SingleWrite
         args: { ...args, where: and(args.where as Where, assumed.where) },
         notes,
         condition: 'update',
+        stores: assumed.stores,
       }
     }
     case 'updateMany':
@@ -120,7 +123,11 @@ function assume(call: WalkedCall, notes: WriteNotes): Assumption | undefined {
     if (!givenKeys(data).every((key) => model.fields.has(key))) return undefined
     const offer = hooks.assume({ action: 'update', fields: fieldsOf(model, data), data }, call)
     if (!offer) continue
-    assumed = { where: and(assumed?.where, offer.where), data: offer.data }
+    assumed = {
+      where: and(assumed?.where, offer.where),
+      data: offer.data,
+      stores: { ...assumed?.stores, ...offer.stores },
+    }
     notes.excused = [...(notes.excused ?? []), hooks]
   }
   return assumed

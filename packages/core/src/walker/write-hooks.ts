@@ -3,6 +3,7 @@
 import { isAbsent } from '../base/objects.ts'
 import type { Data } from '../base/records.ts'
 import type { Action, Deleter, ModelHooks, Write, WriteShape } from '../contract/trait.ts'
+import type { Marker } from '../schema/marker.ts'
 import { pointingAt } from '../schema/pointing-at.ts'
 import type { Model, Relation } from '../schema/types.ts'
 import type { WalkedCall } from './walked-call.ts'
@@ -25,6 +26,11 @@ export function relinks(operations: unknown): boolean {
   return Object.entries(operations ?? {}).some(([name, value]) => name !== 'update' && !isAbsent(value))
 }
 
+/** What a write may turn out to be. Whether writing the marker deletes or restores depends on the row. */
+export function actionsOf(marker: Marker | undefined, { action, fields }: WriteShape): readonly Action[] {
+  return action === 'update' && marker && fields.has(marker.field.name) ? ['update', 'softDelete', 'restore'] : [action]
+}
+
 /** The most that any trait needs of a write, but for those that are `excused`. */
 export function needOf(
   call: WalkedCall,
@@ -33,10 +39,8 @@ export function needOf(
   excused?: readonly ModelHooks[],
 ): 'rows' | 'transaction' | undefined {
   const { watchers, marker } = call.plan(model)
-  const { action, fields } = shape
-  // Whether writing the marker deletes or restores depends on the row.
-  const writesMarker = action === 'update' && marker && fields.has(marker.field.name)
-  const actions: readonly Action[] = writesMarker ? ['update', 'softDelete', 'restore'] : [action]
+  const { action } = shape
+  const actions = actionsOf(marker, shape)
   let need: 'transaction' | undefined
   for (const hooks of watchers) {
     if (excused?.includes(hooks)) continue

@@ -3,13 +3,13 @@
 import { givenKeys, isAbsent, isObject, without } from '../base/objects.ts'
 import type { Args, Data, Row, Where } from '../base/records.ts'
 import { engineOf } from '../prisma/engine.ts'
-import { readsColumn, withColumns } from '../prisma/selection.ts'
+import { isFluent, readsColumn, withColumns } from '../prisma/selection.ts'
 import { and, flattenUnique, isValue, pick, reachesModel, selectFields, uniqueKeyIn } from '../schema/filters.ts'
 import { marksDeleted } from '../schema/marker.ts'
-import type { Model } from '../schema/types.ts'
-import { copyRow } from '../schema/values.ts'
+import type { Field, Model } from '../schema/types.ts'
+import { copyRow, sameValue } from '../schema/values.ts'
 import type { SingleWrite } from '../walker/root-write.ts'
-import { orElse, type WriteCall } from './write-store.ts'
+import { orElse, passedOver, type WriteCall } from './write-store.ts'
 
 /** The write did not hold, and has changed nothing. Steps find out why. */
 export const MISSED: unique symbol = Symbol('missed')
@@ -18,28 +18,32 @@ export const MISSED: unique symbol = Symbol('missed')
  * Where a write returns no rows, Prisma's `update` reads first, and reports success whatever it then writes. So this sends
  * an `updateMany`, which counts, and then reads the row by its primary key.
  */
-async function updateAndRead(
-  call: WriteCall,
-  { where, data, ...selection }: Args,
-  isAtomic: boolean,
-): Promise<unknown> {
+async function updateAndRead(call: WriteCall, { where, data, ...selection }: Args): Promise<unknown> {
   const model = call.root
   await call.validate()
   const flat = flattenUnique(model, where as Where)
   const key = model.identity?.fields ?? []
   const isLasting = (name: string): boolean => isValue(flat[name]) && isAbsent((data as Data)[name])
   if (key.length === 0 || !key.every(isLasting) || reachesModel(model, where)) return MISSED
-  const write = async (): Promise<unknown> => {
-    const { count } = await call.query<{ count: number }>(model, 'updateMany', { where: flat, data })
-    return count === 0 ? MISSED : call.send('findFirstOrThrow', { where: pick(flat, key), ...selection })
-  }
-  return isAtomic ? call.withStore(write, true) : write()
+  const { count } = await call.query<{ count: number }>(model, 'updateMany', { where: flat, data })
+  return count === 0 ? MISSED : call.send('findFirstOrThrow', { where: pick(flat, key), ...selection })
 }
 
-export function updateIf(call: WriteCall, args: Args, isAtomic = true): Promise<unknown> {
-  return call.dialect.returnsRows
-    ? call.send('update', args, orElse(call, MISSED))
-    : updateAndRead(call, args, isAtomic)
+export async function updateIf(call: WriteCall, { args, stores = {} }: SingleWrite): Promise<unknown> {
+  const names = Object.keys(stores)
+  const added = names.filter((name) => !readsColumn(call.client, { ...call.request, args }, name))
+  if (names.length > 0 && (isFluent(call.request) || selectsNothing(args))) return MISSED
+  const update = async (): Promise<unknown> => {
+    const row = (await sendUpdate(call, withColumns(args, added))) as Row | typeof MISSED
+    if (row === MISSED) return row
+    const isStored = (name: string): boolean => sameValue(call.root.fields.get(name) as Field, row[name], stores[name])
+    return names.every(isStored) ? without(row, added) : passedOver(call, call.root, 'an update')
+  }
+  return call.dialect.returnsRows ? update() : call.withStore(update, true)
+}
+
+function sendUpdate(call: WriteCall, args: Args): Promise<unknown> {
+  return call.dialect.returnsRows ? call.send('update', args, orElse(call, MISSED)) : updateAndRead(call, args)
 }
 
 /** Sends a `delete` as an update, and returns the row as it was. */
@@ -63,7 +67,7 @@ export async function deleteIf(call: WriteCall, { args, previous = {} }: SingleW
   }
   const added = isRead(marker.field.name) ? [] : [marker.field.name]
   // Nobody writes a deleted row, so it can be read back outside a transaction.
-  const row = await updateIf(call, { where: and(where, before), data, ...withColumns(selection, added) }, false)
+  const row = await sendUpdate(call, { where: and(where, before), data, ...withColumns(selection, added) })
   // A trigger may have put the marker back.
   if (row === MISSED || !marksDeleted(marker, (row as Row)[marker.field.name])) return MISSED
   return without({ ...(row as Row), ...copyRow(before) }, added)
@@ -73,9 +77,12 @@ export async function deleteIf(call: WriteCall, { args, previous = {} }: SingleW
 function selectsColumnsOnly(model: Model, { select, include }: Args): boolean {
   const hasRelation =
     isObject(select) && Object.keys(select).some((key) => model.relations.has(key) || key === '_count')
-  // Prisma is to refuse a selection of nothing, which it would not once the marker is added.
-  const isEmpty = isObject(select) && !givenKeys(select).some((key) => select[key])
-  return isAbsent(include) && !hasRelation && !isEmpty
+  return isAbsent(include) && !hasRelation && !selectsNothing({ select })
+}
+
+/** Prisma is to refuse that, which it would not once a column is added. */
+function selectsNothing({ select }: Args): boolean {
+  return isObject(select) && !givenKeys(select).some((key) => select[key])
 }
 
 const fitness = new WeakMap<object, Map<object, boolean>>()

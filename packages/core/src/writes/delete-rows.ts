@@ -1,12 +1,13 @@
 import type { Row, Where } from '../base/records.ts'
 import type { WriteOptions } from '../contract/call.ts'
-import { and, rowId, selectFields, uniqueWhereOf, whereRows, withoutRelations } from '../schema/filters.ts'
+import { and, identityOf, rowId, selectFields, uniqueWhereOf, whereRows, withoutRelations } from '../schema/filters.ts'
 import type { Model } from '../schema/types.ts'
 import { atomically } from '../transactions/savepoints.ts'
 import { watchesDelete } from '../walker/write-hooks.ts'
 import { bulkStatement } from './bulk-statement.ts'
 import { lockRights, unlockedRows } from './lock-rights.ts'
 import { changesSince, lockDeleteEffects } from './referential-actions.ts'
+import { columnsFor, columnsIn } from './row-columns.ts'
 import { orElse, type WriteStore } from './write-store.ts'
 
 /** Deletes the rows that match for good, and counts them. */
@@ -19,7 +20,8 @@ export async function deleteWhere(
   if (!watchesDelete(store.call, model)) return bulkStatement(store, model, where, limit)
 
   let count = 0
-  for await (const batch of store.lock(model, where, { limit, mode: 'delete' })) {
+  const columns = columnsFor(store.call, model, { action: 'delete', fields: new Set() })
+  for await (const batch of store.lock(model, where, { limit, mode: 'delete', select: columns && [...columns] })) {
     const rows = await withoutProtected(store, model, batch)
     if (rows.length === 0) continue
     const effects = await lockDeleteEffects(store, model, rows)
@@ -51,7 +53,7 @@ async function deleteBatch(store: WriteStore, model: Model, rows: readonly Row[]
   const locked = rows.filter((row) => !unlockedRows.has(row))
   let count = locked.length > 0 ? await bulkStatement(store, model, whereRows(model, locked), undefined) : 0
   for (const row of rows.filter((one) => unlockedRows.has(one))) {
-    const args = { where: and(uniqueWhereOf(model, row), still), select: selectFields(model.fields.keys()) }
+    const args = { where: and(uniqueWhereOf(model, row), still), select: selectFields(columnsIn(model, [row])) }
     const last = await store.query<Row | undefined>(model, 'delete', args, orElse(store.call, undefined))
     Object.assign(row, last)
     if (last) count++
@@ -60,7 +62,7 @@ async function deleteBatch(store: WriteStore, model: Model, rows: readonly Row[]
 }
 
 async function goneOf(store: WriteStore, model: Model, rows: readonly Row[]): Promise<Row[]> {
-  const left = new Set((await store.locks(model).read(rows)).map((row) => rowId(model, row)))
+  const left = new Set((await store.locks(model).read(rows, identityOf(model).fields)).map((row) => rowId(model, row)))
   return rows.filter((row) => !left.has(rowId(model, row)))
 }
 

@@ -7,6 +7,7 @@ import type { Field, Model } from '../schema/types.ts'
 import { atomically, canUndo } from '../transactions/savepoints.ts'
 import { inexactKey } from './exact-keys.ts'
 import { idMaker } from './generated-ids.ts'
+import { columnsFor } from './row-columns.ts'
 import type { WriteStore } from './write-store.ts'
 
 interface Duplicates {
@@ -24,7 +25,7 @@ export async function insertRows(
   data: Data[],
   duplicates: Duplicates,
 ): Promise<Row[]> {
-  const select = selectFields(model.fields.keys())
+  const select = selectFields(columnsOf(store, model, data))
   if (store.call.dialect.returnsRows) return store.query(model, 'createManyAndReturn', { data, select, ...duplicates })
   if (data.length === 1 || duplicates.skipDuplicates) return oneByOne(store, model, data, duplicates)
 
@@ -55,6 +56,11 @@ export async function insertRows(
   return rows
 }
 
+function columnsOf({ call }: WriteStore, model: Model, data: readonly Data[]): string[] {
+  const fields = new Set([...model.fields.keys()].filter((name) => data.some((row) => !isAbsent(row[name]))))
+  return [...(columnsFor(call, model, { action: 'create', fields }) ?? model.fields.keys())]
+}
+
 function withIds(key: readonly Field[], data: Data[]): Data[] {
   return key.reduce((rows, field) => {
     const make = idMaker(field)
@@ -78,7 +84,7 @@ function runsOf(rows: readonly Data[], kindOf: (row: Data) => string, longest: n
 async function byOwnKeys(store: WriteStore, model: Model, data: Data[]): Promise<Row[]> {
   await store.query(model, 'createMany', { data })
   const position = new Map(data.map((row, index) => [rowId(model, row), index]))
-  const rows = await store.locks(model).read(data)
+  const rows = await store.locks(model).read(data, columnsOf(store, model, data))
   if (rows.length < data.length) throw inexactKey(model)
   return rows.sort((a, b) => (position.get(rowId(model, a)) ?? 0) - (position.get(rowId(model, b)) ?? 0))
 }
@@ -94,7 +100,7 @@ async function byCounter(store: WriteStore, model: Model, counter: Field, data: 
     const keys = data.map((_, index) => ({
       [counter.name]: BigInt(String(first)) + BigInt(index) * BigInt(String(step)),
     }))
-    const rows = Number(first) === 0 ? [] : await store.locks(model).read(keys)
+    const rows = Number(first) === 0 ? [] : await store.locks(model).read(keys, columnsOf(store, model, data))
     if (rows.length < data.length) throw NOT_FOUND
     return rows
   }).catch((error) => (error === NOT_FOUND ? undefined : Promise.reject(error)))
@@ -102,9 +108,10 @@ async function byCounter(store: WriteStore, model: Model, counter: Field, data: 
 
 async function oneByOne(store: WriteStore, model: Model, data: Data[], { skipDuplicates }: Duplicates): Promise<Row[]> {
   const rows: Row[] = []
+  const select = selectFields(columnsOf(store, model, data))
   for (const row of data) {
     try {
-      rows.push(await store.query<Row>(model, 'create', { data: row, select: selectFields(model.fields.keys()) }))
+      rows.push(await store.query<Row>(model, 'create', { data: row, select }))
     } catch (error) {
       if (!skipDuplicates || errorCode(error) !== 'P2002') throw error
     }

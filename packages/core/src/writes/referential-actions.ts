@@ -9,6 +9,7 @@ import { pointingAt } from '../schema/pointing-at.ts'
 import type { ForeignKey, Model, Relation } from '../schema/types.ts'
 import { changesBetween } from '../schema/values.ts'
 import { watchedFollowers, watchesDeleteThrough } from '../walker/write-hooks.ts'
+import { columnsIn } from './row-columns.ts'
 import type { WriteStore } from './write-store.ts'
 
 interface RowsOfModel {
@@ -37,7 +38,7 @@ export async function lockDeleteEffects(store: WriteStore, model: Model, rows: r
       const cascades = relation.foreignKey?.onDelete === 'Cascade'
       const where = whereLinked(relation.opposite, parents.rows)
       for await (const children of store
-        .locks(relation.model, cascades ? 'delete' : 'update')
+        .locks(relation.model, cascades ? 'delete' : 'update', relation.foreignKey?.fields)
         .batches(where, undefined)) {
         const found = { model: relation.model, rows: cascades ? unseen(relation.model, children) : children }
         if (found.rows.length > 0) (cascades ? deleted : linked).push(found)
@@ -56,7 +57,8 @@ export async function changesSince(
 ): Promise<Change[]> {
   const changes: Change[] = []
   for (const chunk of chunks(rows, batchSize(store.call.dialect, model))) {
-    const current = new Map((await store.locks(model).read(chunk.map(keyOf))).map((row) => [rowId(model, row), row]))
+    const read = await store.locks(model).read(chunk.map(keyOf), columnsIn(model, chunk))
+    const current = new Map(read.map((row) => [rowId(model, row), row]))
     for (const previous of chunk) {
       const row = current.get(rowId(model, keyOf(previous)))
       if (row && Object.keys(changesBetween(model, previous, row)).length > 0) {
@@ -81,7 +83,7 @@ export async function followKeyChange(
   for (const relation of watchedFollowers(store.call, model, fields)) {
     const held = new Set(relation.foreignKey?.fields)
     for await (const batch of store
-      .locks(relation.model)
+      .locks(relation.model, 'update', held)
       .batches(whereLinked(relation.opposite, [previous]), undefined)) {
       const rows = batch.filter((row) => seen.size < seen.add(relation.model.name + rowId(relation.model, row)).size)
       const finishes = new Map<Row, Finish>()

@@ -4,7 +4,7 @@ import type { Data, Row } from '../base/records.ts'
 import { identityOf, rowId, selectFields, whereRows } from '../schema/filters.ts'
 import { marksDeleted } from '../schema/marker.ts'
 import { copyRow } from '../schema/values.ts'
-import { deleterOf } from '../walker/write-hooks.ts'
+import { deleterOf, fieldsOf } from '../walker/write-hooks.ts'
 import { createRows } from './create-rows.ts'
 import { beforeUpsert, modeToUpdate } from './nested-write.ts'
 import { isTaken } from './related-rows.ts'
@@ -62,7 +62,7 @@ async function write(store: WriteStore, operation: WriteOperation): Promise<unkn
     case 'update': {
       const isSurelyWritten = givenKeys(data).some((key) => model.fields.has(key))
       const row = await (isSurelyWritten
-        ? store.lockOne(model, call.where())
+        ? store.lockOne(model, call.where(), { select: [], sets: fieldsOf(model, data) })
         : store.findOne(model, call.where(), modeToUpdate(store, model, data, true)))
       return resultIfLeft(store, await updateRow(store, model, row ?? (await missing('an update')), data, true))
     }

@@ -77,9 +77,9 @@ export class RowLocks implements LockedRows {
     return current
   }
 
-  read(keys: readonly Row[]): Promise<Row[]> {
-    if (this.#dialect.readsFromSnapshot && this.#clause) return this.#lockByKey(keys, this.#all)
-    return this.#find(whereRows(this.#model, keys), this.#all)
+  read(keys: readonly Row[], fields = this.#all): Promise<Row[]> {
+    if (this.#dialect.readsFromSnapshot && this.#clause) return this.#lockByKey(keys, fields)
+    return this.#find(whereRows(this.#model, keys), fields)
   }
 
   /** Gives rows this lock without reading them, where it is stronger than that of an update. */

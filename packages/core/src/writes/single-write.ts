@@ -72,6 +72,6 @@ async function verify(store: WriteStore, { operation, notes }: SingleWrite, resu
 
 const CONDITIONAL = {
   upsert: upsertIf,
-  update: (call: WriteCall, { args }: SingleWrite) => updateIf(call, args),
+  update: updateIf,
   delete: deleteIf,
 }

@@ -17,6 +17,7 @@ import { deleterOf } from '../walker/write-hooks.ts'
 import { checkParents } from './check-parents.ts'
 import { createRows } from './create-rows.ts'
 import { deleteWhere } from './delete-rows.ts'
+import { columnsFor } from './row-columns.ts'
 import { RowLocks } from './row-locks.ts'
 import { updateRows, updateWhere } from './update-rows.ts'
 import { type ReadMode, returnsWholeRow, type WriteCall, type WriteStore } from './write-store.ts'
@@ -41,11 +42,15 @@ export class TransactionStore implements WriteStore {
     return this.transaction
   }
 
-  locks(model: Model, mode: ReadMode = 'update'): RowLocks {
-    return new RowLocks(this, model, { mode, isForUpdate: false })
+  locks(model: Model, mode: ReadMode = 'update', sets: Iterable<string> = []): RowLocks {
+    const shape = { action: mode === 'delete' ? mode : 'update', fields: new Set(sets) } as const
+    const columns = columnsFor(this.call, model, shape)
+    return new RowLocks(this, model, { mode, isForUpdate: false, select: columns && [...columns] })
   }
 
-  #locks(model: Model, { mode = 'update', select }: LockOptions): RowLocks {
+  #locks(model: Model, { mode = 'update', select: own, sets }: LockOptions): RowLocks {
+    const added = own && sets ? columnsFor(this.call, model, { action: 'update', fields: new Set(sets) }) : []
+    const select = own && added && [...own, ...added]
     const isSoft = (): boolean => this.call.markerOf(model) !== undefined && deleterOf(this.call, model) !== undefined
     return new RowLocks(this, model, {
       mode,

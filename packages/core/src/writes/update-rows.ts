@@ -11,6 +11,7 @@ import { bulkStatement } from './bulk-statement.ts'
 import { inexactKey } from './exact-keys.ts'
 import { unwritableRows } from './lock-rights.ts'
 import { followKeyChange } from './referential-actions.ts'
+import { columnsFor, columnsIn } from './row-columns.ts'
 import { orElse, type WriteStore } from './write-store.ts'
 
 interface UpdateOptions extends WriteOptions {
@@ -49,7 +50,9 @@ export async function updateWhere(
   }
 
   let count = 0
-  for await (const rows of store.lock(model, where, { limit })) {
+  const columns = columnsFor(call, model, shape)
+  const select = columns && [...columns, ...(returning?.select ?? [])]
+  for await (const rows of store.lock(model, where, { limit, select })) {
     const updated = await updateRows(store, model, rows, data, options)
     returning?.hear(updated)
     await collect?.(updated)
@@ -88,6 +91,7 @@ export async function updateRows(
   }
   writes = writes.filter(({ previous }) => !unwritableRows.has(previous as Row))
   if (writes.length === 0) return []
+  await readMissingColumns(store, model, writes)
   await store.before(model, writes)
   writes = writes.map(({ previous, data }) => pendingWrite(previous as Row, data))
 
@@ -144,6 +148,21 @@ export async function updateRows(
   return [...changes.values()].filter((change) => action === 'update' || change.action === action).map(({ row }) => row)
 }
 
+/** Whoever locked the rows may not have known what would be written. */
+async function readMissingColumns(store: WriteStore, model: Model, writes: readonly PendingWrite[]): Promise<void> {
+  const rows = writes.map(({ previous }) => previous as Row)
+  const held = columnsIn(model, rows)
+  if (held.length === model.fields.size) return
+  const fields = new Set([...new Set(writes.map(({ data }) => data))].flatMap((data) => [...fieldsOf(model, data)]))
+  const missing = [...new Set(writes.map(({ action }) => action))]
+    .flatMap((action) => [...(columnsFor(store.call, model, { action, fields }) ?? model.fields.keys())])
+    .filter((name) => !held.includes(name))
+  if (missing.length === 0) return
+  const read = await store.locks(model).read(rows, [...new Set([...identityOf(model).fields, ...missing])])
+  const byId = new Map(read.map((row) => [rowId(model, row), row]))
+  for (const row of rows) Object.assign(row, byId.get(rowId(model, row)))
+}
+
 /** Checks of children that wait for the commit would take this transaction's own delete for another's. */
 async function beforeMarking(store: WriteStore, model: Model, fields: ReadonlySet<string>): Promise<void> {
   if (fields.has(store.call.markerOf(model)?.field.name as string)) await store.transaction.runChecks(model)
@@ -169,12 +188,12 @@ function actionOf(store: WriteStore, model: Model, previous: Row, data: Data): A
 async function write(store: WriteStore, model: Model, { data, writes }: Group): Promise<Row[]> {
   const { call } = store
   const rows = writes.map(({ previous }) => previous as Row)
-  const args = { where: whereRows(model, rows), data }
+  const [args, columns] = [{ where: whereRows(model, rows), data }, columnsIn(model, rows)]
   if (call.dialect.returnsRows && fieldsOf(model, data).size > 0) {
-    return call.query(model, 'updateManyAndReturn', { ...args, select: selectFields(model.fields.keys()) })
+    return call.query(model, 'updateManyAndReturn', { ...args, select: selectFields(columns) })
   }
   await call.query(model, 'updateMany', args)
-  const stored = await store.locks(model).read(rows)
+  const stored = await store.locks(model).read(rows, columns)
   if (stored.length < rows.length) throw inexactKey(model)
   return stored
 }
@@ -199,7 +218,7 @@ async function writeOne(store: WriteStore, model: Model, previous: Row, data: Da
     if (count === 0 && store.call.dialect.returnsRows) return undefined
   }
   // Read afresh, since a row that points at itself follows its own key only after the statement has returned it.
-  const [row] = await store.locks(model).read([key])
+  const [row] = await store.locks(model).read([key], columnsIn(model, [previous]))
   if (!row) throw inexactKey(model)
   return row
 }

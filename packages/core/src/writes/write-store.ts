@@ -48,7 +48,7 @@ export interface LockedRows {
   /** All rows are picked and locked before the first batch is yielded, so writing one cannot change the others' fate. */
   batches(where: Where, limit: number | undefined): AsyncGenerator<Row[]>
   /** The current values of rows that this transaction has locked or written. */
-  read(keys: readonly Row[]): Promise<Row[]>
+  read(keys: readonly Row[], fields?: readonly string[]): Promise<Row[]>
 }
 
 /** The store as core's own writes see it. */
@@ -58,9 +58,9 @@ export interface WriteStore extends Store, Statements {
   mayHaveLostRow: boolean
   /**
    * For rows that may turn out not to be written, or that the database changes by itself. Unlike `lock`, this takes only
-   * the locks that the role may, and gives the other rows too.
+   * the locks that the role may, and gives the other rows too, each with the columns that a write needs which `sets` these.
    */
-  locks(model: Model, mode?: ReadMode): LockedRows
+  locks(model: Model, mode?: ReadMode, sets?: Iterable<string>): LockedRows
   findOne(model: Model, where: Where, mode: ReadMode): Promise<Row | undefined>
   /** The `select`, `include` and `omit` of the call, with the traits' filters. */
   selection(): Promise<Args>

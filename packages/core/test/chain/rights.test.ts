@@ -1,4 +1,5 @@
 import { inherit, removeFiles } from '@prisma-traits/dispatcher'
+import { timestamps } from '@prisma-traits/timestamps'
 import { expect, onTestFinished, test } from 'vitest'
 import { listening, onEachDatabase, range, seed, withTraits } from './support.ts'
 
@@ -37,6 +38,60 @@ onEachDatabase('a role with few rights', (db) => {
     const { project } = withTraits(await as({ ...EVERYTHING, Project: columns }))
     expect(await project.delete({ ...one, select: { id: true } })).toEqual({ id: 1 })
     expect([await project.restoreMany(), await project.deleteMany()]).toMatchObject([{ count: 4 }, { count: 1 }])
+  })
+
+  it('runs writes in steps with columns that it may not read', async () => {
+    await seed(db.prisma)
+    await db.prisma.project.create({ data: { orgId: 1 } })
+    const base = await as({
+      ...EVERYTHING,
+      Org: 'SELECT (id, "deletedAt")',
+      Project: 'SELECT (id, "orgId", stage, "deletedAt"), UPDATE, INSERT',
+      Task: 'SELECT (id, "projectId", "deletedAt"), UPDATE, INSERT',
+      Member: 'SELECT ("projectId", name), DELETE',
+    })
+    await expect(base.task.findMany()).rejects.toThrow(/denied/)
+    const { project, task } = withTraits(base)
+    const [select, second] = [{ id: true }, { where: { id: 2 } }]
+    expect(await project.updateMany({ data: { stage: 'DONE' } })).toEqual({ count: 2 })
+    await expect(project.transition({ ...one, to: 'DONE', select })).rejects.toMatchObject({
+      code: 'ILLEGAL_TRANSITION',
+    })
+    await project.update({
+      ...one,
+      select,
+      data: { stage: 'OPEN', tasks: { delete: { id: 1 }, create: { name: 'a' } } },
+    })
+    await project.update({ ...second, select, data: { tasks: { connect: { id: 2 } }, members: { deleteMany: {} } } })
+    await project.update({
+      ...second,
+      select,
+      data: { tasks: { update: { ...second, data: { name: 'b' } }, deleteMany: {} } },
+    })
+    expect(await task.restore({ ...one, select })).toEqual({ id: 1 })
+    expect(await task.findOrRestore({ ...second, select })).toEqual({ id: 2 })
+    await project.delete({ ...one, select })
+    expect(await project.restore({ ...one, select })).toEqual({ id: 1 })
+    const stored = await withTraits(db.prisma).task.findMany({ orderBy: { id: 'asc' } })
+    expect(stored.map(({ projectId, name }) => `${projectId}${name}`)).toEqual(['1', '2b', '1', '1a'])
+  })
+
+  it('touches a parent, and tells of changed values, reading no column beside those', async () => {
+    await seed(db.prisma)
+    const base = await as({
+      Project: 'SELECT (id, "createdAt", "updatedAt", "deletedAt"), UPDATE ("updatedAt")',
+      Task: 'SELECT (id, "projectId", minutes, "deletedAt"), UPDATE',
+    })
+    const now = new Date('2040-01-01')
+    const { project } = base.$extends(
+      timestamps({ now: () => now, ignoreEqual: true, models: { task: { touch: ['project'] } } }),
+    )
+    const write = async (minutes) => {
+      await project.update({ ...one, select: { id: true }, data: { tasks: { update: { ...one, data: { minutes } } } } })
+      return (await db.prisma.project.findFirst()).updatedAt
+    }
+    expect(await write(0)).not.toEqual(now)
+    expect(await write(1)).toEqual(now)
   })
 
   it('deletes watched rows for good with no right to update', async () => {

@@ -3,30 +3,35 @@ import { listening, onEachDatabase, range, seed, withTraits } from './support.ts
 
 const one = { where: { id: 1 } }
 
-// Round trips on PostgreSQL, BEGIN and COMMIT included.
+// Round trips, BEGIN and COMMIT included: on PostgreSQL and SQLite, and then on MySQL, where a write returns no rows.
+// There Prisma's log also leaves out savepoints.
 const EVERYDAY = {
-  'create with a foreign key': [4, ({ task }) => task.create({ data: { projectId: 1 } })],
-  'create with connect': [6, ({ task }) => task.create({ data: { project: { connect: { id: 1 } } } })],
+  'create with a foreign key': [4, 5, ({ task }) => task.create({ data: { projectId: 1 } })],
+  'create with connect': [6, 6, ({ task }) => task.create({ data: { project: { connect: { id: 1 } } } })],
   'the same in $transaction': [
+    5,
     5,
     (prisma) => prisma.$transaction(({ task }) => task.create({ data: { projectId: 1 } })),
   ],
   'nested create of ten children': [
     6,
+    6,
     ({ project }) => project.create({ data: { orgId: 1, tasks: { create: range(10).map(() => ({})) } } }),
   ],
   'upsert with a foreign key': [
     4,
+    6,
     ({ task }) => task.upsert({ where: { id: 9 }, create: { id: 9, projectId: 1 }, update: { name: 'a' } }),
   ],
   'upsert with none': [
     1,
+    5,
     ({ label }) => label.upsert({ where: { name: 'b' }, create: { name: 'b' }, update: { uses: 1 } }),
   ],
-  'delete of a row with no children and no stamps': [1, ({ label }) => label.delete(one)],
-  'delete of a row with stamps': [2, ({ task }) => task.delete(one)],
-  'delete of a row with three children and a Restrict relation': [7, ({ project }) => project.delete(one)],
-  'transition with no guard': [1, ({ project }) => project.transition({ ...one, to: 'DONE' })],
+  'delete of a row with no children and no stamps': [1, 2, ({ label }) => label.delete(one)],
+  'delete of a row with stamps': [2, 3, ({ task }) => task.delete(one)],
+  'delete of a row with three children and a Restrict relation': [7, 9, ({ project }) => project.delete(one)],
+  'transition with no guard': [1, 4, ({ project }) => project.transition({ ...one, to: 'DONE' })],
 }
 
 onEachDatabase('statements', (db) => {
@@ -36,18 +41,16 @@ onEachDatabase('statements', (db) => {
     return sent.length + sent.filter((sql) => sql.includes('COMMIT')).length
   }
 
-  test.for(Object.entries(EVERYDAY))('%s', async ([, [count, call]], { skip }) => {
-    if (db.provider === 'mysql') skip('Prisma itself sends several for each write there')
+  test.for(Object.entries(EVERYDAY))('%s', async ([, [count, onMysql, call]]) => {
     await seed(db.prisma)
     await db.prisma.label.create({ data: { name: 'a' } })
-    expect(await roundTrips(() => call(withTraits(db.connect())))).toBe(count)
+    expect(await roundTrips(() => call(withTraits(db.connect())))).toBe(db.provider === 'mysql' ? onMysql : count)
   })
 
-  test('a delete of a row with three children and no other relation takes six', async ({ skip }) => {
-    if (db.provider === 'mysql') skip('Prisma itself sends several for each write there')
+  test('a delete of a row with three children and no other relation', async () => {
     await seed(db.prisma)
     const prisma = withTraits(db.prisma, {}, {}, { models: { invoice: { relations: { project: 'keep' } } } })
-    expect(await roundTrips(() => prisma.project.delete(one))).toBe(6)
+    expect(await roundTrips(() => prisma.project.delete(one))).toBe(db.provider === 'mysql' ? 8 : 6)
     expect(await prisma.task.count()).toBe(0)
   })
 

@@ -83,6 +83,34 @@ onEachDatabase('what the database reports', (db) => {
     },
   )
 
+  test('a transition whose state a trigger puts back fails', async () => {
+    await seed(db.prisma)
+    const head = 'CREATE TRIGGER same_stage BEFORE UPDATE ON "Project" FOR EACH ROW'
+    await db.execute(
+      {
+        postgresql: `CREATE FUNCTION same_stage() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN NEW.stage = OLD.stage; RETURN NEW; END'; ${head} EXECUTE FUNCTION same_stage()`,
+        mysql: `${head} SET NEW.stage = OLD.stage`,
+        sqlite: `${head} BEGIN SELECT RAISE(IGNORE); END`,
+      }[db.provider],
+    )
+    onTestFinished(() => db.execute(`DROP TRIGGER same_stage${db.provider === 'postgresql' ? ' ON "Project"' : ''}`))
+    const { prisma, heard } = listening(db.prisma)
+    for (const { project } of [withTraits(db.prisma), prisma]) {
+      const move = (args) => project.transition({ ...one, to: 'DONE', ...args })
+      for (const call of [move(), move({ select: { id: true } }), move({ omit: { stage: true } }), move().org()])
+        await expect(call).rejects.toMatchObject({ code: 'P2025', meta: { passedOver: true } })
+    }
+    expect(heard).toEqual([])
+  })
+
+  test('a transition that is checked in this way still gives just what it selects', async () => {
+    await seed(db.prisma)
+    const { project } = withTraits(db.prisma)
+    expect(await project.transition({ ...one, to: 'DONE', select: { id: true } })).toEqual({ id: 1 })
+    expect(await project.transition({ ...one, to: 'OPEN', omit: { stage: true } })).not.toHaveProperty('stage')
+    expect(await project.transition({ ...one, to: 'DONE' }).org()).toMatchObject({ file: 'logo' })
+  })
+
   test('a real delete that a trigger skips is not reported, nor is its cascade', async ({ skip }) => {
     if (db.provider === 'mysql') skip("MySQL's triggers cannot skip a row")
     await seed(db.prisma)
