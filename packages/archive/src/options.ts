@@ -1,35 +1,16 @@
-import { checkKeys } from '@prisma-traits/core'
+import { checkKeys, parseMoment, parseSpan } from '@prisma-traits/core'
 import { invalidOption } from './errors.ts'
 import type { Age, ArchiverOptions } from './types.ts'
 
-const UNITS: Record<string, number> = { ms: 1, s: 1e3, m: 6e4, h: 36e5, d: 864e5, w: 6048e5, y: 365 * 864e5 }
-const ISO = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[-+]\d\d:\d\d)?)?$/
-
-function span(text: string): number | undefined {
-  const [, amount, unit = ''] = /^(\d+(?:\.\d+)?)(ms|[smhdwy])$/.exec(text) ?? []
-  return amount === undefined ? undefined : Number(amount) * (UNITS[unit] as number)
-}
-
-/** A date or time with no zone is in UTC. */
-export function parseDate(text: string): Date | undefined {
-  const [, day, time = '00:00', zone = 'Z'] = ISO.exec(text) ?? []
-  const midnight = new Date(`${day}T00:00Z`)
-  // Date reads February 30 as a day in March.
-  if (Number.isNaN(midnight.getTime()) || !midnight.toISOString().startsWith(day as string)) return undefined
-  const date = new Date(`${day}T${time}${zone}`)
-  return Number.isNaN(date.getTime()) ? undefined : date
-}
-
 export function cutoffOf(age: Age): Date {
-  const before = typeof age === 'string' ? span(age) : undefined
-  const date = before !== undefined ? new Date(Date.now() - before) : typeof age === 'string' ? parseDate(age) : age
-  if (date instanceof Date && date.getUTCFullYear() >= 1 && date.getUTCFullYear() <= 9999) return date
+  const date = parseMoment(age, new Date())
+  if (date) return date
   throw invalidOption(`olderThan must be a span such as 30d, a date such as 2024-01-31, or a Date, not ${String(age)}.`)
 }
 
 export function millisecondsOf(value: number | string | undefined, name: string): number | undefined {
   if (value === undefined) return undefined
-  const milliseconds = typeof value === 'string' ? span(value) : value
+  const milliseconds = typeof value === 'string' ? parseSpan(value) : value
   if (typeof milliseconds === 'number' && milliseconds >= 0 && milliseconds < 2 ** 31) return milliseconds
   throw invalidOption(
     `${name} must be milliseconds or a span such as 500ms or 10m, under 24 days, not ${String(value)}.`,
@@ -58,6 +39,7 @@ const CHECKS = {
   serverSide: typed('boolean'),
   table: typed('string'),
   column: typed('string'),
+  companion: (value) => (value === false ? undefined : typed('string')(value)),
   ageColumn: typed('string'),
   archiveTable: typed('string'),
   liveValue: checkedLater,
@@ -112,6 +94,6 @@ export function checkOptions(
 export function checkArchiverOptions(options: ArchiverOptions, label: string): void {
   checkOptions(options, label, ['source', 'target', 'schema', 'tables', 'serverSide'], ['source'])
   for (const [name, table] of Object.entries(options.tables ?? {})) {
-    checkOptions(table, `tables.${name}`, [...MARKER, 'archiveTable'])
+    checkOptions(table, `tables.${name}`, [...MARKER, 'companion', 'archiveTable'])
   }
 }

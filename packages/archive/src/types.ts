@@ -13,6 +13,8 @@ export type Filter = Readonly<Record<string, unknown>>
 export interface TableOptions {
   /** The column that marks a row as deleted. */
   readonly column?: string | undefined
+  /** A flag beside that date, or a date beside that flag, which also marks a row. Without `column`, a usual name is found. */
+  readonly companion?: string | false | undefined
   /** What a live row holds in a required date column. The default is the column's own default. */
   readonly liveValue?: Date | string | undefined
   /** The date that gives a row its age, where the marker is a flag. The default is `updatedAt` or `updated_at`. */
@@ -60,7 +62,7 @@ export interface RunOptions {
   readonly retries?: number | undefined
 }
 
-export interface MoveOptions extends Selection, RunOptions, Omit<TableOptions, 'archiveTable'> {
+export interface MoveOptions extends Selection, RunOptions, Omit<TableOptions, 'archiveTable' | 'companion'> {
   /** The default is every deleted row. */
   readonly olderThan?: Age | undefined
   /** Roughly the most row data held at once for a chunk. The default is 4 MiB. */
@@ -124,7 +126,9 @@ export interface TableStatus {
   readonly archived: number
 }
 
-export interface StatusOptions extends Partial<Omit<Selection, 'limit'>>, Omit<TableOptions, 'archiveTable'> {
+export interface StatusOptions
+  extends Partial<Omit<Selection, 'limit'>>,
+    Omit<TableOptions, 'archiveTable' | 'companion'> {
   readonly olderThan?: Age | undefined
 }
 

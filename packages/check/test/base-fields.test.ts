@@ -93,9 +93,12 @@ describe('wrong types', () => {
     ['created_by Boolean', 'must be a String, Int or BigInt'],
     ['deletedAt DateTime', 'cannot mark deleted rows'],
     ['deletedAt DateTime @default(now())', 'cannot mark deleted rows'],
-    ['is_deleted Int', 'cannot mark deleted rows'],
+    ['is_deleted Int @default(2)', 'cannot mark deleted rows'],
+    ['is_deleted String', 'cannot mark deleted rows'],
+    ['deleted Int', 'is not taken for a marker'],
+    ['removedAt DateTime? @map("deleted_at")', 'is not taken for a marker'],
+    ['deleted_at Int @default(-1)', 'cannot mark deleted rows'],
     ['deletedAt DateTime? @default(now())', 'marks new rows as deleted'],
-    ['deletedAt DateTime? @default("1970-01-01T00:00:00Z")', 'marks new rows as deleted'],
     ['deleted Boolean @default(true)', 'marks new rows as deleted'],
     ['deletedAt DateTime? @updatedAt', 'every write marks'],
   ])('%s is reported on its line', async (line, words) => {
@@ -104,8 +107,17 @@ describe('wrong types', () => {
     ])
   })
 
+  test.each([
+    'is_deleted Int',
+    'deleted_at BigInt @default(0)',
+    'deletedAt DateTime? @default("1970-01-01T00:00:00Z")',
+  ])('%s is a marker, as it is to soft delete', async (line) => {
+    expect(await findings('wrong-type', post(line), ...ALL)).toEqual([])
+    expect(await findings('missing-marker', post(line), ...ALL)).toEqual([])
+  })
+
   test('the field that --marker names must be able to mark rows', async () => {
-    expect(await places('wrong-type', post('gone Int'), '--marker', 'gone')).toEqual(['Post(gone)'])
+    expect(await places('wrong-type', post('gone Float'), '--marker', 'gone')).toEqual(['Post(gone)'])
   })
 
   test('a list relation called createdBy matters only where the actor is chosen', async () => {

@@ -1,9 +1,10 @@
 export { actorValue } from './authoring/actor.ts'
+export { parseMoment, parseSpan } from './authoring/ages.ts'
 export { withContext } from './authoring/context.ts'
 export { type Delegate, defer, deferOnClient, lazily } from './authoring/defer.ts'
 export { defineTrait, type TraitOptions } from './authoring/define-trait.ts'
 export type { ContextMethods, Extension, FieldOf, ModelKey, RowOf, Thunks, Whole } from './authoring/extension-types.ts'
-export { findMarker } from './authoring/find-marker.ts'
+export { findMarker, findUnfitMarker, holdsUnixTime, markerRole } from './authoring/find-marker.ts'
 export { checkKeys, fieldOption, modelOption, suggest } from './authoring/options.ts'
 export { predictValue } from './authoring/predict.ts'
 export { withIntent, withScope } from './authoring/scope.ts'
@@ -28,7 +29,15 @@ export {
   whereLinked,
   whereRows,
 } from './schema/filters.ts'
-export { type Marker, marksDeleted } from './schema/marker.ts'
+export {
+  aroundSentinel,
+  holdsDeleted,
+  type Marker,
+  markerColumns,
+  marksDeleted,
+  whereDeleted,
+  whereLive,
+} from './schema/marker.ts'
 export { pointingAt } from './schema/pointing-at.ts'
 export { readSchema } from './schema/read-schema.ts'
 export type * from './schema/types.ts'

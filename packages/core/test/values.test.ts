@@ -78,7 +78,8 @@ test('a copied row shares nothing that can be changed', () => {
 test('a marker needs both a whole usual name and a fitting type', () => {
   expect(findMarker(model)).toBeUndefined()
   expect(findMarker(model, 'logsDeletedAt').kind).toBe('timestamp')
-  expect(() => findMarker(model, 'deleted')).toThrow(/Row.deleted cannot mark deleted rows/)
+  expect(findMarker(model, 'deleted').kind).toBe('integer')
+  expect(() => findMarker(model, 'text')).toThrow(/Row.text cannot mark deleted rows/)
   expect(() => findMarker(model, 'logDeletedAt')).toThrow(/Did you mean logsDeletedAt\?/)
 })
 

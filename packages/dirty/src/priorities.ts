@@ -4,6 +4,7 @@ import {
   type Field,
   isAbsent,
   isObject,
+  markerColumns,
   type Row,
   sameValue,
   TraitError,
@@ -69,8 +70,8 @@ function heldIn({ model, field }: Priorities, row: Row | undefined): Map<string,
 /** The protected columns among those written. Stamps and the marker belong to other traits. */
 export function protectedIn({ model, protect }: Priorities, fields: Iterable<string>, call: Call): string[] {
   const stamped = call.service('stampedFields')?.(call, model)
-  const marker = call.markerOf(model)?.field.name
-  return [...fields].filter((name) => protect.has(name) && name !== marker && !stamped?.has(name))
+  const marking = markerColumns(call.markerOf(model))
+  return [...fields].filter((name) => protect.has(name) && !marking.includes(name) && !stamped?.has(name))
 }
 
 /** Whether the columns of a write are the caller's, and not those that a soft delete or a restore must set. */

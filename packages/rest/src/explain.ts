@@ -40,6 +40,8 @@ function fromTrait({ model, readable, writable }: Plan, error: TraitError): Prob
       return isOwn && writable.has(field) ? invalidBody(about('cannot change after the row is created')) : undefined
     case 'PARENT_DELETED':
       return new Problem(409, code, 'A row that this one needs is deleted. Restore that first.')
+    case 'CASCADE_ARCHIVED':
+      return new Problem(409, code, 'Rows that were deleted with this one are archived. Bring them back first.')
     case 'VALUE_TOO_LONG':
       return new Problem(409, code, 'A unique value is too long to be set aside. Shorten it before the delete.')
     case 'STALE_ROW':

@@ -2,11 +2,13 @@ import {
   type Args,
   and,
   type Delegate,
+  holdsDeleted,
   type Marker,
-  marksDeleted,
   type Row,
   uniqueWhereOf,
   type Where,
+  whereDeleted,
+  whereLive,
 } from '@prisma-traits/core'
 import type { Exchange } from './exchange.ts'
 import type { Plan } from './plan.ts'
@@ -28,7 +30,7 @@ interface SoftModel extends Delegate {
 export const soft = (model: Delegate): SoftModel => model as SoftModel
 
 export function isDeleted({ marker }: Plan, row: Row): boolean {
-  return !!marker && marksDeleted(marker, row[marker.field.name])
+  return !!marker && holdsDeleted(marker, row)
 }
 
 export function present({ readable }: Plan, row: Row): Row {
@@ -46,13 +48,7 @@ export function oneRow({ plan, key, scope }: Exchange): { where: Where; select: 
  */
 export function inView(where: Where, marker: Marker | undefined, view: View): Where {
   if (!marker) return where
-  const { field, kind, liveValue } = marker
-  const isFlag = kind === 'boolean'
-  const live = isFlag && field.isOptional ? [liveValue, null] : [liveValue]
-  const values = { live, deleted: [isFlag || { not: liveValue }] }
-  const ways = (view === 'all' ? [...values.live, ...values.deleted] : values[view]).map((value) => ({
-    [field.name]: value,
-  }))
+  const ways = [...(view === 'deleted' ? [] : [whereLive(marker)]), ...(view === 'live' ? [] : [whereDeleted(marker)])]
   return and(where, { AND: [{ OR: ways }] })
 }
 

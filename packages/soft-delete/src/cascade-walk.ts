@@ -1,17 +1,6 @@
-import {
-  and,
-  type Call,
-  chunks,
-  identityOf,
-  type Model,
-  type Row,
-  rowId,
-  selectFields,
-  type Where,
-  whereLinked,
-  whereRows,
-} from '@prisma-traits/core'
-import type { Layout, Link } from './layout.ts'
+import type { LockOptions, Model, Row, Store, Where } from '@prisma-traits/core'
+import { and, chunks, identityOf, rowId, whereLinked, whereRows } from '@prisma-traits/core'
+import type { Effect, Layout, Link } from './layout.ts'
 
 /** Rows of one model whose children are still to be visited: by their keys where they are few, or else by a filter. */
 export type Frontier = { readonly model: Model } & (
@@ -23,6 +12,8 @@ export type Frontier = { readonly model: Model } & (
 export interface Step {
   readonly link: Link
   readonly where: Where
+  /** Whether that frontier had too many rows to name. */
+  readonly isWide?: boolean
 }
 
 /** How many rows of a step lead further, and what tells them from the others that it matches. */
@@ -37,8 +28,10 @@ interface Visitor {
   /** Hears of a step into a model with none, which the walk passes through. */
   visitUnmarked?(step: Step): unknown
   /** Runs before the children of some rows are visited. */
-  enter?(frontier: Frontier): Promise<void>
+  enter?(frontier: Frontier): Promise<unknown>
 }
+
+export type ReadRows = (model: Model, where: Where, select: readonly string[], limit?: number) => Promise<Row[]>
 
 /** Up to this many rows are named by key, which lets the database seek their children instead of joining. */
 export const FEW = 200
@@ -46,17 +39,34 @@ export const FEW = 200
 // A filter nests one relation deeper at each level, which in a deep tree would pass what databases can plan.
 const MAX_HOPS = 8
 
+export async function lockAll(store: Store, model: Model, where: Where, options: LockOptions): Promise<Row[]> {
+  const rows: Row[] = []
+  for await (const batch of store.lock(model, where, options)) rows.push(...batch)
+  return rows
+}
+
+/** Reads rows as they are now, and not as the transaction's snapshot has them. */
+export function latestRows(store: Store): ReadRows {
+  return (model, where, select, limit) => lockAll(store, model, where, { mode: 'read', select, limit })
+}
+
+export async function exists(store: Store, model: Model, where: Where): Promise<boolean> {
+  return (await store.lockOne(model, where, { mode: 'read', select: [] })) !== undefined
+}
+
 /** Walks the cascade below some rows, parents first, with one step for each relation and level. */
 export class CascadeWalk {
   /** The steps that were not followed, since their relations do not cascade. */
   readonly edges: Step[] = []
   readonly #layout: Layout
-  readonly #call: Call
+  readonly #read: ReadRows
+  readonly #effectOf: (link: Link) => Effect
   readonly #seen = new Set<string>()
 
-  constructor(layout: Layout, call: Call) {
+  constructor(layout: Layout, read: ReadRows, effectOf: (link: Link) => Effect) {
     this.#layout = layout
-    this.#call = call
+    this.#read = read
+    this.#effectOf = effectOf
   }
 
   async run(start: Frontier, { visit, visitUnmarked, enter }: Visitor): Promise<void> {
@@ -65,17 +75,17 @@ export class CascadeWalk {
     for (let frontier = queue.shift(); frontier; frontier = queue.shift()) {
       await enter?.(frontier)
       for (const link of layout.children(frontier.model)) {
-        const effect = layout.effect(link)
+        const effect = this.#effectOf(link)
         if (effect === 'none') continue
-        const step = { link, where: pointingInto(link, frontier) }
+        const step = { link, where: pointingInto(link, frontier), isWide: 'where' in frontier }
         if (effect !== 'cascade') {
           this.edges.push(step)
           continue
         }
         const isMarked = layout.columns(link.model) !== undefined
-        if (!isMarked) visitUnmarked?.(step)
+        if (!isMarked) await visitUnmarked?.(step)
         const found = isMarked ? await visit(step) : { count: 1 }
-        if (found.count > 0 && hasDependents(layout, link.model)) {
+        if (found.count > 0 && layout.children(link.model).some((next) => this.#effectOf(next) !== 'none')) {
           queue.push(...(await this.#next(step, found, 'hops' in frontier ? frontier.hops + 1 : 1)))
         }
       }
@@ -85,9 +95,8 @@ export class CascadeWalk {
   async #next({ link: { model }, where: linked }: Step, { count, state }: Found, hops: number): Promise<Frontier[]> {
     const where = and(linked, state)
     const mayNest = hops < MAX_HOPS
-    if ((count > FEW || holdsTime(model, identityOf(model).fields)) && mayNest) return [{ model, where, hops }]
-    const select = selectFields(keyFields(this.#layout, model))
-    const rows = await this.#call.query<Row[]>(model, 'findMany', { where, select, ...(mayNest && { take: FEW + 1 }) })
+    if ((count > FEW || hasTimeInKey(model)) && mayNest) return [{ model, where, hops }]
+    const rows = await this.#read(model, where, keyFields(this.#layout, model), mayNest ? FEW + 1 : undefined)
     return rows.length > FEW && mayNest ? [{ model, where, hops }] : this.#byKeys(model, rows)
   }
 
@@ -99,13 +108,13 @@ export class CascadeWalk {
 }
 
 /** A time may be stored with microseconds, and then matches no key that Prisma has read. */
-function holdsTime(model: Model, fields: readonly string[]): boolean {
+export function hasTimeInKey(model: Model, fields: readonly string[] = identityOf(model).fields): boolean {
   return fields.some((name) => model.fields.get(name)?.type === 'DateTime')
 }
 
-function pointingInto(link: Link, frontier: Frontier): Where {
+export function pointingInto(link: Link, frontier: Frontier): Where {
   if (!('rows' in frontier)) return { [link.name]: { is: frontier.where } }
-  if (!holdsTime(link.target, link.foreignKey.references)) return whereLinked(link.opposite, frontier.rows)
+  if (!hasTimeInKey(link.target, link.foreignKey.references)) return whereLinked(link.opposite, frontier.rows)
   return { [link.name]: { is: whereRows(link.target, frontier.rows) } }
 }
 
@@ -114,9 +123,7 @@ export function hasDependents(layout: Layout, model: Model): boolean {
 }
 
 /** The columns that name a row, for us and for the rows that point at it. */
-export function keyFields(layout: Layout, model: Model): Set<string> {
-  return new Set([
-    ...identityOf(model).fields,
-    ...layout.children(model).flatMap(({ foreignKey }) => foreignKey.references),
-  ])
+export function keyFields(layout: Layout, model: Model): string[] {
+  const referenced = layout.children(model).flatMap(({ foreignKey }) => foreignKey.references)
+  return [...new Set([...identityOf(model).fields, ...referenced])]
 }

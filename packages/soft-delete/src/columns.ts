@@ -1,20 +1,16 @@
 import {
-  actorValue,
-  type Call,
-  capabilitiesOf,
-  type Data,
   type Field,
   fieldOption,
   findMarker,
   type Marker,
   type Model,
-  type Row,
   TraitError,
   type Where,
+  whereDeleted,
+  whereLive,
 } from '@prisma-traits/core'
 import type { ModelSettings } from './options.ts'
 
-const FLAGS = ['isDeleted', 'is_deleted', 'IsDeleted', 'deleted']
 const ACTORS = ['deletedBy', 'deleted_by', 'deletedById', 'deleted_by_id']
 const REASONS = [
   'deletedReason',
@@ -29,9 +25,11 @@ const REASONS = [
 export interface Columns {
   readonly model: Model
   readonly marker: Marker
-  /** Holds the time of the delete, which is also what tells its rows from those of another. */
+  /** The marker or its companion, whichever holds the time of a delete. That tells its rows from those of another. */
+  readonly time: Marker | undefined
+  /** The column of `time`. */
   readonly stamp: Field | undefined
-  /** A Boolean that is kept in step with a DateTime marker. */
+  /** A flag beside a marker that is a time. */
   readonly flag: Field | undefined
   readonly actor: Field | undefined
   readonly reason: Field | undefined
@@ -40,11 +38,14 @@ export interface Columns {
 }
 
 export function readColumns(model: Model, settings: ModelSettings): Columns | undefined {
-  const marker = findMarker(model, settings.field)
+  const marker = findMarker(model, settings.field, {
+    companion: settings.deletedAt ?? settings.flag,
+    unit: settings.unit,
+  })
   if (!marker) return undefined
-  const { field, kind, liveValue } = marker
-  const { name } = field
-  const isFlag = kind === 'boolean'
+  const isFlag = marker.kind === 'boolean' || marker.kind === 'integer'
+  const time = isFlag ? marker.companion : marker
+  checkFit(model, settings, marker, time)
   const usual = (names: string[], fits: (field: Field) => boolean): Field | undefined =>
     names
       .map((one) => model.fields.get(one) ?? keyOfRelation(model, one))
@@ -58,24 +59,36 @@ export function readColumns(model: Model, settings: ModelSettings): Columns | un
     if (given === undefined) return usual(names, (one) => one.isOptional && types.includes(one.type))
     return given === false ? undefined : nullable(model, fieldOption(model, given, purpose, types), purpose)
   }
-  const usualTime = findMarker(model)
-  if (settings.deletedAt !== undefined && !isFlag) {
-    const message = `${model.name}.${name} holds the time already. The option deletedAt is for a Boolean marker.`
-    throw new TraitError('INVALID_OPTION', message, { model: model.name, field: name })
-  }
 
   return {
     model,
     marker,
-    stamp: isFlag
-      ? optional(settings.deletedAt, usualTime ? [usualTime.field.name] : [], 'the time of a delete', ['DateTime'])
-      : field,
-    flag: isFlag ? undefined : usual(FLAGS, (one) => one.type === 'Boolean'),
+    time,
+    stamp: time?.field,
+    flag: isFlag ? undefined : marker.companion?.field,
     actor: optional(settings.deletedBy, ACTORS, 'who deleted a row', ['String', 'Int', 'BigInt', 'Bytes']),
     reason: optional(settings.reason, REASONS, 'the reason of a delete', ['String']),
-    live: isFlag && field.isOptional ? { OR: [{ [name]: null }, { [name]: false }] } : { [name]: liveValue },
-    dead: { [name]: isFlag ? true : { not: liveValue } },
+    live: whereLive(marker),
+    dead: whereDeleted(marker),
   }
+}
+
+function checkFit(
+  model: Model,
+  { deletedAt, flag, unit }: ModelSettings,
+  marker: Marker,
+  time: Marker | undefined,
+): void {
+  const { name } = marker.field
+  const refuse = (problem: string): never => {
+    throw new TraitError('INVALID_OPTION', `${model.name}.${name} ${problem}`, { model: model.name, field: name })
+  }
+  if (deletedAt !== undefined && time === marker)
+    refuse('holds the time already. The option deletedAt is for a marker that is a flag.')
+  if (flag !== undefined && time !== marker)
+    refuse('is a flag already. The option flag is for a marker that is a time.')
+  if (unit !== undefined && time?.kind !== unit)
+    refuse('is no Unix time, and has none beside it. Drop the option unit.')
 }
 
 function keyOfRelation(model: Model, name: string): Field | undefined {
@@ -87,43 +100,4 @@ function nullable(model: Model, field: Field, purpose: string): Field {
   if (field.isOptional) return field
   const message = `${model.name}.${field.name} holds ${purpose} and is empty on a live row. Make it optional.`
   throw new TraitError('INVALID_OPTION', message, { model: model.name, field: field.name })
-}
-
-/** The reason given to `trash`, or else the context's. */
-export function reasonOf(call: Call): string | undefined {
-  const reason = call.intent?.reason ?? call.context.reason
-  if (reason === undefined || reason === null || typeof reason === 'string') return reason ?? undefined
-  throw new TraitError('INVALID_ARGUMENT', `The reason of a delete must be a string, not ${typeof reason}.`)
-}
-
-export function deletedData({ model, marker, stamp, flag, actor, reason }: Columns, call: Call, time: Date): Data {
-  const data: Row = { [marker.field.name]: true }
-  if (stamp) data[stamp.name] = time
-  if (flag) data[flag.name] = true
-  if (actor) data[actor.name] = actorValue(call.context, model, actor) ?? null
-  if (reason) data[reason.name] = reasonOf(call) ?? null
-  return data
-}
-
-export function restoredData({ marker, stamp, flag, actor, reason }: Columns): Data {
-  const data: Row = {}
-  for (const field of [stamp, actor, reason]) if (field) data[field.name] = null
-  if (flag) data[flag.name] = false
-  return { ...data, [marker.field.name]: marker.liveValue }
-}
-
-/** Matches the deleted rows stamped with `time`. Other tools write microseconds, which a Date cannot hold. */
-export function stampedWith({ marker, stamp, dead }: Columns, time: Date): Where {
-  const range = stamp && {
-    [stamp.name]: stamp.nativeType?.name === 'Date' ? time : { gte: time, lt: new Date(time.getTime() + 1) },
-  }
-  return stamp === marker.field ? { ...range } : { ...dead, ...range }
-}
-
-/** The smallest step, in milliseconds, that a DateTime column can tell apart. */
-export function tickOf({ nativeType }: Field, provider: string): number {
-  if (!nativeType) return 1
-  if (nativeType.name === 'Date') return 86_400_000
-  const digits = Number(nativeType.args[0] ?? capabilitiesOf(provider).defaultTimeDigits)
-  return 10 ** Math.max(0, 3 - digits)
 }

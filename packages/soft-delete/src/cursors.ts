@@ -4,19 +4,19 @@ import {
   and,
   type Call,
   flattenUnique,
+  holdsDeleted,
   isAbsent,
   isObject,
   type Model,
   type ModelHooks,
-  marksDeleted,
+  markerColumns,
   type Row,
   selectFields,
   type Where,
 } from '@prisma-traits/core'
 import type { Columns } from './columns.ts'
 import type { Layout } from './layout.ts'
-
-type Filter = NonNullable<ModelHooks['filter']>
+import type { Filter } from './visibility.ts'
 
 // Skipped rows are read and dropped, which is cheaper than a statement only while they are few.
 const MAX_SKIP = 100
@@ -68,7 +68,7 @@ export async function readPage(
   call: Call,
   next: (args?: Args) => Promise<unknown>,
 ): Promise<unknown> {
-  const { name } = marker.field
+  const names = markerColumns(marker)
   const { skip: given, ...args } = call.args
   const [skip, take, select] = [(given ?? 0) as number, args.take as number | undefined, args.select as Row | undefined]
   const where = isObject(args.where) ? args.where : {}
@@ -81,12 +81,12 @@ export async function readPage(
     ...args,
     where: { OR: [and(kept, live), deletedCursor] },
     ...(take !== undefined && { take: isBackwards ? take - skip : take + skip }),
-    ...(select && { select: { ...select, [name]: true } }),
+    ...(select && { select: { ...select, ...selectFields(names) } }),
   })) as Row[]
   // The client's global `omit` hides the marker.
-  if (rows.some((row) => !(name in row))) return next()
-  if (rows.some((row) => marksDeleted(marker, row[name]))) return []
+  if (rows.some((row) => !names.every((name) => name in row))) return next()
+  if (rows.some((row) => holdsDeleted(marker, row))) return []
   const page = isBackwards ? rows.slice(0, Math.max(0, rows.length - skip)) : rows.slice(skip)
-  if (select && select[name] !== true) for (const row of page) delete row[name]
+  for (const name of names) if (select && select[name] !== true) for (const row of page) delete row[name]
   return page
 }

@@ -9,8 +9,8 @@ import {
   type Schema,
   TraitError,
 } from '@prisma-traits/core'
-import { reasonOf } from './columns.ts'
 import type { Layout } from './layout.ts'
+import { reasonOf } from './marker-data.ts'
 
 const FORMAT = 1
 

@@ -1,22 +1,25 @@
 // Restore finds the rows of a delete by their time, so no row beside them may have been deleted at the same one.
+
+import type { Call, Marker, Model, Row, Store, Where } from '@prisma-traits/core'
 import {
   and,
-  type Call,
-  identityOf,
-  type Model,
+  chunks,
+  holdsDeleted,
+  markerColumns,
   marksDeleted,
-  type Row,
-  rowId,
   selectFields,
-  type Where,
+  whereIn,
+  whereRows,
 } from '@prisma-traits/core'
-import { CascadeWalk, type Frontier } from './cascade-walk.ts'
-import { type Columns, stampedWith } from './columns.ts'
+import type { Frontier } from './cascade-walk.ts'
+import { CascadeWalk, FEW, hasDependents, latestRows } from './cascade-walk.ts'
+import type { Columns } from './columns.ts'
 import type { Layout } from './layout.ts'
+import { DAY, deletedBetween, FIRST_UNIX_TIME, isInteger, tickOf, timeOf, valueAt } from './times.ts'
 
 interface Survey {
-  readonly time: Date
-  /** How many live rows of each model the cascade is expected to take. */
+  readonly time: number
+  /** How many live rows of each model the cascade is expected to take, where they were counted. */
   readonly expected: ReadonlyMap<Model, number>
 }
 
@@ -25,76 +28,95 @@ export function hasStampInKey({ model, stamp }: Columns): boolean {
   return stamp !== undefined && model.uniqueKeys.some(({ fields }) => fields.includes(stamp.name))
 }
 
-/** The clock's time, as far as all columns of the cascade can hold it. */
-export function presentTime(layout: Layout, call: Call, model: Model): Date {
-  const tick = layout.tick(model)
-  const now = Math.floor(layout.now(call).getTime() / tick) * tick
-  const isSentinel = (time: number): boolean =>
-    [model, ...layout.below(model)].some(
-      (one) => (layout.columns(one)?.marker.liveValue as Date | null)?.getTime?.() === time,
-    )
-  return new Date(isSentinel(now) ? now + tick : now)
+function timedBelow(layout: Layout, model: Model): Columns[] {
+  return [model, ...layout.below(model)].flatMap((one) => layout.columns(one) ?? []).filter(({ time }) => time)
 }
 
-/** Looks over the cascade, and picks the first time from now on that no deleted row in or next to it has. */
-export async function survey(layout: Layout, call: Call, roots: Frontier): Promise<Survey> {
-  const now = presentTime(layout, call, roots.model)
-  const taken = new Set<number>()
+/** The step at which every column that a delete of this model stamps can tell two times apart. */
+export function cascadeTick(layout: Layout, call: Call, model: Model): number {
+  return Math.max(1, ...timedBelow(layout, model).map((columns) => tickOf(columns, call)))
+}
+
+/** The clock's time, as far as all columns of the cascade can hold it and none takes it for "not deleted". */
+export function presentTime(layout: Layout, call: Call, model: Model): number {
+  const markers = timedBelow(layout, model).map(({ time }) => time as Marker)
+  const tick = cascadeTick(layout, call, model)
+  const earliest = markers.some(isInteger) ? FIRST_UNIX_TIME + DAY : -Infinity
+  let time = Math.floor(Math.max(layout.now(call).getTime(), earliest) / tick) * tick
+  while (markers.some((marker) => !marksDeleted(marker, valueAt(marker, time)))) time += DAY
+  return time
+}
+
+/** Looks over the cascade, and picks the first time from now on that nothing in or next to it stands against. */
+export async function survey(layout: Layout, store: Store, roots: Frontier): Promise<Survey> {
+  const { call } = store
+  const root = layout.columns(roots.model) as Columns
+  const [now, rootTick] = [presentTime(layout, call, roots.model), tickOf(root, call)]
+  const taken: [from: number, to: number][] = []
   const expected = new Map<Model, number>()
+  const keyed = hasStampInKey(root) ? filtersOf(roots).map((where) => ({ columns: root, where })) : []
 
-  /** Notes the times in use among some rows, and counts the live ones. */
-  const look = async (columns: Columns, where: Where, wantsLive: boolean): Promise<number> => {
-    const { model, marker, stamp, live } = columns
-    const recent = stamp ? [{ [stamp.name]: { gte: now } }] : []
-    const by = [...new Set([marker.field.name, stamp?.name ?? marker.field.name])]
-    const args = { by, where: and(where, { OR: wantsLive ? [live, ...recent] : recent }), _count: { _all: true } }
-    let count = 0
-    for (const group of await call.query<Row[]>(model, 'groupBy', args)) {
-      if (!marksDeleted(marker, group[marker.field.name])) count += (group._count as { _all: number })._all
-      else if (stamp) taken.add((group[stamp.name] as Date).getTime())
-    }
-    return count
-  }
-  const lookEverywhere = new Set<Columns>()
-  const rootColumns = layout.columns(roots.model) as Columns
-  // Roots too many to name are found again by their time alone.
-  if (hasStampInKey(rootColumns) || ('where' in roots && rootColumns.stamp)) lookEverywhere.add(rootColumns)
-
-  await new CascadeWalk(layout, call).run(roots, {
-    async visit({ link, where }) {
-      const columns = layout.columns(link.model) as Columns
-      const count = await look(columns, where, true)
-      if (count > 0 && hasStampInKey(columns)) lookEverywhere.add(columns)
-      expected.set(link.model, (expected.get(link.model) ?? 0) + count)
+  await new CascadeWalk(layout, latestRows(store), layout.deleteEffect).run(roots, {
+    async visit({ link: { model }, where, isWide }) {
+      const columns = layout.columns(model) as Columns
+      // Under a coarser root, restore could not be sure of a child whose time would round to the root's.
+      const margin = rootTick > Math.max(1, tickOf(columns, call)) ? rootTick : 0
+      const recent = columns.time ? [deletedBetween(columns.time, now - margin / 2, undefined)] : []
+      // Counting them is most of the work, and of use only for a step that is small or leads further.
+      const isCounted = !isWide || recent.length === 0 || hasDependents(layout, model)
+      const ways = isCounted ? [columns.live, ...recent] : recent
+      let count = 0
+      for (const group of await store.groups(model, and(where, { OR: ways }), markerColumns(columns.marker))) {
+        const time = timeOf(columns, group.values)
+        if (!holdsDeleted(columns.marker, group.values)) count += group.count
+        else if (time !== undefined) taken.push([time - Math.max(0, margin - 1), time + margin / 2])
+      }
+      expected.set(model, (expected.get(model) ?? 0) + (isCounted ? count : Infinity))
+      if (hasStampInKey(columns) && (count > 0 || !isCounted)) keyed.push({ columns, where })
       return { count, state: columns.live }
     },
   })
-  for (const columns of lookEverywhere) await look(columns, {}, false)
 
-  let time = now.getTime()
-  while (taken.has(time)) time += layout.tick(roots.model)
-  return { time: new Date(time), expected }
+  const clashes = await clashTest(call, keyed, now)
+  const tick = cascadeTick(layout, call, roots.model)
+  let time = now
+  while (taken.some(([from, to]) => from <= time && time <= to) || (await clashes(time))) time += tick
+  return { time, expected }
 }
 
-// More filters than this in one OR could pass a database's limit on bound values.
-const MAX_ALTERNATIVES = 4
+function filtersOf(frontier: Frontier): Where[] {
+  return 'rows' in frontier
+    ? [...chunks(frontier.rows, FEW)].map((chunk) => whereRows(frontier.model, chunk))
+    : [frontier.where]
+}
 
-/** How many rows that any of `filters` matches carry `time`. */
-export async function countStamped(
+/** Tells whether a time would give one of these live rows the unique values of a row that is deleted already. */
+async function clashTest(
   call: Call,
-  columns: Columns,
-  filters: readonly Where[],
-  time: Date,
-): Promise<number> {
-  const { model } = columns
-  const stamped = stampedWith(columns, time)
-  if (filters.length <= MAX_ALTERNATIVES / identityOf(model).fields.length) {
-    return call.query(model, 'count', { where: and(stamped, { OR: filters }) })
+  all: readonly { columns: Columns; where: Where }[],
+  now: number,
+): Promise<(time: number) => Promise<boolean>> {
+  const keysOf = ({ model, stamp, marker }: Columns): string[][] =>
+    model.uniqueKeys
+      .filter(({ fields }) => fields.includes(stamp?.name as string))
+      .map(({ fields }) => fields.filter((name) => model.fields.has(name) && !markerColumns(marker).includes(name)))
+  const recent = new Map<Columns, Row[]>()
+  for (const columns of new Set(all.map((one) => one.columns))) {
+    const select = selectFields([...markerColumns(columns.marker), ...keysOf(columns).flat()])
+    const where = deletedBetween(columns.time as Marker, now, undefined)
+    recent.set(columns, await call.query<Row[]>(columns.model, 'findMany', { where, select }))
   }
-  const ids = new Set<string>()
-  for (const where of filters) {
-    const args = { where: and(where, stamped), select: selectFields(identityOf(model).fields) }
-    for (const row of await call.query<Row[]>(model, 'findMany', args)) ids.add(rowId(model, row))
+
+  return async (time) => {
+    for (const { columns, where } of all) {
+      const holders = recent.get(columns)?.filter((row) => timeOf(columns, row) === time) ?? []
+      for (const chunk of chunks(holders, FEW / 2)) {
+        for (const fields of keysOf(columns)) {
+          const same = and(and(where, columns.live), fields.length > 0 ? whereIn(fields, chunk) : undefined)
+          if ((await call.query<number>(columns.model, 'count', { where: same })) > 0) return true
+        }
+      }
+    }
+    return false
   }
-  return ids.size
 }

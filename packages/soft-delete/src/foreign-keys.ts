@@ -2,12 +2,13 @@ import {
   COMPUTED,
   type Data,
   type Field,
+  holdsDeleted,
   isAbsent,
   literalDefault,
   type Model,
   type ModelHooks,
-  marksDeleted,
   type Row,
+  sameValue,
   TraitError,
   type Written,
   writtenValue,
@@ -54,6 +55,10 @@ export function foreignKeyCheck(layout: Layout, model: Model): Pick<ModelHooks, 
     for (const write of written) {
       if (!sets(link, write)) continue
       const tuple = fields.map((name) => valueIn(link, name, write.action, write.values))
+      const isSame = (name: string, i: number): boolean =>
+        sameValue(fieldOf(link, name), write.previous?.[name], tuple[i])
+      // A row is often saved as it was read, and may point at one that has been deleted since.
+      if (write.previous && fields.every(isSame)) continue
       if (tuple.includes(COMPUTED) || tuple.every((value, i) => value === last[i])) continue
       keys.push(Object.fromEntries(fields.map((name, i) => [name, tuple[i]])))
       last = tuple
@@ -67,6 +72,8 @@ export function foreignKeyCheck(layout: Layout, model: Model): Pick<ModelHooks, 
       for (const link of scope.deletedEverywhere ? [] : links) {
         if (!sets(link, write)) continue
         const { data, fields, action } = write
+        // The database itself may be setting the key, to a default that names a deleted row.
+        if (!data && [link.foreignKey.onUpdate, link.foreignKey.onDelete].includes('SetDefault')) return 'rows'
         // A key that a relation sets is among the fields, but not in the data.
         const isSpelledOut = data && link.foreignKey.fields.every((name) => !fields.has(name) || !isAbsent(data[name]))
         const values = isSpelledOut ? link.foreignKey.fields.map((name) => valueIn(link, name, action, data)) : []
@@ -81,9 +88,7 @@ export function foreignKeyCheck(layout: Layout, model: Model): Pick<ModelHooks, 
     async verify(written, store) {
       if (store.call.scope.deletedEverywhere) return
       // A deleted row may point at another, as an import of old data needs.
-      const live = written.filter(
-        ({ values }) => !marker || !marksDeleted(marker, writtenValue(marker.field, values[marker.field.name])),
-      )
+      const live = written.filter(({ values }) => !marker || !holdsDeleted(marker, values))
       const pointers = links.map((link) => ({ link, rows: keysIn(link, live) }))
       await store.checkParents(async (read) => {
         const { link } = (await findHiddenParent(layout, read, pointers)) ?? {}

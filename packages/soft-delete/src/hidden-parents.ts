@@ -1,15 +1,21 @@
 import {
+  capabilitiesOf,
   chunks,
+  holdsDeleted,
   type Model,
-  marksDeleted,
+  markerColumns,
   type ParentRows,
   type Row,
   rowId,
   type Store,
   whereIn,
 } from '@prisma-traits/core'
-import { FEW } from './cascade-walk.ts'
+import { FEW, lockAll } from './cascade-walk.ts'
 import type { Layout, Link } from './layout.ts'
+import { parentDeleted } from './refusals.ts'
+
+// Keys of one column in one statement, on a server.
+const MANY = 4000
 
 export type ReadParents = (parents: ParentRows) => Promise<Row[]>
 
@@ -19,13 +25,17 @@ export interface Pointers {
   readonly rows: readonly Row[]
 }
 
-/** Reads parents and keeps them from being deleted, for a write that changes no foreign key and so has not locked them. */
-export function lockingReader(store: Store): ReadParents {
-  return async ({ model, where, select }) => {
-    const rows: Row[] = []
-    for await (const batch of store.lock(model, where, { mode: 'reference', select })) rows.push(...batch)
-    return rows
-  }
+/** The relations whose targets must be live for a row to be. */
+export function neededParents(layout: Layout, model: Model): Link[] {
+  return layout.parents(model).filter((link) => layout.effect(link) !== 'none')
+}
+
+/** For restored rows. Their foreign keys have not changed, so only this keeps their parents from being deleted. */
+export async function refuseHiddenParents(layout: Layout, store: Store, all: readonly Pointers[]): Promise<void> {
+  const read: ReadParents = ({ model, where, select }) =>
+    lockAll(store, model, where, { mode: 'reference', select, followsKeys: true })
+  const hidden = await findHiddenParent(layout, read, all)
+  if (hidden) throw parentDeleted(layout, hidden.link, hidden.deleted)
 }
 
 /** Finds a deleted row that hides one of the rows pointed at, and the relation that leads to it. */
@@ -67,16 +77,19 @@ async function findDeletedAbove(
     const select = [
       ...new Set([
         ...(model.identity?.fields ?? []),
-        ...(marker ? [marker.field.name] : onward.flatMap(({ foreignKey }) => foreignKey.fields)),
+        ...(marker ? markerColumns(marker) : onward.flatMap(({ foreignKey }) => foreignKey.fields)),
       ]),
     ]
     const through = reaching.filter((one) => direct.includes(one) && one.rows.length > 0).map(({ link }) => link)
 
     const rows: Row[] = []
     for (const [references, keys] of keysByColumns(reaching, seen))
-      for (const chunk of chunks(keys, FEW))
+      for (const chunk of chunks(
+        keys,
+        references.length === 1 && capabilitiesOf(layout.provider).hasRowLocks ? MANY : FEW,
+      ))
         rows.push(...(await read({ model, where: whereIn(references, chunk), select, through })))
-    const deleted = marker && rows.find((row) => marksDeleted(marker, row[marker.field.name]))
+    const deleted = marker && rows.find((row) => holdsDeleted(marker, row))
     if (deleted) return deleted
     pending = [
       ...pending.filter((one) => !reaching.includes(one)),

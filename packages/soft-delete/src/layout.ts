@@ -1,25 +1,24 @@
+import type { Field } from '@prisma-traits/core'
 import {
   and,
   type Call,
   type Clock,
   capabilitiesOf,
-  checkKeys,
   type ForeignKey,
-  isObject,
+  findUnfitMarker,
   type Model,
-  modelOption,
   pointingAt,
   type Relation,
   type Schema,
-  suggest,
   TraitError,
   type Where,
 } from '@prisma-traits/core'
-import { type Columns, readColumns, tickOf } from './columns.ts'
-import { MODEL_OPTION_NAMES, type ModelSettings, type Settings } from './options.ts'
+import { checkOptions } from './check-options.ts'
+import { type Columns, readColumns } from './columns.ts'
+import type { ModelSettings, RelationRule, Settings } from './options.ts'
 
 /** What deleting a row does to the rows that point at it through one relation. */
-type Effect = 'cascade' | 'restrict' | 'reset' | 'none'
+export type Effect = 'cascade' | 'restrict' | 'reset' | 'delete' | 'none'
 
 /** A relation from the side that holds the foreign key. */
 export type Link = Relation & { readonly foreignKey: ForeignKey }
@@ -32,19 +31,13 @@ function cached<V>(cache: Map<Model, V>, model: Model, make: () => V): V {
   return cache.get(model) as V
 }
 
-function checkChoice(value: unknown, choices: readonly unknown[], label: string): void {
-  if (value === undefined || choices.includes(value)) return
-  const listed = choices.map((choice) => JSON.stringify(choice)).join(' or ')
-  throw new TraitError('INVALID_OPTION', `${label} of softDelete() must be ${listed}.`)
-}
-
 /** How soft delete applies to one schema with one set of options. */
 export class Layout {
   readonly provider: string
   readonly settings: Settings
   private readonly hasRealKeys: boolean
   private readonly clock: Clock | undefined
-  private readonly configured = new Map<Model, ModelSettings | false>()
+  private readonly configured: ReadonlyMap<Model, ModelSettings | false>
   private readonly columnCache = new Map<Model, Columns | undefined>()
   private readonly liveCache = new Map<Model, Where | undefined>()
   private readonly belowCache = new Map<Model, ReadonlySet<Model>>()
@@ -54,40 +47,31 @@ export class Layout {
     this.provider = provider
     this.settings = settings
     this.hasRealKeys = schema.relationMode === 'foreignKeys'
-    checkChoice(settings.relations, ['follow', 'keep'], 'The option relations')
-    checkChoice(settings.upsert, ['error', 'restore'], 'The option upsert')
-    checkChoice(settings.checkForeignKeys, [true, false], 'The option checkForeignKeys')
-    if (settings.models !== undefined && !isObject(settings.models))
-      throw new TraitError('INVALID_OPTION', 'The option models of softDelete() takes an object: { post: { ... } }.')
-    for (const [key, given] of Object.entries(settings.models ?? {})) {
-      const model = modelOption(schema, key)
-      if (given !== undefined) this.configure(model, given)
-    }
+    this.configured = checkOptions(schema, settings)
+    for (const [model, given] of this.configured) if (given) this.checkFit(model, given)
     for (const model of schema.models.values()) this.requireStamp(model)
   }
 
-  private configure(model: Model, given: ModelSettings | false): void {
-    this.configured.set(model, given)
-    if (given === false) return
-    const label = `models.${model.clientKey}`
-    checkKeys(given, MODEL_OPTION_NAMES, label)
-    checkChoice(given.upsert, ['error', 'restore'], `${label}.upsert`)
-    for (const [name, rule] of Object.entries(given.relations ?? {})) {
-      const relation = model.relations.get(name)
-      if (!relation || relation.joinTable) {
-        const names = [...model.relations.values()].filter(({ joinTable }) => !joinTable).map((one) => one.name)
-        const message = `${model.name} has no relation ${name} with a foreign key.${suggest(name, names)}`
-        throw new TraitError('INVALID_OPTION', message, { model: model.name, field: name })
-      }
-      checkChoice(rule, ['follow', 'keep'], `${label}.relations.${name}`)
-    }
+  private checkFit(model: Model, given: ModelSettings): void {
     if (!this.columns(model) && (given.relations === undefined || Object.keys(given).length > 1))
       throw noMarker(model, 'INVALID_OPTION')
+    for (const [name, rule] of Object.entries(given.relations ?? {})) {
+      const relation = model.relations.get(name) as Relation
+      const child = relation.foreignKey ? model : relation.target
+      const marker = rule === 'delete' && (this.columns(child)?.marker.field ?? this.unfitMarker(child))
+      if (!marker) continue
+      throw new TraitError(
+        'INVALID_OPTION',
+        `models.${model.clientKey}.relations.${name} would really delete ${child.name} rows, which have ${marker.name}. ` +
+          `Use 'cascade', or set models.${child.clientKey} to false if that is no marker.`,
+        { model: model.name, field: name },
+      )
+    }
   }
 
   private requireStamp(model: Model): void {
     const columns = this.columns(model)
-    if (!columns || columns.stamp || model.isView) return
+    if (columns?.marker.kind !== 'boolean' || columns.time || model.isView) return
     const child = [...this.below(model)].find((one) => this.columns(one))
     if (!child && !this.parents(model).some((link) => this.effect(link) === 'cascade')) return
     const { name } = columns.marker.field
@@ -118,16 +102,38 @@ export class Layout {
     )
   }
 
-  effect({ model, target, name, opposite, foreignKey }: Link): Effect {
-    const rule =
-      this.settingsOf(model).relations?.[name] ??
-      this.settingsOf(target).relations?.[opposite.name] ??
-      this.settings.relations
-    if (rule === 'keep' || model.isView || foreignKey.onDelete === 'SetNull') return 'none'
-    if (foreignKey.onDelete === 'Cascade') return 'cascade'
-    return foreignKey.onDelete === 'SetDefault' && !capabilitiesOf(this.provider).setDefaultRestricts
-      ? 'reset'
-      : 'restrict'
+  /** A column with a marker's name that cannot serve as one, in a model that the options do not leave out. */
+  unfitMarker(model: Model): Field | undefined {
+    return this.columns(model) || this.configured.get(model) === false ? undefined : findUnfitMarker(model)
+  }
+
+  private ruleOf({ model, target, name, opposite }: Link): RelationRule | undefined {
+    return this.settingsOf(model).relations?.[name] ?? this.settingsOf(target).relations?.[opposite.name]
+  }
+
+  isKept(link: Link): boolean {
+    return (this.ruleOf(link) ?? this.settings.relations) === 'keep'
+  }
+
+  /** What the database does to the rows that point at one which is really deleted. */
+  readonly realEffect = ({ model, foreignKey: { onDelete } }: Link): Effect => {
+    if (model.isView || onDelete === 'SetNull') return 'none'
+    if (onDelete === 'Cascade') return 'cascade'
+    return onDelete === 'SetDefault' && !capabilitiesOf(this.provider).setDefaultRestricts ? 'reset' : 'restrict'
+  }
+
+  /** What a soft delete does to them. */
+  readonly deleteEffect = (link: Link): Effect => {
+    const [rule, real] = [this.ruleOf(link), this.realEffect(link)]
+    if (this.isKept(link) || link.model.isView) return 'none'
+    if (rule === 'cascade' || rule === 'delete') return rule
+    return real === 'restrict' && !rule && this.settings.relations === 'cascade' ? 'cascade' : real
+  }
+
+  /** The same for rows that are still there. Those that a delete should have destroyed, as an earlier one did not, are hidden. */
+  readonly effect = (link: Link): Effect => {
+    const effect = this.deleteEffect(link)
+    return effect === 'delete' ? 'cascade' : effect
   }
 
   /** The relations through which other rows point at this model's. */
@@ -158,22 +164,18 @@ export class Layout {
 
   /** The models that a delete of this one can cascade to. */
   below(model: Model): ReadonlySet<Model> {
-    return cached(this.belowCache, model, () => {
-      const found = new Set<Model>()
-      const visit = (parent: Model): void => {
-        for (const link of this.children(parent)) {
-          if (this.effect(link) === 'cascade' && found.size < found.add(link.model).size) visit(link.model)
-        }
-      }
-      visit(model)
-      return found
-    })
+    return cached(this.belowCache, model, () => this.reach(model, (link) => this.effect(link) === 'cascade'))
   }
 
-  /** The step at which every column that a delete of this model stamps can tell two times apart. */
-  tick(model: Model): number {
-    const stamps = [model, ...this.below(model)].flatMap((one) => this.columns(one)?.stamp ?? [])
-    return Math.max(1, ...stamps.map((stamp) => tickOf(stamp, this.provider)))
+  /** The models whose rows point at this one's through a chain of relations that `follows` accepts. */
+  reach(model: Model, follows: (link: Link) => boolean): ReadonlySet<Model> {
+    const found = new Set<Model>()
+    const visit = (parent: Model): void => {
+      for (const link of this.children(parent))
+        if (follows(link) && found.size < found.add(link.model).size) visit(link.model)
+    }
+    visit(model)
+    return found
   }
 
   /** Matches the rows that exist for a user. A row with no marker exists while all its cascade parents do. */

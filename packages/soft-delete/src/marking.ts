@@ -1,28 +1,22 @@
 // A trigger may skip a row, put its marker back or give it another time. What a delete counts and follows is what was stored.
-import {
-  and,
-  identityOf,
-  type Model,
-  marksDeleted,
-  type Row,
-  rowId,
-  type Store,
-  TraitError,
-  type WriteOptions,
-  whereRows,
-} from '@prisma-traits/core'
-import { type Columns, deletedData } from './columns.ts'
 
-export function markerFields({ marker, stamp }: Columns): string[] {
-  return [marker.field.name, ...(stamp && stamp !== marker.field ? [stamp.name] : [])]
-}
+import type { Row, Store, Where, WriteOptions } from '@prisma-traits/core'
+import { and, chunks, holdsDeleted, identityOf, markerColumns, rowId, whereRows } from '@prisma-traits/core'
+import { FEW, latestRows } from './cascade-walk.ts'
+import type { Columns } from './columns.ts'
+import { deletedData, learnGenerated, restoredData } from './marker-data.ts'
 
-export function isDeleted({ marker }: Columns, row: Row): boolean {
-  return marksDeleted(marker, row[marker.field.name])
-}
-
-export function timeOf({ stamp }: Columns, row: Row): number | undefined {
-  return stamp && (row[stamp.name] as Date | null)?.getTime()
+/** Marks the live rows that match, and gives the database's count. */
+export async function markWhere(
+  store: Store,
+  columns: Columns,
+  where: Where,
+  time: number,
+  options: WriteOptions,
+): Promise<number> {
+  await learnGenerated(columns, store)
+  const data = deletedData(columns, store.call, time)
+  return store.update(columns.model, and(where, columns.live), data, { ...options, action: 'softDelete' })
 }
 
 /** Marks locked rows, and gives those that the database now holds as deleted, with what it has stored in their markers. */
@@ -30,40 +24,44 @@ export async function markRows(
   store: Store,
   columns: Columns,
   rows: readonly Row[],
-  time: Date,
+  time: number,
   isRoot: boolean,
 ): Promise<Row[]> {
-  const { model, marker, live } = columns
-  const data = deletedData(columns, store.call, time)
-  const key = identityOf(model).fields.filter((name) => !(name in data))
-  const select = [...new Set([...key, ...markerFields(columns)])]
+  const { model, marker } = columns
+  const marking = markerColumns(marker)
+  const key = identityOf(model).fields.filter((name) => !marking.includes(name))
+  const select = [...key, ...marking]
   const stored: Row[] = []
   const returning: WriteOptions['returning'] = { select, hear: (heard) => stored.push(...heard) }
-  const count = await store.update(model, and(whereRows(model, rows), live), data, {
-    action: 'softDelete',
-    isRoot,
-    returning,
-  })
+  const count = await markWhere(store, columns, whereRows(model, rows), time, { isRoot, returning })
   if (stored.length < count) {
+    const data = deletedData(columns, store.call, time)
     const named = whereRows(
       model,
-      rows.map((row) => (identityOf(model).fields.includes(marker.field.name) ? { ...row, ...data } : row)),
+      rows.map((row) => ({ ...row, ...data })),
     )
-    for await (const batch of store.lock(model, named, { mode: 'read', select })) stored.push(...batch)
+    stored.push(...(await latestRows(store)(model, named, select)))
   }
-  const byId = new Map(stored.filter((row) => isDeleted(columns, row)).map((row) => [rowId(model, row, key), row]))
+  const byId = new Map(stored.filter((row) => holdsDeleted(marker, row)).map((row) => [rowId(model, row, key), row]))
   return rows.flatMap((row) => {
     const marked = byId.get(rowId(model, row, key))
     return marked ? [{ ...row, ...marked }] : []
   })
 }
 
-export function cascadeIncomplete(model: Model, verb: 'deleted' | 'restored'): TraitError {
-  return new TraitError(
-    'CASCADE_INCOMPLETE',
-    `A policy or a trigger kept a ${model.name} from being ${verb} with the rest of its cascade, or its marker did not ` +
-      `store the time that it was given, so nothing was ${verb}. Let the role UPDATE ${model.name}'s marker to any ` +
-      "value, or set the relation to 'keep'.",
-    { model: model.name },
-  )
+/** Restores locked rows, and gives those that the database now holds as live. */
+export async function unmarkRows(
+  store: Store,
+  columns: Columns,
+  rows: readonly Row[],
+  isRoot: boolean,
+): Promise<Row[]> {
+  const { model, dead } = columns
+  const kept = new Set<string>()
+  for (const chunk of chunks(rows, FEW)) {
+    const named = whereRows(model, chunk)
+    await store.update(model, named, await restoredData(columns, store), { action: 'restore', isRoot })
+    for (const row of await latestRows(store)(model, and(named, dead), [])) kept.add(rowId(model, row))
+  }
+  return rows.filter((row) => !kept.has(rowId(model, row)))
 }

@@ -1,3 +1,4 @@
+import type { Model, Schema } from '@prisma-traits/core'
 import {
   type Args,
   type Call,
@@ -10,6 +11,8 @@ import {
   withIntent,
   withScope,
 } from '@prisma-traits/core'
+import { PURGE_OPTIONS } from './purge-options.ts'
+import { includedScope } from './visibility.ts'
 
 type Method = (this: Delegate, args?: Args) => Promise<unknown>
 
@@ -29,8 +32,16 @@ function method(
   }
 }
 
+function checkSwitch({ $name: model }: Delegate, method: string, name: string, value: unknown): void {
+  if (value === undefined || typeof value === 'boolean') return
+  throw new TraitError('INVALID_ARGUMENT', `${name} of ${model}.${method} must be true or false.`, { model })
+}
+
 // Each method travels as the Prisma operation that it resembles, so that a tenant filter narrows it like any other.
-export const modelMethods: object = {
+export const modelMethods = (schema: Schema): object => ({
+  includeDeleted(this: Delegate, ...paths: unknown[]): Delegate {
+    return withScope(this, includedScope(schema.models.get(this.$name) as Model, paths))
+  },
   withDeleted(this: Delegate): Delegate {
     return withScope(this, { deleted: 'with' })
   },
@@ -42,26 +53,29 @@ export const modelMethods: object = {
     model.deleteMany(withIntent(args, HARD_DELETE)),
   ),
   trash: method('trash', ['where', 'reason', 'dryRun'], (model, { reason, dryRun, ...args }) => {
-    if (dryRun !== undefined && typeof dryRun !== 'boolean') {
-      throw new TraitError('INVALID_ARGUMENT', `dryRun of ${model.$name}.trash must be true or false.`, {
-        model: model.$name,
-      })
-    }
+    checkSwitch(model, 'trash', 'dryRun', dryRun)
     return model.deleteMany(withIntent(args, { name: 'trash', reason, dryRun }))
   }),
-  restore: method('restore', ONE_ROW, (model, args) =>
-    model.update(withIntent({ ...args, data: {} }, { name: 'restore', rows: 'deleted' })),
-  ),
-  restoreMany: method('restoreMany', ['where'], (model, args) =>
-    model.updateMany(withIntent({ ...args, data: {} }, { name: 'restoreMany', rows: 'deleted' })),
-  ),
+  restore: method('restore', [...ONE_ROW, 'skipBlocked'], (model, { skipBlocked, ...args }) => {
+    checkSwitch(model, 'restore', 'skipBlocked', skipBlocked)
+    return model.update(withIntent({ ...args, data: {} }, { name: 'restore', rows: 'deleted', skipBlocked }))
+  }),
+  restoreMany: method('restoreMany', ['where', 'skipBlocked'], (model, { skipBlocked, ...args }) => {
+    checkSwitch(model, 'restoreMany', 'skipBlocked', skipBlocked)
+    return model.updateMany(withIntent({ ...args, data: {} }, { name: 'restoreMany', rows: 'deleted', skipBlocked }))
+  }),
+  purge: method('purge', PURGE_OPTIONS, (model, options) => {
+    // With the limit, it deletes nothing should a wrapper ever lose the intent.
+    const args = { ...('where' in options && { where: options.where }), limit: 0 }
+    return model.deleteMany(withIntent(args, { name: 'purge', rows: 'deleted', options: { ...options } }))
+  }),
   findOrRestore: method('findOrRestore', [...ONE_ROW, 'create'], (model, { create, ...args }) => {
     const intent = { name: 'findOrRestore', rows: 'all' }
     if (create === undefined) return model.update(withIntent({ ...args, data: {} }, intent))
     return model.upsert(withIntent({ ...args, create, update: {} }, intent))
   }),
   lookup: method('lookup', ONE_ROW, (model, args) => defer(model, (call, bound) => lookup(call, bound, args))),
-}
+})
 
 export const clientMethods = {
   $withDeleted(this: object): object {

@@ -1,16 +1,23 @@
 import type { FieldOf, ModelKey, RowOf, TraitOptions } from '@prisma-traits/core'
 
-/** `follow` does what the relation's `onDelete` says; `keep` leaves the children of a deleted row alone. */
-type RelationRule = 'follow' | 'keep'
+/**
+ * What a delete does to the rows that point at the deleted one. `follow` does what the relation's `onDelete` says,
+ * `keep` leaves them alone, and `cascade` takes them along. `delete` really deletes them, if they have no marker.
+ */
+export type RelationRule = 'follow' | 'keep' | 'cascade' | 'delete'
 
 /** What `upsert` does when a deleted row holds the key: throw P2002, or restore the row and update it. */
 type UpsertRule = 'error' | 'restore'
 
 interface ModelOptions<Row = Record<string, unknown>> {
   /** The marker, where it has no usual name. */
-  readonly field?: FieldOf<Row, Date | boolean>
-  /** Beside a Boolean marker, a `DateTime?` that says when. Restore needs it to tell one cascade from another. */
-  readonly deletedAt?: FieldOf<Row, Date>
+  readonly field?: FieldOf<Row, Date | boolean | number | bigint>
+  /** Beside a flag, the time of the delete, or `false`. Restore needs it to tell one cascade from another. */
+  readonly deletedAt?: FieldOf<Row, Date | number | bigint> | false
+  /** Beside a time, a flag that also marks the row, or `false` to leave one with a usual name alone. */
+  readonly flag?: FieldOf<Row, boolean | number | bigint> | false
+  /** What an integer time is written in. Default: seconds in an Int, and milliseconds in a BigInt. */
+  readonly unit?: 'seconds' | 'milliseconds'
   /** The column for the context's actor, or `false` to leave one with a usual name alone. */
   readonly deletedBy?: FieldOf<Row> | false
   /** The column for the context's reason, or `false` to leave one with a usual name alone. */
@@ -18,6 +25,8 @@ interface ModelOptions<Row = Record<string, unknown>> {
   /** Unique strings that a delete gives a suffix, so that new rows can use them, and that restore puts back. */
   readonly free?: readonly FieldOf<Row, string>[]
   readonly upsert?: UpsertRule
+  /** With `restore`, a create that clashes with a deleted row brings that back with the new data. Default: `error`. */
+  readonly onClash?: 'error' | 'restore'
   /** By the name of the relation field, on either side. */
   readonly relations?: Readonly<Record<string, RelationRule>>
 }
@@ -25,8 +34,8 @@ interface ModelOptions<Row = Record<string, unknown>> {
 export interface SoftDeleteOptions<Client = Record<string, unknown>> extends TraitOptions {
   /** `false` leaves a model out: it is treated as having no marker. */
   readonly models?: { readonly [M in ModelKey<Client>]?: ModelOptions<RowOf<Client[M]>> | false }
-  /** The rule for every relation that `models` does not name. Default: `follow`. */
-  readonly relations?: RelationRule
+  /** The rule for every relation that `models` does not name. Here `cascade` stands only for those that restrict. Default: `follow`. */
+  readonly relations?: Exclude<RelationRule, 'delete'>
   /** Default: `error`. */
   readonly upsert?: UpsertRule
   /** Whether a foreign key that points at a deleted row is refused. Default: `true`. */
@@ -42,21 +51,13 @@ export interface Settings extends Omit<SoftDeleteOptions, 'models' | 'log'> {
   readonly log?: string
 }
 
-export interface ModelSettings extends Pick<ModelOptions, 'upsert' | 'relations'> {
+export interface ModelSettings extends Pick<ModelOptions, 'upsert' | 'onClash' | 'unit' | 'relations'> {
   readonly field?: string
-  readonly deletedAt?: string
+  readonly deletedAt?: string | false
+  readonly flag?: string | false
   readonly deletedBy?: string | false
   readonly reason?: string | false
   readonly free?: readonly string[]
 }
 
 export const OPTION_NAMES: readonly string[] = ['models', 'relations', 'upsert', 'checkForeignKeys', 'log', 'now']
-export const MODEL_OPTION_NAMES: readonly string[] = [
-  'field',
-  'deletedAt',
-  'deletedBy',
-  'reason',
-  'free',
-  'upsert',
-  'relations',
-]

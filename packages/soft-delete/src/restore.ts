@@ -1,31 +1,34 @@
-import type { LockOptions } from '@prisma-traits/core'
-import {
-  and,
-  capabilitiesOf,
-  chunks,
-  identityOf,
-  type Model,
-  marksDeleted,
-  type Row,
-  rowId,
-  type Store,
-  selectFields,
-  TraitError,
-  type Where,
-  whereRows,
-} from '@prisma-traits/core'
-import { CascadeWalk, FEW, hasDependents, keyFields, type Step } from './cascade-walk.ts'
-import { type Columns, restoredData, stampedWith } from './columns.ts'
-import { findHiddenParent, hidingLinks, lockingReader } from './hidden-parents.ts'
-import type { Layout, Link } from './layout.ts'
-import { cascadeIncomplete, markerFields, timeOf } from './marking.ts'
+import type { LockOptions, Row, Store, Where } from '@prisma-traits/core'
+import { and, capabilitiesOf, identityOf, markerColumns, selectFields, whereRows } from '@prisma-traits/core'
+import type { Step } from './cascade-walk.ts'
+import { CascadeWalk, hasTimeInKey, latestRows, lockAll } from './cascade-walk.ts'
+import type { Columns } from './columns.ts'
+import { neededParents, refuseHiddenParents } from './hidden-parents.ts'
+import type { Layout } from './layout.ts'
+import { liveValues, restoredData } from './marker-data.ts'
+import { unmarkRows } from './marking.ts'
+import { groupBy } from './pairing.ts'
+import { parentDeleted } from './refusals.ts'
+import { memberLock, planByKeys, restoreFields, restoreMembers } from './restore-by-keys.ts'
+import type { Origin } from './same-delete.ts'
+import { inexactAmong, judge, mayBeSame, unsureOf } from './same-delete.ts'
 import { Tally } from './tally.ts'
+import { stampedWith, timeOf } from './times.ts'
 
-// Bounds the parents that one step of a cascade locks against a concurrent delete. All of them are checked.
-const MAX_LOCKED_PARENTS = 1000
+export interface RestoreOptions {
+  readonly isRoot: boolean
+  readonly tally?: Tally
+  /** Leaves the rows that cannot come back, where otherwise the whole restore would fail. */
+  readonly skipBlocked?: boolean
+  /** Restores the given rows themselves in another way, and gives those that are live as they now are. */
+  readonly write?: (rows: readonly Row[]) => Promise<Row[]>
+}
 
 /** Reads as much of a row as `store.result` needs. */
 export const FOR_RESULT: LockOptions = { select: [], sets: [] }
+
+// Each time costs a walk by filters. Beyond this many, reading the keys of the whole cascade takes fewer statements.
+const MAX_TIMES = 3
 
 /** Restores the deleted rows that match, each with what its delete took. */
 export async function restore(
@@ -33,69 +36,133 @@ export async function restore(
   store: Store,
   columns: Columns,
   where: Where,
-  tally: Tally,
-  isRoot: boolean,
+  options: RestoreOptions,
 ): Promise<void> {
-  const { model, stamp, dead } = columns
-  const bringBack = (of: Columns, rows: Where, areNamed: boolean): Promise<number> =>
-    store.update(of.model, rows, restoredData(of), { action: 'restore', isRoot: areNamed })
-  const links = neededParents(layout, model)
-  const needed = [...keyFields(layout, model), ...links.flatMap(({ foreignKey }) => foreignKey.fields)]
+  const { model, dead } = columns
+  const rows = await lockAll(store, model, and(where, dead), { select: restoreFields(layout, model) })
+  await restoreRows(layout, store, columns, rows, options)
+}
 
-  const byTime = new Map<number | undefined, Row[]>()
-  for await (const batch of store.lock(model, and(where, dead), { select: [...needed, ...markerFields(columns)] })) {
-    for (const row of batch) {
-      const time = hasDependents(layout, model) && stamp ? (row[stamp.name] as Date | null)?.getTime() : undefined
-      const group = byTime.get(time) ?? []
-      byTime.set(time, group)
-      group.push(Object.fromEntries(needed.map((name) => [name, row[name]])))
-    }
-  }
+/** The same for rows that are locked already. */
+export async function restoreRows(
+  layout: Layout,
+  store: Store,
+  columns: Columns,
+  locked: readonly Row[],
+  { isRoot, tally = new Tally(), skipBlocked = false, write }: RestoreOptions,
+): Promise<void> {
+  const { model } = columns
+  const origins = await originsOf(layout, store, columns, locked)
+  const distinct = new Set(origins.values())
+  const isArchivable = store.call.service('listArchived') && [...layout.below(model)].some((one) => layout.columns(one))
+  const hasTimeKeys = [model, ...layout.below(model)].some((one) => one.identity && hasTimeInKey(one))
+  const needsKeys = skipBlocked || isArchivable || (distinct.size > MAX_TIMES && !hasTimeKeys)
+  const plan = needsKeys ? await planByKeys(layout, store, origins, skipBlocked) : undefined
 
   // A trigger may keep a row deleted, and then its cascade stays so too.
-  const kept = new Set<string>()
-  for (const chunk of chunks([...byTime.values()].flat(), FEW)) {
-    const named = whereRows(model, chunk)
-    await bringBack(columns, named, isRoot)
-    for await (const rows of store.lock(model, and(named, dead), { mode: 'read', select: [] }))
-      for (const row of rows) kept.add(rowId(model, row))
-  }
-  for (const [time, rows] of byTime)
-    byTime.set(
-      time,
-      rows.filter((row) => !kept.has(rowId(model, row))),
-    )
-  const roots = [...byTime.values()].flat()
-  tally.add(model, roots.length)
+  const wanted = plan?.roots ?? locked
+  const written = await (write ? write(wanted) : unmarkRows(store, columns, wanted, isRoot))
+  // Origins go by the rows as they were locked.
+  const roots = write ? wanted : written
+  tally.add(model, written.length)
   const steps: Step[] = []
-  for (const [time, rows] of byTime) {
-    if (!hasDependents(layout, model)) continue
-    await new CascadeWalk(layout, store.call).run(
-      { model, rows },
-      {
-        async visit(step) {
-          const child = layout.columns(step.link.model) as Columns
-          const taken = time === undefined ? undefined : and(step.where, stampedWith(child, new Date(time)))
-          const count = taken ? await bringBack(child, taken, false) : 0
-          if (taken && (await store.lockOne(child.model, taken, { mode: 'read', select: [] })))
-            throw cascadeIncomplete(child.model, 'restored')
-          tally.add(child.model, count)
-          if (count > 0) steps.push(step)
-          return { count, state: child.live }
-        },
-        visitUnmarked: (step) => steps.push(step),
-      },
-    )
-  }
+  if (plan) steps.push(...(await plan.restoreBelow(roots, tally)))
+  else
+    for (const [origin, rows] of groupBy(roots, (row) => origins.get(row) as Origin))
+      steps.push(...(await restoreByFilters(layout, store, origin, rows, tally)))
 
   // Last, since in a cycle or a diamond a parent comes back after its child.
-  const hidden = await findHiddenParent(
+  await refuseHiddenParents(
     layout,
-    lockingReader(store),
-    links.map((link) => ({ link, rows: roots })),
+    store,
+    neededParents(layout, model).map((link) => ({ link, rows: written })),
   )
-  if (hidden) throw parentDeleted(layout, hidden.link, hidden.deleted)
   for (const step of steps) await checkOtherParents(layout, store, step)
+}
+
+/** Rows that were deleted alike share an origin. */
+async function originsOf(
+  layout: Layout,
+  store: Store,
+  columns: Columns,
+  rows: readonly Row[],
+): Promise<Map<Row, Origin>> {
+  const cascades = [...layout.below(columns.model)].some((one) => layout.columns(one))
+  const inexact = cascades ? await inexactAmong(store, columns, rows) : new Set()
+  const known = new Map<string, Origin>()
+  return new Map(
+    rows.map((row) => {
+      const [time, isInexact] = [cascades ? timeOf(columns, row) : undefined, inexact.has(row)]
+      const origin = known.get(`${time} ${isInexact}`) ?? { columns, time, isInexact, exactIn: new Set<Columns>() }
+      known.set(`${time} ${isInexact}`, origin)
+      return [row, origin]
+    }),
+  )
+}
+
+/** Takes a few statements for each relation and level, and reads only rows whose times need a closer look. */
+async function restoreByFilters(
+  layout: Layout,
+  store: Store,
+  origin: Origin,
+  rows: Row[],
+  tally: Tally,
+): Promise<Step[]> {
+  const steps: Step[] = []
+  await new CascadeWalk(layout, latestRows(store), layout.effect).run(
+    { model: origin.columns.model, rows },
+    {
+      async visit(step) {
+        const child = layout.columns(step.link.model) as Columns
+        const count = await restoreStep(layout, store, origin, child, step.where)
+        tally.add(child.model, count)
+        if (count > 0) steps.push(step)
+        return { count, state: child.live }
+      },
+      visitUnmarked: (step) => steps.push(step),
+    },
+  )
+  return steps
+}
+
+async function restoreStep(
+  layout: Layout,
+  store: Store,
+  origin: Origin,
+  child: Columns,
+  linked: Where,
+): Promise<number> {
+  const { model, marker, dead } = child
+  let count = 0
+  if (origin.time !== undefined && child.time) {
+    const taken = and(linked, stampedWith(child, origin.time))
+    count = await store.update(model, taken, await restoredData(child, store), { action: 'restore' })
+    if (count > 0) origin.exactIn.add(child)
+  }
+
+  let isSettled = true
+  for (const { values } of await store.groups(model, and(linked, dead), markerColumns(marker)))
+    isSettled &&= !(await mayBeSame(store, origin, child, values))
+  if (isSettled) return count
+  const left = await lockAll(store, model, and(linked, dead), {
+    ...memberLock(model),
+    select: restoreFields(layout, model),
+  })
+  const verdicts = await judge(
+    store,
+    child,
+    left.map((row) => [origin, row]),
+  )
+  const unsure = left[verdicts.indexOf('unsure')]
+  if (unsure) throw unsureOf(origin, child, unsure)
+  return (
+    count +
+    (await restoreMembers(
+      store,
+      child,
+      left.filter((_, index) => verdicts[index] === 'same'),
+    ))
+  )
 }
 
 /** Restores the row that a unique filter matches, and returns it. Under a partial index that is the one deleted last. */
@@ -104,27 +171,27 @@ export async function restoreLatest(
   store: Store,
   columns: Columns,
   where: Where,
-  isRoot: boolean,
+  options: RestoreOptions,
 ): Promise<Row | undefined> {
-  const { model, dead } = columns
-  let latest: Row | undefined
-  for await (const rows of store.lock(model, and(where, dead), { select: markerFields(columns) })) {
-    for (const row of rows) if (!latest || (timeOf(columns, row) ?? 0) >= (timeOf(columns, latest) ?? 0)) latest = row
-  }
+  const { model, dead, live } = columns
+  const rows = await lockAll(store, model, and(where, dead), { select: restoreFields(layout, model) })
+  const latest = rows.sort((a, b) => (timeOf(columns, a) ?? 0) - (timeOf(columns, b) ?? 0)).at(-1)
   if (!latest) return undefined
-  const key = whereRows(model, [latest])
-  await restore(layout, store, columns, key, new Tally(), isRoot)
+  await restoreRows(layout, store, columns, [latest], options)
   // The marker may be part of the key.
-  return store.lockOne(
+  const row = await store.lockOne(
     model,
-    and(whereRows(model, [{ ...latest, ...restoredData(columns) }]), columns.live),
+    and(whereRows(model, [{ ...latest, ...liveValues(columns) }]), live),
     FOR_RESULT,
   )
-}
-
-/** The relations whose targets must be live for a row to be. */
-function neededParents(layout: Layout, model: Model): Link[] {
-  return layout.parents(model).filter((link) => layout.effect(link) !== 'none')
+  // There is no leaving the one row that was asked for.
+  if (!row && options.skipBlocked)
+    await refuseHiddenParents(
+      layout,
+      store,
+      neededParents(layout, model).map((link) => ({ link, rows: [latest] })),
+    )
+  return row
 }
 
 async function checkOtherParents(layout: Layout, store: Store, { link: from, where }: Step): Promise<void> {
@@ -133,44 +200,14 @@ async function checkOtherParents(layout: Layout, store: Store, { link: from, whe
   for (const link of neededParents(layout, model)) {
     // A row with no marker simply stays hidden under its other cascade parents.
     if (link === from || (!layout.columns(model) && layout.effect(link) === 'cascade')) continue
-    const { target, opposite } = link
-    if (capabilitiesOf(store.call.provider).hasRowLocks && target.relations.has(opposite.name)) {
-      const theirs = { [opposite.name]: opposite.isList ? { some: restored } : { is: restored } }
-      const marker = layout.columns(target)?.marker
-      const select = marker ? [marker.field.name] : hidingLinks(layout, target).flatMap((one) => one.foreignKey.fields)
-      for await (const parents of store.lock(target, theirs, {
-        mode: 'reference',
-        limit: MAX_LOCKED_PARENTS,
-        select,
-      })) {
-        const above = hidingLinks(layout, target).map((one) => ({ link: one, rows: parents }))
-        const parent = marker
-          ? parents.find((row) => marksDeleted(marker, row[marker.field.name]))
-          : (await findHiddenParent(layout, lockingReader(store), above))?.deleted
-        if (parent) throw parentDeleted(layout, link, parent)
-      }
-    }
-    const args = {
-      where: and(restored, { [link.name]: { is: layout.dead(target) } }),
-      select: { [link.name]: { select: selectFields(identityOf(target).fields) } },
-    }
+    // Locks need the parents' keys. With one writer a filter will do, and only that finds a parent by an inexact time.
+    const { hasRowLocks } = capabilitiesOf(store.call.provider)
+    const keys = hasRowLocks ? await store.groups(model, restored, link.foreignKey.fields) : []
+    await refuseHiddenParents(layout, store, [{ link, rows: keys.map(({ values }) => values) }])
+    if (hasRowLocks && !hasTimeInKey(model, link.foreignKey.fields)) continue
+    const select = { [link.name]: { select: selectFields(identityOf(link.target).fields) } }
+    const args = { where: and(restored, { [link.name]: { is: layout.dead(link.target) } }), select }
     const child = await store.call.query<Row | null>(model, 'findFirst', args)
     if (child) throw parentDeleted(layout, link, child[link.name] as Row)
   }
-}
-
-function parentDeleted(layout: Layout, { model, name, target }: Link, parent: Row): TraitError {
-  // Under a parent with no marker, what is deleted is one of its own ancestors.
-  const key =
-    layout.columns(target) && Object.fromEntries(identityOf(target).fields.map((field) => [field, parent[field]]))
-  const which = key
-    ? ` (${Object.entries(key)
-        .map(([field, value]) => `${field} ${String(value)}`)
-        .join(', ')})`
-    : ''
-  return new TraitError(
-    'PARENT_DELETED',
-    `A ${model.name} cannot be restored while its ${name}, a ${target.name}${which}, is deleted. Restore that first.`,
-    { model: model.name, field: name, meta: { parentModel: target.name, parentKey: key } },
-  )
 }

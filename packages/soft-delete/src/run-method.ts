@@ -3,10 +3,11 @@ import type { Columns } from './columns.ts'
 import { softDelete } from './delete.ts'
 import { type Layout, noMarker } from './layout.ts'
 import { preview } from './preview.ts'
+import { purge } from './purge.ts'
 import { FOR_RESULT, restore, restoreLatest } from './restore.ts'
 import { Tally } from './tally.ts'
 
-const METHODS = new Set(['trash', 'restoreMany', 'restore', 'findOrRestore', 'lookup'])
+const METHODS = new Set(['trash', 'restoreMany', 'restore', 'findOrRestore', 'lookup', 'purge'])
 
 /** Whether a call stands for a method that `runMethod` takes over. */
 export function isMethod({ intent }: Call): boolean {
@@ -30,6 +31,8 @@ export function runMethod(layout: Layout, call: Call, next: () => Promise<unknow
       return restoreOne(layout, call, columns())
     case 'findOrRestore':
       return findOrRestore(layout, call, columns(), next)
+    case 'purge':
+      return purge(layout, call, columns())
     case 'lookup':
       return lookInArchive(call, next)
     default:
@@ -49,15 +52,19 @@ function trash(layout: Layout, call: Call, columns: Columns): Promise<unknown> {
 function restoreMany(layout: Layout, call: Call, columns: Columns): Promise<unknown> {
   return call.transaction(async (store) => {
     const tally = new Tally()
-    await restore(layout, store, columns, call.where(), tally, true)
-    return tally.result()
+    const skipBlocked = call.intent?.skipBlocked === true
+    await restore(layout, store, columns, call.where(), { isRoot: true, tally, skipBlocked })
+    return skipBlocked ? { ...tally.result(), skipped: tally.skipped } : tally.result()
   })
 }
 
 function restoreOne(layout: Layout, call: Call, columns: Columns): Promise<unknown> {
   return call.transaction(async (store) => {
     const where = await call.uniqueWhere()
-    const row = await restoreLatest(layout, store, columns, where, true)
+    const row = await restoreLatest(layout, store, columns, where, {
+      isRoot: true,
+      skipBlocked: call.intent?.skipBlocked === true,
+    })
     return store.result(
       row ?? call.fail('P2025', `No deleted ${columns.model.name} was found to restore.`, { operation: 'a restore' }),
     )
@@ -69,7 +76,7 @@ function findOrRestore(layout: Layout, call: Call, columns: Columns, create: () 
     const where = await call.uniqueWhere()
     const row =
       (await store.lockOne(columns.model, and(where, columns.live), FOR_RESULT)) ??
-      (await restoreLatest(layout, store, columns, where, true))
+      (await restoreLatest(layout, store, columns, where, { isRoot: true }))
     if (row) return store.result(row)
     return call.operation === 'upsert' ? create() : null
   })

@@ -8,6 +8,8 @@ export interface CascadeResult {
 }
 
 export class Tally {
+  /** The rows that were left as they were. */
+  skipped = 0
   readonly #counts = new Map<Model, number>()
 
   add(model: Model, count: number): void {

@@ -7,14 +7,55 @@ type Filter<T> = { where?: Prisma.Args<T, 'findMany'>['where'] }
 
 export type Lookup<Row> = { state: 'live' | 'deleted' | 'archived'; row: Row } | { state: 'missing'; row: null }
 
+type RelationName<T> = keyof Prisma.Payload<T, 'findMany'>['objects'] & string
+type IncludePath<T> = RelationName<T> | `${RelationName<T>}.${string}` | `_count.${RelationName<T>}`
+
+export interface PurgeProgress extends CascadeResult {
+  /** The rows of the called model that stay, since a live or newer row depends on them. */
+  skipped: number
+  /** The rows of the called model that were old enough when the run began. */
+  total: number
+}
+
+export interface PurgeResult extends Omit<PurgeProgress, 'total'> {
+  /** Only rows that were deleted before this were taken. */
+  cutoff: Date
+  /** Set where the time budget ended the run before it had seen every row. */
+  stopped: 'time' | undefined
+}
+
+interface PurgeOptions {
+  /** A span before now such as `30d`, with `s`, `m` for minutes, `h`, `d`, `w` or `y`; or a moment. */
+  olderThan: string | Date
+  /** Counts what would go, and deletes nothing. */
+  dryRun?: boolean
+  /** Roughly the rows in one transaction. A row with a larger cascade gets one of its own. Default: 1,000. */
+  chunkSize?: number
+  /** No further transaction starts after this many milliseconds, or this span. */
+  timeBudget?: number | string
+  /** Is awaited after each transaction. */
+  onProgress?: (progress: PurgeProgress) => unknown
+}
+
 export interface SoftDeleteMethods {
+  /** This model, with the deleted rows of the named includes and of no others: `includeDeleted('posts')`. */
+  includeDeleted<T>(this: T, ...paths: IncludePath<T>[]): T
   /** This model with its deleted rows. A deleted row shows its deleted children; a live one does not. */
   withDeleted<T>(this: T): T
   /** This model with nothing but its deleted rows. */
   onlyDeleted<T>(this: T): T
-  /** Brings back a deleted row, with what its delete took. */
-  restore<T, A>(this: T, args: Prisma.Exact<A, OneRow<T>>): Prisma.PrismaPromise<Selected<T, A>>
-  restoreMany<T>(this: T, args?: Filter<T>): Prisma.PrismaPromise<CascadeResult>
+  /** Brings back a deleted row, with what its delete took. `skipBlocked` leaves the rows that cannot come. */
+  restore<T, A>(
+    this: T,
+    args: Prisma.Exact<A, OneRow<T> & { skipBlocked?: boolean }>,
+  ): Prisma.PrismaPromise<Selected<T, A>>
+  restoreMany<T>(
+    this: T,
+    args: Filter<T> & { skipBlocked: true },
+  ): Prisma.PrismaPromise<CascadeResult & { skipped: number }>
+  restoreMany<T>(this: T, args?: Filter<T> & { skipBlocked?: boolean }): Prisma.PrismaPromise<CascadeResult>
+  /** Really deletes the rows that were deleted long enough ago, with their cascades, and never a live row. */
+  purge<T>(this: T, args: Filter<T> & PurgeOptions): Prisma.PrismaPromise<PurgeResult>
   /** Deletes a live or deleted row for good. */
   hardDelete<T, A>(this: T, args: Prisma.Exact<A, OneRow<T>>): Prisma.PrismaPromise<Selected<T, A>>
   hardDeleteMany<T>(this: T, args?: Filter<T> & { limit?: number }): Prisma.PrismaPromise<{ count: number }>

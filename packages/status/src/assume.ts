@@ -6,6 +6,7 @@ import {
   type Data,
   type Where,
   type WriteShape,
+  whereLive,
   writtenValue,
 } from '@prisma-traits/core'
 import type { State } from './choices.ts'
@@ -45,7 +46,7 @@ function conditionOf(machine: Machine, to: State, { fields }: WriteShape, call: 
   const marker = call.markerOf(model)
   const entered = [stamps.get(to), stamps.get(ANY)].flatMap((stamp) => stamp ?? [])
   // What these mean depends on what the row holds.
-  const delicate = [marker?.field, mirror?.remember, ...entered.map((stamp) => stamp.field)]
+  const delicate = [marker?.field, marker?.companion?.field, mirror?.remember, ...entered.map((stamp) => stamp.field)]
   if (!states.has(to) || guards.has(ANY) || guards.has(to) || delicate.some((one) => one && fields.has(one.name)))
     return undefined
 
@@ -57,5 +58,5 @@ function conditionOf(machine: Machine, to: State, { fields }: WriteShape, call: 
     if (!stamp.field.isOptional) return undefined
     where = and(where, { [stamp.field.name]: null })
   }
-  return mirror && marker ? and(where, { [marker.field.name]: marker.liveValue }) : where
+  return mirror && marker ? and(where, whereLive(marker)) : where
 }

@@ -49,8 +49,8 @@ export function prepareCreate(machine: Machine, data: Data, call: Call, clock: C
 /** Asks the guards about new rows once they are inserted, since only then they have their keys and defaults. */
 export async function guardCreated(machine: Machine, changes: readonly Change[], store: Store): Promise<void> {
   const { field, mirror } = machine
-  for (const { action, row } of changes) {
-    if (action !== 'create' || !row) continue
+  for (const { action, row, isRevival } of changes) {
+    if ((action !== 'create' && !isRevival) || !row) continue
     const state = row[field.name] as State | null
     const to = mirror && state === mirror.state ? rememberedState(mirror, row) : state
     if (to !== null) await askGuards(machine, { from: null, to, previous: undefined }, () => row, store)

@@ -1,8 +1,8 @@
 import {
   type Call,
   type Data,
+  holdsDeleted,
   isAbsent,
-  marksDeleted,
   type PendingWrite,
   type Row,
   TraitError,
@@ -15,8 +15,7 @@ import { illegal } from './refusals.ts'
 /** Whether a stored row, or the data of a new one, is marked as deleted. */
 export function isDeleted({ model }: Machine, row: Row | Data, call: Call): boolean {
   const marker = call.markerOf(model)
-  if (!marker || isAbsent(row[marker.field.name])) return false
-  return marksDeleted(marker, writtenValue(marker.field, row[marker.field.name]))
+  return marker !== undefined && holdsDeleted(marker, row)
 }
 
 export function deletedData({ field }: Machine, { state, remember }: Mirror, from: State | null): Data {

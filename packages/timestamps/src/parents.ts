@@ -5,9 +5,9 @@ import {
   capabilitiesOf,
   changesBetween,
   type Field,
+  holdsDeleted,
   isAbsent,
   type Model,
-  marksDeleted,
   type PendingWrite,
   type Relation,
   type Row,
@@ -110,9 +110,7 @@ export async function touchParents(
     ]) {
       if (children.length === 0) continue
       for await (const locked of store.lock(target, whereLinked(relation, children), { select: [], sets })) {
-        const parents = locked.filter(
-          (row) => !done.has(keyOf(target, row)) && !(marker && marksDeleted(marker, row[marker.field.name])),
-        )
+        const parents = locked.filter((row) => !done.has(keyOf(target, row)) && !(marker && holdsDeleted(marker, row)))
         for (const row of parents) done.set(keyOf(target, row), 'touched')
         if (parents.length > 0) await store.updateRows(target, parents, changeStamps(all.of(target), call))
       }

@@ -2,7 +2,8 @@ import {
   type Action,
   type Call,
   type Field,
-  marksDeleted,
+  holdsDeleted,
+  markerColumns,
   sameValue,
   type Write,
   writtenValue,
@@ -28,11 +29,10 @@ export function isSignificant(settings: Settings, write: Write, call: Call): boo
   for (const name of write.fields) {
     if (isIgnored(settings, name, call)) continue
     const field = settings.model.fields.get(name) as Field
-    if (field === marker?.field) {
+    if (marker && markerColumns(marker).includes(name)) {
       // With no row at hand, the value says which way the marker goes.
       if (previous) continue
-      if (movesOn(settings, marksDeleted(marker, writtenValue(field, data[name])) ? 'softDelete' : 'restore'))
-        return true
+      if (movesOn(settings, holdsDeleted(marker, data) ? 'softDelete' : 'restore')) return true
     } else if (
       !settings.ignoreEqual ||
       !previous ||
@@ -47,7 +47,7 @@ export function isSignificant(settings: Settings, write: Write, call: Call): boo
 /** Whether a write of these columns can turn out not to be significant. */
 export function mayBeInsignificant(settings: Settings, action: Action, fields: Iterable<string>, call: Call): boolean {
   if (action === 'softDelete' || action === 'restore') return !movesOn(settings, action)
-  const marker = call.markerOf(settings.model)
-  for (const name of fields) if (name !== marker?.field.name && !isIgnored(settings, name, call)) return false
+  const marking = markerColumns(call.markerOf(settings.model))
+  for (const name of fields) if (!marking.includes(name) && !isIgnored(settings, name, call)) return false
   return true
 }

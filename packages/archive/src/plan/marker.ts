@@ -1,9 +1,8 @@
 // Finds a table's marker, the column that says a row is soft-deleted, and writes the SQL that tests it.
-import { suggest, TraitError } from '@prisma-traits/core'
+import { aroundSentinel, holdsUnixTime, markerRole, parseMoment, suggest, TraitError } from '@prisma-traits/core'
 import type { Column, Dialect, Table } from '../dialects/types.ts'
 import { dateTimeText } from '../dialects/values.ts'
 import { invalidOption } from '../errors.ts'
-import { parseDate } from '../options.ts'
 import type { TableOptions } from '../types.ts'
 
 export interface Marker {
@@ -14,8 +13,6 @@ export interface Marker {
   readonly olderThan: ((alias: string, cutoff: Date) => string) | undefined
 }
 
-// Whole names only. A time comes before a flag, since it says more.
-const NAMES = [/^(soft_?)?deleted_?(at|on|date)$|^date_?deleted$/i, /^(is_?)?deleted$/i]
 const UPDATED = /^updated_?at$/i
 
 export function columnOf(table: Table, name: string): Column {
@@ -36,7 +33,7 @@ export function holdsTime({ category }: Column, dialect: Dialect): boolean {
 }
 
 function isFlag({ category, size, name }: Column): boolean {
-  return category === 'boolean' || (category === 'integer' && (size < 32 || !/at$|on$|date|time/i.test(name)))
+  return category === 'boolean' || (category === 'integer' && !holdsUnixTime(name, size))
 }
 
 export function olderSql(dialect: Dialect, column: Column, ref: string, cutoff: Date): string {
@@ -45,16 +42,29 @@ export function olderSql(dialect: Dialect, column: Column, ref: string, cutoff: 
   return column.category === 'integer' ? `${older} AND ${ref} > 100000000` : older
 }
 
-/** SQL for what a live row holds, where that is not just NULL. */
-function sentinelOf(dialect: Dialect, column: Column, given: TableOptions['liveValue']): string | undefined {
+/** What a live row holds, where that is not just NULL: as SQL, and as a date if it is one. */
+function sentinelOf(
+  dialect: Dialect,
+  column: Column,
+  given: TableOptions['liveValue'],
+): { sql: string; date: Date | undefined } | undefined {
   if (given === undefined) {
     const [, quoted, number] =
       /^\(?(?:'([-\d][^']*|infinity)'|(\d+))(?:::[\w ()]+)?\)?$/.exec(column.default ?? '') ?? []
-    return number ?? (quoted && dialect.text(quoted))
+    const sql = number ?? (quoted && dialect.text(quoted))
+    return sql ? { sql, date: parseMoment(quoted?.slice(0, 19)) } : undefined
   }
-  const date = typeof given === 'string' ? parseDate(given) : given
-  if (!(date instanceof Date) || Number.isNaN(date.getTime())) throw invalidOption('liveValue must be a date.')
-  return dialect.text(dateTimeText(date))
+  const date = parseMoment(given)
+  if (!date) throw invalidOption('liveValue must be a date.')
+  return { sql: dialect.text(dateTimeText(date)), date }
+}
+
+function differsFrom(dialect: Dialect, column: Column, ref: string, sql: string, date: Date | undefined): string {
+  const instant = dialect.instant(column, ref, true)
+  if (!date) return `${instant} <> ${dialect.instant(column, sql, true)}`
+  const { after, before } = aroundSentinel(date)
+  const ways = [after && `<= ${dialect.instantLiteral(after)}`, before && `>= ${dialect.instantLiteral(before)}`]
+  return ways.flatMap((way) => (way ? `${instant} ${way}` : [])).join(' OR ')
 }
 
 function deletedTest(dialect: Dialect, column: Column, options: TableOptions): ((ref: string) => string) | undefined {
@@ -67,7 +77,7 @@ function deletedTest(dialect: Dialect, column: Column, options: TableOptions): (
   }
   if (!holdsTime(column, dialect)) return undefined
   const sentinel = sentinelOf(dialect, column, options.liveValue)
-  if (sentinel) return (ref) => `${dialect.instant(column, ref, true)} <> ${dialect.instant(column, sentinel, true)}`
+  if (sentinel) return (ref) => differsFrom(dialect, column, ref, sentinel.sql, sentinel.date)
   return column.nullable ? dialect.hasDate : undefined
 }
 
@@ -87,8 +97,34 @@ function asMarker(dialect: Dialect, table: Table, column: Column, options: Table
   }
 }
 
+/** Lets a second column mark rows too. A time beside a flag also gives them their age. */
+function withCompanion(dialect: Dialect, table: Table, marker: Marker, options: TableOptions): Marker {
+  const { companion: named, column, ageColumn } = options
+  const role = isFlag(marker.column) ? 'time' : 'flag'
+  const isUsual = (other: Column): boolean => markerRole(other.name) === role && isFlag(other) === (role === 'flag')
+  const usual = named === undefined && column === undefined ? table.columns.find(isUsual) : undefined
+  const found = named ? columnOf(table, named) : usual
+  const second = found && asMarker(dialect, table, found, { ageColumn })
+  if (!second) return marker
+  const time = role === 'time' ? second : marker
+  return {
+    column: marker.column,
+    deleted: (alias) => `(${marker.deleted(alias)} OR ${second.deleted(alias)})`,
+    // A sentinel is no age.
+    olderThan:
+      time.olderThan && ageColumn === undefined
+        ? (alias, cutoff) => `(${time.deleted(alias)} AND ${time.olderThan?.(alias, cutoff)})`
+        : marker.olderThan,
+  }
+}
+
 /** The configured marker, or else the first column called `hint` or by a usual name. */
 export function markerOf(dialect: Dialect, table: Table, options: TableOptions, hint?: string): Marker | undefined {
+  const marker = firstMarker(dialect, table, options, hint)
+  return marker && withCompanion(dialect, table, marker, options)
+}
+
+function firstMarker(dialect: Dialect, table: Table, options: TableOptions, hint?: string): Marker | undefined {
   if (options.column !== undefined) {
     const column = columnOf(table, options.column)
     const marker = asMarker(dialect, table, column, options)
@@ -100,7 +136,10 @@ export function markerOf(dialect: Dialect, table: Table, options: TableOptions, 
       { field: column.name },
     )
   }
-  const tests = [(name: string) => name === hint, ...NAMES.map((pattern) => (name: string) => pattern.test(name))]
+  const tests = [
+    (name: string) => name === hint,
+    ...['time', 'flag'].map((role) => (name: string) => markerRole(name) === role),
+  ]
   const candidates = tests.flatMap((test) => table.columns.filter((column) => test(column.name)))
   return candidates.map((column) => asMarker(dialect, table, column, options)).find(Boolean)
 }

@@ -1,4 +1,5 @@
 // Reads what the Prisma schema and the option `tables` say about a table.
+import type { Field, Marker } from '@prisma-traits/core'
 import { findMarker, type Model, type Schema } from '@prisma-traits/core'
 import type { ForeignKey, TableName } from '../dialects/types.ts'
 import type { Session } from '../session.ts'
@@ -41,16 +42,25 @@ export function withModel(model: Model | undefined, given: TableOptions): TableO
   const fields = [...model.fields.values()]
   const fieldOf = (name: string | undefined) =>
     fields.find((f) => f.column === name) ?? fields.find((f) => f.name === name)
-  const field = given.column === undefined ? findMarker(model)?.field : fieldOf(given.column)
-  const sentinel =
-    field?.type === 'DateTime' && field.default?.kind === 'literal' ? new Date(field.default.value) : undefined
-  const updatedAt = field?.type === 'Boolean' ? fields.find((other) => other.isUpdatedAt) : undefined
+  const usual = findMarker(model)
+  const field = given.column === undefined ? usual?.field : fieldOf(given.column)
+  const { liveValue }: Partial<Marker> =
+    field?.type === 'DateTime' && field.default ? (markerIn(model, field) ?? {}) : {}
+  const sentinel = liveValue instanceof Date ? liveValue : undefined
+  const companion = given.companion ?? (field === usual?.field ? usual?.companion?.field.column : undefined)
+  const updatedAt = field?.type === 'Boolean' && !companion ? fields.find((other) => other.isUpdatedAt) : undefined
   return {
     ...given,
     column: field?.column ?? given.column,
+    companion: companion && (fieldOf(companion)?.column ?? companion),
     liveValue: given.liveValue ?? sentinel,
     ageColumn: fieldOf(given.ageColumn)?.column ?? given.ageColumn ?? updatedAt?.column,
   }
+}
+
+/** A column that cannot serve is left for the archiver's own check to refuse, since `liveValue` may yet make it serve. */
+function markerIn(model: Model, field: Field): Marker | undefined {
+  return findMarker({ ...model, fields: new Map([['deletedAt', { ...field, name: 'deletedAt' }]]) })
 }
 
 function columnsOf(model: Model, names: readonly string[]): string[] {

@@ -1,4 +1,5 @@
 // The Prisma client extension.
+
 import {
   type Args,
   type Call,
@@ -26,7 +27,7 @@ import { Databases } from '../databases.ts'
 import { invalidOption } from '../errors.ts'
 import { checkArchiverOptions, checkOptions, type OptionName, RUN } from '../options.ts'
 import type { TableOptions } from '../types.ts'
-import { archiveRows, type Context, checkAdapter, findArchived, unarchiveRows } from './operations.ts'
+import { archiveRows, type Context, checkAdapter, findArchived, listArchived, unarchiveRows } from './operations.ts'
 import { cannot } from './translate.ts'
 import type { ArchiveMethods, ArchiveModelOptions, ArchiveOptions } from './types.ts'
 
@@ -94,7 +95,9 @@ function setup(options: Options, schema: Schema): Trait {
     const models = [...schema.models.values()].filter((other) => !other.isIgnored)
     const tables = models.map((other) => {
       const own = configured.get(other)
-      return [other.name, { ...own, column: own?.column ?? call.markerOf(other)?.field.column }]
+      const marker = own?.column === undefined ? call.markerOf(other) : undefined
+      const companion = marker && (marker.companion?.field.column ?? false)
+      return [other.name, { ...own, column: own?.column ?? marker?.field.column, companion }]
     })
     return { call, model, databases, settings: { schema, tables: Object.fromEntries(tables) } }
   }
@@ -145,6 +148,7 @@ function setup(options: Options, schema: Schema): Trait {
       },
     },
     services: {
+      listArchived: (call, model, where, select) => listArchived(contextOf(call, model), where, select),
       async findArchived(call, model, args) {
         const where = (isAbsent(args.where) ? {} : args.where) as Where
         return (await findArchived(contextOf(call, model), { ...args, take: 1 }, where))[0] ?? null

@@ -73,6 +73,20 @@ export async function findArchived(
   return rows.map(({ values }) => make(values))
 }
 
+export async function listArchived(
+  { model, databases, settings }: Context,
+  where: Where,
+  select: readonly string[],
+): Promise<Row[]> {
+  const { mapping, rows } = await findRows(databases, settings, {
+    table: tableOf(model),
+    where: filterOf(model, where),
+  })
+  if (rows.length === 0) return []
+  const make = await rowMaker(mapping, selectedFields(model, { select: selectFields(select) }, {}))
+  return rows.map(({ values }) => make(values))
+}
+
 /** Tells the dispatcher of each chunk, and fetches rows only for the models that it has handlers for. */
 function announcing(
   { call, model: root }: Context,

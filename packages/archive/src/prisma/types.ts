@@ -4,7 +4,7 @@ import type { Age, ArchiverOptions, RunOptions, RunResult } from '../types.ts'
 
 export interface ArchiveModelOptions<Row> {
   /** The marker, where soft delete is not in the chain and the name is not a usual one. */
-  readonly field?: FieldOf<Row, Date | boolean>
+  readonly field?: FieldOf<Row, Date | boolean | number | bigint>
   /** The date that gives a row its age, where the marker is a Boolean. The default is the `@updatedAt` field. */
   readonly ageField?: FieldOf<Row, Date>
   readonly archiveTable?: string

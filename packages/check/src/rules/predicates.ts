@@ -1,12 +1,15 @@
 import type { Field, IndexPredicate, Marker } from '@prisma-traits/core'
+import { marksDeleted } from '@prisma-traits/core'
 
 /** Whether a partial index holds live rows only. */
-export function keepsLiveRows(predicate: IndexPredicate | undefined, { field, kind, liveValue }: Marker): boolean {
+export function keepsLiveRows(predicate: IndexPredicate | undefined, marker: Marker): boolean {
+  const { field, kind, liveValue, companion } = marker
+  if (companion && keepsLiveRows(predicate, companion)) return true
   if (predicate?.kind === 'fields') {
     return predicate.conditions.some(({ field: name, isNegated, value }) => {
       if (name !== field.name) return false
       if (kind === 'boolean') return value === (isNegated ? 'true' : 'false')
-      return !isNegated && (value === null ? null : Date.parse(value)) === (liveValue ? liveValue.getTime() : null)
+      return !isNegated && (value === null ? liveValue === null : !marksDeleted(marker, value))
     })
   }
   const column = field.column.toLowerCase()
@@ -17,7 +20,7 @@ export function keepsLiveRows(predicate: IndexPredicate | undefined, { field, ki
           `not ${column}`,
           ...['= false', '= 0', 'is false', 'is not true', '<> true', '!= true'].map((end) => `${column} ${end}`),
         ]
-      : [`${column} is null`]
+      : [liveValue === null ? `${column} is null` : `${column} = 0`]
   return terms(predicate).some((term) => (day ? term.startsWith(`${column} = '${day}`) : forms.includes(term)))
 }
 

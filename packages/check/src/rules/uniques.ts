@@ -14,22 +14,27 @@ export function checkUniques(subject: Subject, { schema }: Project): Problem[] {
   return model.uniqueKeys.flatMap((key, index): Problem[] => {
     if (keepsLiveRows(key.predicate, marker)) return []
     const hasMarker = key.fields.includes(marker.field.name)
-    if (hasMarker && (marker.kind === 'sentinel' || key.fields.length === 1)) return []
+    if (hasMarker && (fitsInKey(marker) || key.fields.length === 1)) return []
     if (key.fields.some((name) => isNeverReused(model, name))) return []
     if (schema.provider === 'mysql' && key.fields.some((name) => isGeneratedColumn(model, name))) return []
     const fields = key.fields.filter((name) => name !== marker.field.name)
     const values = `${model.name}(${fields.join(', ')})`
     const message = !hasMarker
       ? `A deleted row keeps its unique ${values}, so no new row can take the same value.`
-      : marker.kind === 'timestamp'
+      : marker.liveValue === null
         ? `The nullable ${marker.field.name} in the key does not help: nulls never clash, so live rows can repeat ${values}.`
-        : `The Boolean ${marker.field.name} in the key allows only one deleted row for each ${values}.`
+        : `The ${marker.kind === 'boolean' ? 'Boolean' : 'flag'} ${marker.field.name} in the key allows only one deleted row for each ${values}.`
     const fix =
       key === model.primaryKey
         ? 'Bring the row back with findOrRestore instead of creating it again, or give the model an id of its own.'
         : advice(model, fields, marker, schema.provider)
     return [{ rule: 'blocked-unique', at: places[index] ?? subject.block, fields, message, fix }]
   })
+}
+
+/** Whether all live rows hold one value in it, and each delete writes another. */
+function fitsInKey({ kind, liveValue }: Marker): boolean {
+  return liveValue !== null && kind !== 'boolean' && kind !== 'integer'
 }
 
 /** Where each of the model's `uniqueKeys` is written: the primary key, then fields, then block attributes. */
@@ -64,13 +69,13 @@ function advice(model: Model, fields: readonly string[], marker: Marker, provide
   const { name } = marker.field
   const list = fields.join(', ')
   const ways: string[] = []
-  if (marker.kind === 'sentinel') ways.push(`Put the marker in the key: @@unique([${list}, ${name}])`)
+  if (fitsInKey(marker)) ways.push(`Put the marker in the key: @@unique([${list}, ${name}])`)
   else if (provider === 'mysql') ways.push(`Add a generated column that is NULL in deleted rows to the key of ${list}`)
   else if (provider !== 'mongodb') {
     const where = `where: { ${name}: ${marker.liveValue} }`
     ways.push(`Use @@unique([${list}], ${where}) (preview feature partialIndexes)`)
   }
-  if (marker.kind !== 'sentinel') ways.push(`Put ${name} in the key as DateTime @default("1970-01-01T00:00:00Z")`)
+  if (!fitsInKey(marker)) ways.push(`Put ${name} in the key as DateTime @default("1970-01-01T00:00:00Z")`)
   const text = fields.find((field) => canBeFreed(model, field))
   if (text) {
     const option = `models: { ${model.clientKey}: { free: ['${text}'] } }`

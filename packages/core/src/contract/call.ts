@@ -9,6 +9,8 @@ import type { Context } from './context.ts'
 export interface Services {
   /** Finds an archived row by a unique `where`, in the shape that `args` selects. */
   findArchived(call: Call, model: Model, args: Args): Promise<Row | null>
+  /** These columns of all archived rows that match. No other extension narrows `where`. */
+  listArchived(call: Call, model: Model, where: Where, select: readonly string[]): Promise<Row[]>
   /** Tells of rows that have left or re-entered the live database, once that is committed. */
   announce(call: Call, model: Model, action: 'archived' | 'unarchived', rows: () => Promise<Row[]>): Promise<void>
   /** The columns that say when, by whom and why a row was deleted. */
@@ -23,6 +25,8 @@ export interface WriteOptions {
   readonly action?: 'update' | 'softDelete' | 'restore'
   readonly limit?: number | undefined
   readonly isRoot?: boolean
+  /** Set where the data is that of a create, which `before` and `prepare` have seen as such. */
+  readonly isRevival?: boolean
   /** Hears of these columns of the updated rows, as they were stored, where that costs no further statement. */
   readonly returning?: { readonly select: readonly string[]; hear(rows: readonly Row[]): void } | undefined
 }
@@ -41,6 +45,8 @@ export interface Call {
   readonly context: Context
   /** Whether the caller has put the call in a transaction. */
   readonly inTransaction: boolean
+  /** Whether that is the transaction of a client without traits, where it can send one statement and no more. */
+  readonly isInForeignTransaction: boolean
   /** Whether the adapter runs every query on one connection, as better-sqlite3 does. */
   readonly sharesConnection: boolean
   /** The client's global `omit` for a model. */
@@ -53,6 +59,8 @@ export interface Call {
   /** The model's table, quoted and qualified for raw SQL. */
   tableOf(model: Model): string
   markerOf(model: Model): Marker | undefined
+  /** What `store.learnColumns` last found for this model in this database, by the fields' names. */
+  columnFacts(model: Model): ReadonlyMap<string, ColumnFacts> | undefined
   /** The call's own `where`, narrowed by every trait's filter and fit for `findMany`. */
   where(): Where
   /** Like `where()`, after refusing, as Prisma would, a `where` that names no unique key. */
@@ -78,8 +86,19 @@ export interface Store {
   lock(model: Model, where: Where, options?: LockOptions): AsyncIterable<Row[]>
   /** Locks the one row that a unique filter matches. */
   lockOne(model: Model, where: Where, options?: LockOptions): Promise<Row | undefined>
-  /** Gives rows that this transaction has updated the lock of a delete, which waits for those who point at them. */
-  fence(model: Model, target: Where | readonly Row[]): Promise<void>
+  /** How many rows match for each set of values in `by`. They are counted as they are now, as by `lock`. */
+  groups(model: Model, where: Where, by: readonly string[]): Promise<{ values: Row; count: number }[]>
+  /**
+   * Gives rows the lock of a delete, which waits for those who point at them, and counts them. Where an update takes
+   * that lock by itself, this does nothing and gives no count.
+   */
+  fence(model: Model, target: Where | readonly Row[]): Promise<number | undefined>
+  /** Whether even `lock` misses rows that were committed after the transaction began, as on PostgreSQL at REPEATABLE READ. */
+  missesNewRows(): Promise<boolean>
+  /** Really deletes rows, in this order and past every hook, and undoes that. Gives the counts, or the first error. */
+  tryDeletes(all: readonly { model: Model; where: Where }[]): Promise<{ counts: number[] } | { error: unknown }>
+  /** Asks the database what the model's columns really are, for `call.columnFacts`. */
+  learnColumns(model: Model): Promise<void>
   /**
    * Runs a check of the rows that rows just written point at. What `read` gives cannot be deleted unnoticed before the
    * commit. The check may run again, so it must change nothing.
@@ -118,6 +137,22 @@ export interface LockOptions {
   readonly select?: readonly string[] | undefined
   /** The columns that `updateRows` is going to set. What the traits need for that is read beside `select`. */
   readonly sets?: Iterable<string> | undefined
+  /**
+   * Has MySQL test `{ parent: { is } }` on the parents as they are now, and not in the transaction's snapshot, which keeps
+   * others from changing them. Default: in the mode `read`.
+   */
+  readonly followsKeys?: boolean | undefined
+}
+
+/** What the database says of a column, whatever the schema does. */
+export interface ColumnFacts {
+  readonly isGenerated: boolean
+  /** Whether it is filled with something other than null where an insert leaves it out. */
+  readonly hasDefault: boolean
+  /** For a time, the smallest step that it holds, in milliseconds. */
+  readonly tick: number | undefined
+  /** Whether it is a time that reads differently in each session's zone. */
+  readonly isZoned: boolean
 }
 
 export interface ParentRows {

@@ -41,6 +41,8 @@ export function planModel(all: readonly ModelHooks[]): ModelPlan {
     after: collect('after'),
     deleter: collect('deleter'),
     beforeUpsert: collect('beforeUpsert'),
+    revive: collect('revive'),
+    skipped: collect('skipped'),
     marker: all.find((hooks) => hooks.marker)?.marker,
   }
 }

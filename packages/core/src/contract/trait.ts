@@ -63,6 +63,10 @@ export interface ModelHooks {
   deleter?(call: Call): Deleter | undefined
   /** Runs before a top-level or nested upsert looks for its row. No trait's filter is in `where` at its own level. */
   beforeUpsert?(where: Where, store: Store): Promise<void>
+  /** Sees new rows just before they are inserted. Gives, by position, those that it has stored in an existing row instead. */
+  revive?(data: readonly Data[], store: Store, isRoot: boolean): Promise<ReadonlyMap<number, Row>>
+  /** Sees new rows after `skipDuplicates` has left some of them out, and may throw. */
+  skipped?(data: readonly Data[], store: Store): Promise<void>
   /** The column that marks this model's rows as deleted. */
   readonly marker?: Marker | undefined
 }
@@ -74,6 +78,8 @@ export interface FilterSite {
    */
   readonly kind: 'root' | 'parent' | 'filter' | 'selection' | 'linked' | 'candidate'
   readonly via: Relation | undefined
+  /** For a selection, the way to it from the called model, such as `posts.comments` or `_count.posts`. */
+  readonly path?: string | undefined
   /** What the caller wrote at this level. */
   readonly where: Where | undefined
 }
@@ -97,8 +103,10 @@ export interface Assumption {
 export interface Written {
   readonly action: Action
   readonly fields: ReadonlySet<string>
-  /** The whole row where it was read back, and otherwise the data that was sent. */
+  /** The row where it was read back, and otherwise the data that was sent. */
   readonly values: Data
+  /** The row before an update, where it was read. */
+  readonly previous?: Row | undefined
 }
 
 export interface Write extends WriteShape {
@@ -127,6 +135,8 @@ export interface Change {
   /** Missing for a delete. */
   readonly row: Row | undefined
   readonly isRoot: boolean
+  /** Set for a restore that stands for a create. */
+  readonly isRevival?: boolean
 }
 
 export interface Deleter {

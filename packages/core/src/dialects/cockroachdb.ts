@@ -3,6 +3,11 @@
 import type { Dialect } from './dialect.ts'
 import { postgresql } from './postgresql.ts'
 
-const { lockRights: _lockRights, hasForeignKey: _hasForeignKey, ...common } = postgresql
+const {
+  lockRights: _lockRights,
+  hasForeignKey: _hasForeignKey,
+  locksSeeSnapshot: _locksSeeSnapshot,
+  ...common
+} = postgresql
 
 export const cockroachdb: Dialect = { ...common, name: 'CockroachDB' }

@@ -3,7 +3,7 @@ import type { Row } from '../base/records.ts'
 import type { LockOptions } from '../contract/call.ts'
 import type { Capabilities } from '../contract/capabilities.ts'
 import { driverFailure } from '../prisma/errors.ts'
-import type { Field } from '../schema/types.ts'
+import type { Field, Model } from '../schema/types.ts'
 
 export type LockMode = NonNullable<LockOptions['mode']>
 
@@ -36,12 +36,19 @@ export interface Dialect extends Capabilities {
   readonly staleLock?: LockMode
   /** Whether, at the default isolation level, only a locking read gives a row as it is now. */
   readonly readsFromSnapshot: boolean
+  /** Set where a transaction's snapshot can hold for locking reads too. An expression for whether this one's does. */
+  readonly locksSeeSnapshot?: string
   /** Whether rows that hold Json can be sorted. MySQL 8 runs out of sort memory on large ones. */
   readonly sortsRowsWithJson: boolean
   /** Set where locks need the right to update. Selects `lockable`, and `policed` where policies may hold rows back. */
   readonly lockRights?: (sql: SqlText) => string
   /** Set where a foreign key's own lock is all that a parent needs. An expression for whether the key really is there. */
   readonly hasForeignKey?: (child: SqlText, columns: readonly string[]) => string
+
+  /** Selects the `name`, `type`, `is_generated` and `has_default` of each column of a table. */
+  columnsSql(sql: SqlText, model: Model): string
+  /** Set where a column's type, as `columnsSql` gives it, says how it holds a time. */
+  readonly zonedTimes?: RegExp
 
   readonly quoteMark: string
   /** Whether a table's name needs the adapter's schema before it. */

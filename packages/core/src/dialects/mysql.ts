@@ -48,6 +48,13 @@ export const mysql: Dialect = {
   readsFromSnapshot: true,
   sortsRowsWithJson: false,
 
+  columnsSql: (sql, { namespace, table }) => `
+    SELECT COLUMN_NAME AS name, COLUMN_TYPE AS type, EXTRA REGEXP '(VIRTUAL|STORED) GENERATED' AS is_generated,
+      COALESCE(COLUMN_DEFAULT, 'NULL') <> 'NULL' AS has_default
+    FROM information_schema.COLUMNS
+    WHERE TABLE_SCHEMA = ${namespace ? sql.text(namespace) : 'DATABASE()'} AND TABLE_NAME = ${sql.text(table)}`,
+  zonedTimes: /^timestamp/,
+
   quoteMark: '`',
   qualifiesTables: false,
   // Compared with text, a decimal would go through a float.

@@ -32,6 +32,7 @@ export const postgresql: Dialect = {
   // It has no quarrel with an update that keeps the key, and so does not follow one.
   staleLock: 'reference',
   readsFromSnapshot: false,
+  locksSeeSnapshot: "current_setting('transaction_isolation') NOT LIKE 'read %'",
   sortsRowsWithJson: true,
   lockRights(sql) {
     const table = `${sql.text(sql.table)}::text`
@@ -44,6 +45,13 @@ export const postgresql: Dialect = {
       SELECT count(*) FROM pg_attribute a
       WHERE a.attrelid = k.conrelid AND a.attnum = ANY (k.conkey)
         AND a.attname::text IN (${columns.map((column) => child.text(column)).join(', ')})))`,
+
+  columnsSql: (sql) => `
+    SELECT attname::text AS name, format_type(atttypid, atttypmod) AS type, attgenerated <> '' AS is_generated,
+      coalesce(pg_get_expr(adbin, adrelid) NOT LIKE 'NULL::%', false) AS has_default
+    FROM pg_attribute LEFT JOIN pg_attrdef ON adrelid = attrelid AND adnum = attnum
+    WHERE attrelid = to_regclass(${sql.text(sql.table)}::text) AND attnum > 0 AND NOT attisdropped`,
+  zonedTimes: /with time zone/,
 
   quoteMark: '"',
   qualifiesTables: true,

@@ -12,7 +12,7 @@ export function fromRaw(model: Model, fields: readonly string[], raw: Row): Row 
   return row
 }
 
-function text(value: unknown): string {
+export function text(value: unknown): string {
   return value instanceof Uint8Array ? Buffer.from(value).toString() : String(value)
 }
 

@@ -2,7 +2,7 @@
 
 import { givenKeys, isAbsent, isObject, toList } from '../base/objects.ts'
 import type { Row, Where } from '../base/records.ts'
-import type { Field, Model } from '../schema/types.ts'
+import type { Field, Model, Relation } from '../schema/types.ts'
 import type { Dialect, SqlText } from './dialect.ts'
 
 const COMPARISONS: Readonly<Record<string, string>> = { equals: '=', not: '<>', lt: '<', lte: '<=', gt: '>', gte: '>=' }
@@ -21,6 +21,9 @@ export class SqlBuilder implements SqlText {
   readonly #model: Model
   readonly #dialect: Dialect
   readonly #namespace: string
+  #alias: string | undefined
+  /** Set where filters may follow foreign keys, to the lock that their subqueries take. */
+  #innerLock: string | undefined
 
   /** `namespace` is the adapter's schema. */
   constructor(model: Model, dialect: Dialect, namespace: string, values: unknown[] = []) {
@@ -35,6 +38,15 @@ export class SqlBuilder implements SqlText {
     return new SqlBuilder(model, this.#dialect, this.#namespace, this.values)
   }
 
+  /**
+   * Lets `exactly` take a filter of a trait's own, which follows foreign keys and holds values that the database gave.
+   * On MySQL a subquery reads from the snapshot unless it has a `lock` of its own.
+   */
+  following(lock = ''): this {
+    this.#innerLock = lock
+    return this
+  }
+
   #quote(name: string): string {
     const mark = this.#dialect.quoteMark
     return mark + name.replaceAll(mark, mark + mark) + mark
@@ -47,7 +59,7 @@ export class SqlBuilder implements SqlText {
 
   /** Qualified, since ORDER BY would take a bare name for the alias of another column. */
   column(name: string): string {
-    return `${this.#quote(this.#model.table)}.${this.#quote(this.#field(name).column)}`
+    return `${this.#quote(this.#alias ?? this.#model.table)}.${this.#quote(this.#field(name).column)}`
   }
 
   /** The select list that `fromRaw` reads, where raw SQL can give all these columns. */
@@ -100,11 +112,35 @@ export class SqlBuilder implements SqlText {
       const [field, value] = [this.#model.fields.get(key), where[key]]
       if (key === 'AND') return toList(value).flatMap((item) => this.#conditions(item))
       if (key === 'OR' || key === 'NOT') return this.#alternatives(key, toList(value))
+      const relation = this.#model.relations.get(key)
+      if (relation) return this.#through(relation, value)
       if (!field || !isObject(value) || Object.getPrototypeOf(value) !== Object.prototype)
         return field && this.#compare(field, 'equals', value)
       return givenKeys(value).map((operator) => this.#compare(field, operator, value[operator]))
     })
     return parts.includes(undefined) ? undefined : (parts as string[])
+  }
+
+  #through({ target, foreignKey }: Relation, value: unknown): string | undefined {
+    const [operator, ...others] = isObject(value) ? givenKeys(value) : []
+    if (this.#innerLock === undefined || !foreignKey || others.length > 0) return undefined
+    if (operator !== 'is' && operator !== 'isNot') return undefined
+    const inner = this.on(target).following(this.#innerLock)
+    inner.#alias = `${this.#alias ?? 'parent'}_`
+    const [own, theirs] = [foreignKey.fields.map(this.column, this), foreignKey.references.map(inner.column, inner)]
+    const parts = inner.#conditions((value as Where)[operator])
+    if (!parts) return undefined
+    // With a null on either side, IN would be "unknown" where a relation filter is false.
+    const known = (columns: string[]): string[] => columns.map((column) => `${column} IS NOT NULL`)
+    const from = `${inner.table} ${this.#quote(inner.#alias)} WHERE ${[...known(theirs), ...parts].join(' AND ')}`
+    const test = [...known(own), `(${own}) IN (SELECT ${theirs} FROM ${from} ${this.#innerLock})`].join(' AND ')
+    return operator === 'is' ? test : `NOT (${test})`
+  }
+
+  #canBind(field: Field, value: unknown): boolean {
+    if (canBind(field, value)) return true
+    if (this.#innerLock === undefined || typeof value !== 'object' || value === null || isObject(value)) return false
+    return field.type === 'Bytes' || field.type === 'Decimal' || field.nativeType?.name === 'Date'
   }
 
   // What an empty list or condition means here depends on where it stands, and is left to Prisma.
@@ -117,7 +153,7 @@ export class SqlBuilder implements SqlText {
   #compare(field: Field, operator: string, value: unknown): string | undefined {
     const column = this.column(field.name)
     if ((operator === 'in' || operator === 'notIn') && Array.isArray(value) && field.type !== 'Boolean') {
-      if (value.length > MAX_BOUND_VALUES || !value.every((item) => canBind(field, item))) return undefined
+      if (value.length > MAX_BOUND_VALUES || !value.every((item) => this.#canBind(field, item))) return undefined
       if (value.length === 0) return operator === 'in' ? '1 = 0' : '1 = 1'
       return `${column} ${operator === 'in' ? 'IN' : 'NOT IN'} (${value.map((item) => this.#bind(field, item)).join(', ')})`
     }
@@ -129,7 +165,7 @@ export class SqlBuilder implements SqlText {
     if (value === null && isEquality && field.isOptional && field.type !== 'Json') {
       return `${column} IS ${operator === 'not' ? 'NOT ' : ''}NULL`
     }
-    if (!Object.hasOwn(COMPARISONS, operator) || !canBind(field, value)) return undefined
+    if (!Object.hasOwn(COMPARISONS, operator) || !this.#canBind(field, value)) return undefined
     if (!isEquality && (field.type === 'Enum' || field.type === 'Boolean')) return undefined
     return `${column} ${COMPARISONS[operator]} ${this.#bind(field, value)}`
   }

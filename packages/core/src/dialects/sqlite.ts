@@ -22,6 +22,10 @@ export const sqlite: Dialect = {
   readsFromSnapshot: false,
   sortsRowsWithJson: true,
 
+  columnsSql: (sql, { table }) => `
+    SELECT name, type, hidden > 1 AS is_generated, upper(coalesce(dflt_value, 'NULL')) <> 'NULL' AS has_default
+    FROM pragma_table_xinfo(${sql.text(table)})`,
+
   quoteMark: '"',
   qualifiesTables: false,
   placeholder: () => '?',

@@ -1,7 +1,7 @@
 import { TraitError } from '../base/errors.ts'
 import { isAbsent, isObject } from '../base/objects.ts'
 import type { Args, Row, Where } from '../base/records.ts'
-import type { Clock, Intent, Scope, Services, Store } from '../contract/call.ts'
+import type { Clock, ColumnFacts, Intent, Scope, Services, Store } from '../contract/call.ts'
 import type { Context } from '../contract/context.ts'
 import type { ModelPlan } from '../contract/model-plan.ts'
 import type { Dialect } from '../dialects/dialect.ts'
@@ -19,6 +19,7 @@ import { plainArgs } from '../walker/plain-args.ts'
 import type { WalkedCall } from '../walker/walked-call.ts'
 import { visibleWhere } from '../walker/where.ts'
 import { asWriteFilter, writesByFilter } from '../walker/write-filter.ts'
+import { knownColumns } from '../writes/column-facts.ts'
 import type { Chain } from './chain.ts'
 import { currentContext } from './current-context.ts'
 import { tagOf } from './tag.ts'
@@ -103,6 +104,10 @@ export abstract class CallInput implements WalkedCall {
 
   markerOf(model: Model): Marker | undefined {
     return this.plan(model).marker
+  }
+
+  columnFacts(model: Model): ReadonlyMap<string, ColumnFacts> | undefined {
+    return knownColumns(this.client, model)
   }
 
   service<K extends keyof Services>(name: K): Services[K] | undefined {

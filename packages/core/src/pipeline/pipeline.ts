@@ -30,7 +30,7 @@ import { holdsUndefined, rewritten } from './validation.ts'
 export const PROTOCOL = 1
 
 /** Goes up when traits gain hooks. An older copy's pipeline would not run them, and is replaced. */
-export const REVISION = 1
+export const REVISION = 2
 
 export interface NamedTrait extends Trait {
   readonly name: string

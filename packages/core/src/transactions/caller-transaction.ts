@@ -17,10 +17,11 @@ export function callerTransaction(client: Client, dialect: Dialect, body: Body, 
 
 async function outermost(client: Client, dialect: Dialect, body: Body, options: unknown): Promise<unknown> {
   let transaction: Transaction | undefined
-  const follow: OnBoundary = async (boundary, send, { timeout }) => {
+  const follow: OnBoundary = async (boundary, send, { timeout, isolationLevel }) => {
     if (transaction) return boundary === 'commit' ? transaction.commit(send) : transaction.rollBack()
     const info = await send()
     transaction = new Transaction(client, dialect, asDescriptor(info), timeout)
+    transaction.level = isolationLevel
     return info
   }
   let result: unknown

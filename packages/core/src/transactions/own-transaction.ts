@@ -62,14 +62,12 @@ export async function ownTransaction<T>(
       isBrief || facts.isolationLevel || takesOwnLevel.get(engine) === false ? undefined : dialect.ownIsolation
     let transaction: Transaction | undefined
     const once = async (): Promise<T> => {
-      const descriptor = await beginOwn(client, {
-        timeout,
-        maxWait,
-        isolationLevel: facts.isolationLevel ?? own?.level,
-      })
+      const isolationLevel = facts.isolationLevel ?? own?.level
+      const descriptor = await beginOwn(client, { timeout, maxWait, isolationLevel })
       const opened = new Transaction(client, dialect, descriptor, timeout)
       transaction = opened
       opened.isBrief = isBrief
+      opened.level = isolationLevel
       if (!dialect.hasRowLocks) opened.blocks = engine
       // The first write would tell, but by then the transaction could not be run again.
       if (own && !takesOwnLevel.has(engine)) {

@@ -41,6 +41,8 @@ export class Transaction {
   isBrief = false
   /** For a transaction of our own on SQLite, the engine that can do nothing else until it ends. */
   blocks: object | undefined
+  /** The isolation level that was asked for. With none, the server's own holds. */
+  level: string | undefined
   /** Goes up with each statement that has changed the database. */
   writes = 0
   /** Goes up with each of those that may have changed a row that was there before. */

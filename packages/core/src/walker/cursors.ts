@@ -7,9 +7,20 @@ import type { WalkedCall } from './walked-call.ts'
  * Passes each cursor in the arguments through the traits. Prisma finds a cursor's row without the query's filter, so
  * this may take a statement, and is a pass of its own that runs only where the walk has met a cursor.
  */
-export async function walkCursors(call: WalkedCall, model: Model, args: Args, via?: Relation): Promise<Args> {
+export async function walkCursors(
+  call: WalkedCall,
+  model: Model,
+  args: Args,
+  via?: Relation,
+  path?: string,
+): Promise<Args> {
   let walked = args
-  const site = { kind: via ? 'selection' : 'root', via, where: isObject(args.where) ? args.where : undefined } as const
+  const site = {
+    kind: via ? 'selection' : 'root',
+    via,
+    path,
+    where: isObject(args.where) ? args.where : undefined,
+  } as const
   for (const hook of call.plan(model).cursor) {
     if (isObject(walked.cursor)) walked = await hook(walked, site, call)
   }
@@ -19,9 +30,18 @@ export async function walkCursors(call: WalkedCall, model: Model, args: Args, vi
     for (const [key, value] of Object.entries(selection)) {
       const relation = model.relations.get(key)
       if (relation && isObject(value))
-        selection = withValue(selection as Args, key, await walkCursors(call, relation.target, value, relation))
+        selection = withValue(
+          selection as Args,
+          key,
+          await walkCursors(call, relation.target, value, relation, below(path, key)),
+        )
     }
     walked = withValue(walked, kind, selection)
   }
   return walked
+}
+
+/** The path of a selection inside another. */
+export function below(path: string | undefined, key: string): string {
+  return path === undefined ? key : `${path}.${key}`
 }

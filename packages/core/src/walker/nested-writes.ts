@@ -112,6 +112,7 @@ function walkOperation(
       creates()
       return each((item) => walkData(call, target, 'create', item, place))
     case 'createMany':
+      if (isObject(value) && value.skipDuplicates === true && call.plan(target).skipped.length > 0) throw NEEDS_STEPS
       return each((item) =>
         withValue(
           item,

@@ -8,7 +8,7 @@ import { walkBranch, walkData } from './nested-writes.ts'
 import { createForOneStatement } from './one-statement-upsert.ts'
 import { NEEDS_STEPS } from './own-data.ts'
 import { walkSelection } from './selection.ts'
-import { canTryCondition, type WalkedCall } from './walked-call.ts'
+import { canTryCondition, mayFailInBulk, type WalkedCall } from './walked-call.ts'
 import { visibleWhere } from './where.ts'
 import { deleterOf, fieldsOf, needOf, prepare, watchesDelete } from './write-hooks.ts'
 import { WriteNotes } from './write-notes.ts'
@@ -65,6 +65,7 @@ function walkOperation(call: WalkedCall, operation: WriteOperation): SingleWrite
     case 'create':
     case 'createMany':
     case 'createManyAndReturn':
+      if (args.skipDuplicates === true && call.plan(model).skipped.length > 0) throw NEEDS_STEPS
       part('data', 'create')
       return { operation, args, notes }
     case 'update': {
@@ -101,6 +102,7 @@ function walkOperation(call: WalkedCall, operation: WriteOperation): SingleWrite
       if (!deleter && !watchesDelete(call, model)) return { operation, args, notes }
       const update = deleter?.asUpdate
       if (!update || 'data' in args || !(isAbsent(args.where) || isObject(args.where))) throw NEEDS_STEPS
+      if (mayFailInBulk(call, model)) throw NEEDS_STEPS
       const shape = { action: 'softDelete', fields: fieldsOf(model, update.data) } as const
       if (needOf(call, model, shape)) throw NEEDS_STEPS
       const write = prepare(call, model, { ...shape, data: update.data, previous: undefined, isRoot: true })

@@ -1,7 +1,7 @@
 import { isAbsent, isObject, toList, withValue } from '../base/objects.ts'
 import type { Args } from '../base/records.ts'
 import type { Model, Relation } from '../schema/types.ts'
-import { walkCursors } from './cursors.ts'
+import { below, walkCursors } from './cursors.ts'
 import { deeper } from './depth.ts'
 import type { WalkedCall } from './walked-call.ts'
 import { filterAt, visibleWhere } from './where.ts'
@@ -13,15 +13,22 @@ export function walkRead(call: WalkedCall): Args | Promise<Args> {
   return call.hasCursor ? walkCursors(call, call.root, call.args).then(walk) : walked
 }
 
-function walkLevel(call: WalkedCall, model: Model, args: Args, via: Relation | undefined, depth: number): Args {
+function walkLevel(
+  call: WalkedCall,
+  model: Model,
+  args: Args,
+  via: Relation | undefined,
+  depth: number,
+  path?: string,
+): Args {
   if (args.cursor && call.plan(model).cursor.length > 0) call.hasCursor = true
   if (args.orderBy) warnOfCounts(call, model, args.orderBy, depth)
-  const where = visibleWhere(call, model, args.where, via ? 'selection' : 'root', via, depth)
-  return walkSelection(call, model, withValue(args, 'where', where), depth)
+  const where = visibleWhere(call, model, args.where, via ? 'selection' : 'root', via, depth, path)
+  return walkSelection(call, model, withValue(args, 'where', where), depth, path)
 }
 
 /** Walks the `select` and `include` of any operation. */
-export function walkSelection(call: WalkedCall, model: Model, args: Args, outerDepth = 0): Args {
+export function walkSelection(call: WalkedCall, model: Model, args: Args, outerDepth = 0, path?: string): Args {
   let walked = args
   for (const kind of ['select', 'include'] as const) {
     const selection = args[kind]
@@ -30,33 +37,35 @@ export function walkSelection(call: WalkedCall, model: Model, args: Args, outerD
     let fields = selection
     for (const key in selection) {
       const relation = model.relations.get(key)
-      if (relation) fields = withValue(fields, key, walkRelation(call, relation, selection[key], depth))
-      else if (key === '_count') fields = withValue(fields, key, walkCounts(call, model, selection[key], depth))
+      if (relation)
+        fields = withValue(fields, key, walkRelation(call, relation, selection[key], depth, below(path, key)))
+      else if (key === '_count')
+        fields = withValue(fields, key, walkCounts(call, model, selection[key], depth, below(path, key)))
     }
     walked = withValue(walked, kind, fields)
   }
   return walked
 }
 
-function walkRelation(call: WalkedCall, relation: Relation, value: unknown, depth: number): unknown {
+function walkRelation(call: WalkedCall, relation: Relation, value: unknown, depth: number, path: string): unknown {
   if (value === false || value === null || isAbsent(value)) return value
   // Prisma loads the relation for any other value, such as 1, and takes its members for the arguments.
   const args = isObject(value) ? value : { ...(value as object) }
   // Prisma takes no `where` on a required to-one.
   const walked =
     relation.isList || relation.isOptional
-      ? walkLevel(call, relation.target, args, relation, depth)
-      : walkSelection(call, relation.target, args, depth)
+      ? walkLevel(call, relation.target, args, relation, depth, path)
+      : walkSelection(call, relation.target, args, depth, path)
   return walked === args ? value : walked
 }
 
-function walkCounts(call: WalkedCall, model: Model, value: unknown, depth: number): unknown {
-  if (isObject(value) && isObject(value.select)) return walkSelection(call, model, value, depth)
+function walkCounts(call: WalkedCall, model: Model, value: unknown, depth: number, path: string): unknown {
+  if (isObject(value) && isObject(value.select)) return walkSelection(call, model, value, depth, path)
   if (value !== true && !isObject(value)) return value
   call.hasReplacedArgs ||= value !== true
   const lists = [...model.relations.values()].filter((relation) => relation.isList)
   const all = { select: Object.fromEntries(lists.map(({ name }) => [name, true])) }
-  const walked = walkSelection(call, model, all, depth)
+  const walked = walkSelection(call, model, all, depth, path)
   return walked === all ? value : walked
 }
 

@@ -1,15 +1,14 @@
 import type { Call } from '../contract/call.ts'
 import type { ModelPlan } from '../contract/model-plan.ts'
 import type { Dialect } from '../dialects/dialect.ts'
-import type { Model } from '../schema/types.ts'
+import { pointingAt } from '../schema/pointing-at.ts'
+import type { Model, Relation } from '../schema/types.ts'
 
 /** What the walker needs of a call. */
 export interface WalkedCall extends Call {
   /** The model that was called. */
   readonly root: Model
   readonly dialect: Dialect
-  /** Whether it is in a transaction of a client without traits, where it can send one statement and no more. */
-  readonly isInForeignTransaction: boolean
   /** Set by a walk that meets a cursor which a trait wants to see. */
   hasCursor: boolean
   /** Set by a walk that replaces arguments, whose faults Prisma could then no longer see. */
@@ -33,4 +32,11 @@ export function keepsFilters({ schema }: WalkedCall): boolean {
 /** Whether a write can be tried on a condition, and be run in steps if it misses. */
 export function canTryCondition(call: WalkedCall): boolean {
   return keepsFilters(call) && !call.isInForeignTransaction
+}
+
+/** Whether Prisma's emulation of a one-to-one that restricts updates fails an `updateMany` of several rows that have one. */
+export function mayFailInBulk({ schema }: WalkedCall, model: Model): boolean {
+  const restricts = ({ opposite, foreignKey }: Relation): boolean =>
+    !opposite.isList && (foreignKey?.onUpdate === 'Restrict' || foreignKey?.onUpdate === 'NoAction')
+  return schema.relationMode === 'prisma' && pointingAt(model).some(restricts)
 }

@@ -13,10 +13,11 @@ export function filterAt(
   where: unknown,
   kind: FilterSite['kind'],
   via: Relation | undefined,
+  path?: string,
 ): Where | undefined {
   const hooks = call.plan(model).filter
   if (hooks.length === 0) return undefined
-  const site = { kind, via, where: isObject(where) ? where : undefined }
+  const site = { kind, via, path, where: isObject(where) ? where : undefined }
   let all: Where | undefined
   for (const hook of hooks) {
     const one = hook(site, call)
@@ -33,8 +34,9 @@ export function visibleWhere(
   kind: FilterSite['kind'],
   via: Relation | undefined,
   depth = 0,
+  path?: string,
 ): unknown {
-  const filter = filterAt(call, model, where, kind, via)
+  const filter = filterAt(call, model, where, kind, via, path)
   if (isAbsent(where)) return filter ?? where
   return isObject(where) ? and(walkWhere(call, model, where, depth), filter) : where
 }

@@ -28,7 +28,7 @@ export function relinks(operations: unknown): boolean {
 
 /** What a write may turn out to be. Whether writing the marker deletes or restores depends on the row. */
 export function actionsOf(marker: Marker | undefined, { action, fields }: WriteShape): readonly Action[] {
-  return action === 'update' && marker && fields.has(marker.field.name) ? ['update', 'softDelete', 'restore'] : [action]
+  return action === 'update' && writesMarker(marker, fields) ? ['update', 'softDelete', 'restore'] : [action]
 }
 
 /** The most that any trait needs of a write, but for those that are `excused`. */
@@ -118,4 +118,8 @@ export function watchedFollowers(
       watchedFollowers(call, relation.model, changed, new Set(seen).add(relation)).length > 0
     )
   })
+}
+
+export function writesMarker(marker: Marker | undefined, fields: ReadonlySet<string>): boolean {
+  return marker !== undefined && (fields.has(marker.field.name) || writesMarker(marker.companion, fields))
 }

@@ -11,6 +11,7 @@ import { selectFields } from '../schema/filters.ts'
 import type { Field, ForeignKey, Model, Relation } from '../schema/types.ts'
 import { locksParentsLate } from '../walker/walked-call.ts'
 import { RowLocks } from './row-locks.ts'
+import { missesNewRows, noteSnapshot, snapshotColumn } from './snapshots.ts'
 import { type ReadMode, type Statements, sqlFor } from './write-store.ts'
 
 type Read = (parents: ParentRows) => Promise<Row[]>
@@ -41,10 +42,12 @@ async function readAll(statements: Statements, { model, where, select }: ParentR
   const rows: Row[] = []
   if (mode === 'none' || !statements.call.dialect.locks[mode])
     return statements.query(model, 'findMany', { where, select: selectFields(select) })
-  for await (const batch of new RowLocks(statements, model, { mode, isForUpdate: false, select }).batches(
-    where,
-    undefined,
-  ))
+  for await (const batch of new RowLocks(statements, model, {
+    mode,
+    isForUpdate: false,
+    select,
+    followsKeys: true,
+  }).batches(where, undefined))
     rows.push(...batch)
   return rows
 }
@@ -55,7 +58,9 @@ async function readBehindForeignKey(statements: Statements, parents: ParentRows)
   const known = enforced.get(engineOf(call.client)) ?? new Map<Relation, boolean>()
   enforced.set(engineOf(call.client), known)
   const isEmulated = call.schema.relationMode === 'prisma'
-  if (through.some((relation) => isEmulated || known.get(relation) === false))
+  // No foreign key has locked a parent's parent, or noticed that it was deleted after the transaction's snapshot.
+  const isUnseen = through.length === 0 && (await missesNewRows(statements))
+  if (isUnseen || through.some((relation) => isEmulated || known.get(relation) === false))
     return readAll(statements, parents, 'reference')
 
   // The schema may promise a key that the database lacks. The first read asks, in the same statement where it can.
@@ -71,9 +76,10 @@ async function readBehindForeignKey(statements: Statements, parents: ParentRows)
   if (!isRaw && unknown.length === 0) return readAll(statements, parents, 'none')
   if (!isRaw) sql = sqlFor(call, model)
   const text = isRaw
-    ? `SELECT ${[columns, ...testsIn(sql)].join(', ')} FROM ${sql.table} WHERE ${condition}`
+    ? `SELECT ${[columns, ...testsIn(sql)].join(', ')}${snapshotColumn(statements.transaction)} FROM ${sql.table} WHERE ${condition}`
     : `SELECT ${testsIn(sql).join(', ')}`
   const raw = await statements.ownSql(text, sql.values)
+  noteSnapshot(statements.transaction, raw)
   const [first] = raw
   if (first) for (const [index, relation] of unknown.entries()) known.set(relation, first[`k${index}`] === true)
   if (!isRaw || unknown.some((relation) => known.get(relation) === false))

@@ -5,7 +5,7 @@ import type { Args, Data, Row, Where } from '../base/records.ts'
 import { engineOf } from '../prisma/engine.ts'
 import { isFluent, readsColumn, withColumns } from '../prisma/selection.ts'
 import { and, flattenUnique, isValue, pick, reachesModel, selectFields, uniqueKeyIn } from '../schema/filters.ts'
-import { marksDeleted } from '../schema/marker.ts'
+import { holdsDeleted, markerColumns } from '../schema/marker.ts'
 import type { Field, Model } from '../schema/types.ts'
 import { copyRow, sameValue } from '../schema/values.ts'
 import type { SingleWrite } from '../walker/root-write.ts'
@@ -56,7 +56,7 @@ export async function deleteIf(call: WriteCall, { args, previous = {} }: SingleW
   // The update gives the row as it has become, so what it overwrites must be known, and is made part of the filter.
   const isRead = (name: string): boolean => readsColumn(call.client, { ...call.request, args: call.args }, name)
   const overwritten = [...model.fields.values()].filter(
-    ({ name, isUpdatedAt }) => (name in data || isUpdatedAt) && isRead(name),
+    ({ name, isUpdatedAt }) => (name in data || name in previous || isUpdatedAt) && isRead(name),
   )
   const names = overwritten.map(({ name }) => name)
   let before: Row | null = pick(previous, names)
@@ -65,11 +65,11 @@ export async function deleteIf(call: WriteCall, { args, previous = {} }: SingleW
     before = await call.query<Row | null>(model, 'findUnique', { where, select: selectFields(names) })
     if (!before) return MISSED
   }
-  const added = isRead(marker.field.name) ? [] : [marker.field.name]
+  const added = markerColumns(marker).filter((name) => !isRead(name))
   // Nobody writes a deleted row, so it can be read back outside a transaction.
   const row = await sendUpdate(call, { where: and(where, before), data, ...withColumns(selection, added) })
   // A trigger may have put the marker back.
-  if (row === MISSED || !marksDeleted(marker, (row as Row)[marker.field.name])) return MISSED
+  if (row === MISSED || !holdsDeleted(marker, row as Row)) return MISSED
   return without({ ...(row as Row), ...copyRow(before) }, added)
 }
 

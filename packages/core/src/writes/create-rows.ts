@@ -33,35 +33,46 @@ export async function createRows(
   })
   const duplicates = skipDuplicates === undefined ? {} : { skipDuplicates }
 
+  const plan = call.plan(model)
+  const revive = async (data: readonly Data[]): Promise<ReadonlyMap<number, Row>> =>
+    (await plan.revive[0]?.(data, store, isRoot)) ?? new Map()
+  const tellSkipped = async (data: readonly Data[], inserted: number): Promise<void> => {
+    if (skipDuplicates && inserted < data.length) for (const hook of plan.skipped) await hook(data, store)
+  }
+
   const ready = collect ? undefined : prepareUnwatched(call, model, given, writeOf)
   if (ready) {
-    const data = ready.map(({ values }) => values)
+    const revived = await revive(ready.map(({ values }) => values))
+    const fresh = ready.filter((_, position) => !revived.has(position))
+    const data = fresh.map(({ values }) => values)
     const { count } = await call.query<{ count: number }>(model, 'createMany', { data, ...duplicates })
-    if (count > 0) await store.verify(model, ready)
-    return count
+    if (count > 0) await store.verify(model, fresh)
+    await tellSkipped(data, count)
+    return count + revived.size
   }
 
   let count = 0
   for (const batch of chunks(given, batchSize(call.dialect, model))) {
     const writes = batch.map((data): PendingWrite => ({ action: 'create', data, previous: undefined, isRoot }))
     await store.before(model, writes)
-    const rows = await insertRows(
-      store,
-      model,
-      writes.map(({ data }) => prepare(call, model, writeOf(data)).data),
-      duplicates,
-    )
+    const all = writes.map(({ data }) => prepare(call, model, writeOf(data)).data)
+    const revived = await revive(all)
+    const fresh = all.filter((_, position) => !revived.has(position))
+    const rows = fresh.length > 0 ? await insertRows(store, model, fresh, duplicates) : []
     await store.verify(
       model,
       rows.map((values) => ({ action: 'create', fields: fieldsOf(model, values), values })),
     )
-    await collect?.(rows)
+    await tellSkipped(fresh, rows.length)
+    const inOrder = [...rows]
+    for (const [position, row] of [...revived].sort(([a], [b]) => a - b)) inOrder.splice(position, 0, row)
+    await collect?.(inOrder)
     store.record(
       model,
       rows.map((row) => ({ action: 'create', previous: undefined, row, isRoot })),
     )
     await store.flushIfFull()
-    count += rows.length
+    count += inOrder.length
   }
   return count
 }

@@ -1,13 +1,15 @@
 import type { Row, Where } from '../base/records.ts'
 import type { WriteOptions } from '../contract/call.ts'
+import type { OnError } from '../prisma/requests.ts'
 import { and, identityOf, rowId, selectFields, uniqueWhereOf, whereRows, withoutRelations } from '../schema/filters.ts'
 import type { Model } from '../schema/types.ts'
 import { atomically } from '../transactions/savepoints.ts'
 import { watchesDelete } from '../walker/write-hooks.ts'
 import { bulkStatement } from './bulk-statement.ts'
 import { lockRights, unlockedRows } from './lock-rights.ts'
-import { changesSince, lockDeleteEffects } from './referential-actions.ts'
+import { changesSince, lockDeleteEffects, recordFollowers } from './referential-actions.ts'
 import { columnsFor, columnsIn } from './row-columns.ts'
+import type { Statements } from './write-store.ts'
 import { orElse, type WriteStore } from './write-store.ts'
 
 /** Deletes the rows that match for good, and counts them. */
@@ -42,7 +44,7 @@ export async function deleteWhere(
         writesOf(gone, index).map((change) => ({ ...change, row: undefined })),
       )
     }
-    for (const found of effects.unlinked) store.record(found.model, await changesSince(store, found))
+    for (const found of effects.unlinked) await recordFollowers(store, found.model, await changesSince(store, found))
     await store.flushIfFull()
   }
   return count
@@ -71,13 +73,36 @@ async function withoutProtected(store: WriteStore, model: Model, rows: Row[]): P
   const doubtful = rows.filter((row) => unlockedRows.has(row))
   if (doubtful.length === 0 || !(await lockRights(store, model)).policed) return rows
   let deletable = doubtful
-  const undo = new Error('undo')
-  await atomically(store.transaction, async () => {
-    await store.query(model, 'deleteMany', { where: whereRows(model, doubtful) }, (error) => Promise.reject(error))
+  // An error is one that the delete itself will meet, unless a handler clears the way.
+  await undone(store, async () => {
+    await deleteQuietly(store, model, whereRows(model, doubtful))
     deletable = await goneOf(store, model, doubtful)
-    throw undo
-  }).catch(() => {
-    // Any other error is one that the delete itself will meet, unless a handler clears the way.
   })
   return rows.filter((row) => !unlockedRows.has(row) || deletable.includes(row))
+}
+
+export async function tryDeletes(
+  statements: Statements,
+  all: readonly { model: Model; where: Where }[],
+): Promise<{ counts: number[] } | { error: unknown }> {
+  const counts: number[] = []
+  const outcome = await undone(statements, async () => {
+    // A deferred foreign key would have its say only at the commit.
+    if (statements.call.dialect.hasForeignKey) await statements.ownSql('SET CONSTRAINTS ALL IMMEDIATE', [])
+    for (const { model, where } of all) counts.push(await deleteQuietly(statements, model, where))
+  })
+  return outcome ?? { counts }
+}
+
+async function deleteQuietly(statements: Statements, model: Model, where: Where): Promise<number> {
+  const rethrow: OnError = (error) => Promise.reject(error)
+  return (await statements.query<{ count: number }>(model, 'deleteMany', { where }, rethrow)).count
+}
+
+/** Runs `work` in a savepoint that is then rolled back, and gives its error if it has one. */
+async function undone({ transaction }: Statements, work: () => Promise<void>): Promise<{ error: unknown } | undefined> {
+  const undo = new Error('undo')
+  return atomically(transaction, () => work().then(() => Promise.reject(undo))).catch((error) =>
+    error === undo ? undefined : { error },
+  )
 }

@@ -69,6 +69,20 @@ export async function changesSince(
   return changes
 }
 
+/** A key that the database has set to its default may now point at a row that a trait refuses. */
+async function verifyFollowers(store: WriteStore, model: Model, changes: readonly Change[]): Promise<void> {
+  const written = changes.map(({ action, previous, row }) => {
+    const fields = new Set(Object.keys(changesBetween(model, previous as Row, row as Row)))
+    return { action, fields, values: row as Row, previous }
+  })
+  if (written.length > 0) await store.verify(model, written)
+}
+
+export async function recordFollowers(store: WriteStore, model: Model, changes: readonly Change[]): Promise<void> {
+  await verifyFollowers(store, model, changes)
+  store.record(model, changes)
+}
+
 /** Takes the row after its update, reads the rows that followed it, and gives a function that records them. */
 type Finish = (row: Row) => Promise<() => void>
 
@@ -80,7 +94,10 @@ export async function followKeyChange(
   seen = new Set([model.name + rowId(model, previous)]),
 ): Promise<Finish> {
   const followers: { relation: Relation; rows: Row[]; finishes: Map<Row, Finish> }[] = []
-  for (const relation of watchedFollowers(store.call, model, fields)) {
+  const relations = watchedFollowers(store.call, model, fields)
+  // The lock of an update lets others add rows that point at this one, and those would follow it unseen.
+  if (relations.length > 0) await store.fence(model, [previous])
+  for (const relation of relations) {
     const held = new Set(relation.foreignKey?.fields)
     for await (const batch of store
       .locks(relation.model, 'update', held)
@@ -104,6 +121,7 @@ export async function followKeyChange(
         return Object.fromEntries(parts)
       }
       const changes = await changesSince(store, { model: relation.model, rows }, keyOf)
+      if (relation.foreignKey?.onUpdate === 'SetDefault') await verifyFollowers(store, relation.model, changes)
       recorders.push(() => store.record(relation.model, changes))
       for (const change of changes)
         recorders.push(await (finishes.get(change.previous as Row) as Finish)(change.row as Row))

@@ -2,7 +2,7 @@ import { givenKeys, isAbsent, toList } from '../base/objects.ts'
 import type { WriteOperation } from '../base/operations.ts'
 import type { Data, Row } from '../base/records.ts'
 import { identityOf, rowId, selectFields, whereRows } from '../schema/filters.ts'
-import { marksDeleted } from '../schema/marker.ts'
+import { holdsDeleted, markerColumns } from '../schema/marker.ts'
 import { copyRow } from '../schema/values.ts'
 import { deleterOf, fieldsOf } from '../walker/write-hooks.ts'
 import { createRows } from './create-rows.ts'
@@ -92,9 +92,9 @@ async function isKept(store: WriteStore, deleted: Row): Promise<boolean> {
   const marker = deleterOf(store.call, model) && store.call.markerOf(model)
   const row = await store.lockOne(model, whereRows(model, [deleted]), {
     mode: 'read',
-    select: marker ? [marker.field.name] : [],
+    select: markerColumns(marker),
   })
-  return row !== undefined && !(marker && marksDeleted(marker, row[marker.field.name]))
+  return row !== undefined && !(marker && holdsDeleted(marker, row))
 }
 
 /** Like Prisma, gives null for a row that its own nested write has taken by cascade. */

@@ -4,6 +4,7 @@ import { isObject, toList } from '../base/objects.ts'
 import type { Row } from '../base/records.ts'
 import type { WriteShape } from '../contract/trait.ts'
 import { identityOf } from '../schema/filters.ts'
+import { markerColumns } from '../schema/marker.ts'
 import { pointingAt } from '../schema/pointing-at.ts'
 import type { Model, Relation } from '../schema/types.ts'
 import { actionsOf, deleterOf } from '../walker/write-hooks.ts'
@@ -24,7 +25,7 @@ export function columnsFor(call: WriteCall, model: Model, shape: WriteShape): Se
     if (!names) return undefined
     for (const name of names) columns.add(name)
   }
-  if (marker) columns.add(marker.field.name)
+  for (const name of markerColumns(marker)) columns.add(name)
   for (const { foreignKey } of pointingAt(model)) for (const name of foreignKey?.references ?? []) columns.add(name)
   const named = call.memo(RELATIONS, () => relationsIn(call.model, call.args, new Set()))
   for (const relation of model.relations.values())

@@ -10,6 +10,7 @@ import { sameValue } from '../schema/values.ts'
 import { bulkStatement } from './bulk-statement.ts'
 import { refuseInexactKeys } from './exact-keys.ts'
 import { ALL_RIGHTS, type LockRights, lockRights, unlockedRows, unwritableRows } from './lock-rights.ts'
+import { noteSnapshot, readsMayBeStale, snapshotColumn } from './snapshots.ts'
 import { type LockedRows, type ReadMode, type Statements, sqlFor } from './write-store.ts'
 
 export interface LockRequest {
@@ -17,6 +18,7 @@ export interface LockRequest {
   /** Whether the rows are about to be updated, so that one which the role may not lock is not wanted either. */
   readonly isForUpdate: boolean
   readonly select?: readonly string[] | undefined
+  readonly followsKeys?: boolean
 }
 
 interface Picked {
@@ -31,19 +33,25 @@ export class RowLocks implements LockedRows {
   readonly #dialect: Dialect
   readonly #model: Model
   readonly #isForUpdate: boolean
+  readonly #followsKeys: boolean
+  /** Whether it only looks at a few columns, which take little more room than the keys. */
+  readonly #isBrief: boolean
   readonly #mode: ReadMode
   readonly #clause: string | undefined
   readonly #key: readonly string[]
   readonly #all: readonly string[]
   readonly #size: number
 
-  constructor(statements: Statements, model: Model, { mode, isForUpdate, select }: LockRequest) {
+  constructor(statements: Statements, model: Model, { mode, isForUpdate, select, followsKeys = false }: LockRequest) {
+    const isStale = readsMayBeStale(statements.transaction)
     this.#statements = statements
     this.#dialect = statements.call.dialect
     this.#model = model
     this.#isForUpdate = isForUpdate
     this.#mode = mode
-    this.#clause = mode === 'none' ? undefined : this.#dialect.locks[mode]
+    this.#isBrief = select !== undefined && (mode === 'read' || mode === 'reference')
+    this.#followsKeys = followsKeys && isStale
+    this.#clause = mode === 'none' || (mode === 'read' && !isStale) ? undefined : this.#dialect.locks[mode]
     this.#key = identityOf(model).fields
     this.#all = [...(select ? new Set([...this.#key, ...select]) : model.fields.keys())]
     this.#size = batchSize(this.#dialect, model)
@@ -83,13 +91,13 @@ export class RowLocks implements LockedRows {
   }
 
   /** Gives rows this lock without reading them, where it is stronger than that of an update. */
-  async strengthen(target: Where | readonly Row[]): Promise<void> {
-    if (this.#clause === this.#dialect.locks.update || !(await this.#rights()).lockable) return
-    const sql = this.#sql()
+  async strengthen(target: Where | readonly Row[]): Promise<number | undefined> {
+    if (this.#clause === this.#dialect.locks.update || !(await this.#rights()).lockable) return undefined
+    const sql = this.#sql().following()
     const condition = Array.isArray(target) ? sql.rows(this.#key, target) : sql.exactly(target as Where)
-    if (condition === undefined) return void (await this.#lock(target as Where, undefined))
-    const text = `SELECT count(*) FROM (SELECT 1 FROM ${sql.table} WHERE ${condition} ${this.#clause}) AS locked`
-    await this.#statements.ownSql(text, sql.values)
+    if (condition === undefined) return (await this.#lock(target as Where, undefined)).rows.length
+    const text = `SELECT count(*) AS n FROM (SELECT 1 FROM ${sql.table} WHERE ${condition} ${this.#clause}) AS locked`
+    return Number((await this.#statements.ownSql(text, sql.values))[0]?.n)
   }
 
   async #rights(): Promise<LockRights> {
@@ -103,6 +111,7 @@ export class RowLocks implements LockedRows {
     read: (fields: readonly string[], limit?: number) => Promise<Row[]>,
     mayBeWhole = true,
   ): Promise<Picked> {
+    if (mayBeWhole && this.#isBrief) return { rows: await read(this.#all, limit), areWhole: true }
     const first = mayBeWhole ? await read(this.#all, Math.min(limit ?? Infinity, this.#size + 1)) : undefined
     const areWhole = first !== undefined && first.length <= this.#size
     const rows = areWhole ? first : await read(this.#key, limit)
@@ -116,7 +125,7 @@ export class RowLocks implements LockedRows {
   }
 
   async #lock(where: Where, limit: number | undefined): Promise<Picked> {
-    const sql = this.#sql()
+    const sql = this.#followsKeys ? this.#sql().following(this.#dialect.locks.read) : this.#sql()
     const condition = sql.exactly(where)
     if (condition !== undefined && sql.columns(this.#key) !== undefined) {
       const read = (fields: readonly string[], take?: number): Promise<Row[]> =>
@@ -232,8 +241,11 @@ export class RowLocks implements LockedRows {
     limit: number | undefined,
   ): Promise<Row[]> {
     const order = this.#canSort(fields) ? ` ORDER BY ${this.#key.map((name) => sql.column(name)).join(', ')}` : ''
-    const select = `SELECT ${sql.columns(fields)} FROM ${sql.table} WHERE ${condition}${order}`
+    const { transaction } = this.#statements
+    const select = `SELECT ${sql.columns(fields)}${snapshotColumn(transaction)} FROM ${sql.table} WHERE ${condition}${order}`
     const text = `${select}${limit === undefined ? '' : ` LIMIT ${Number(limit)}`} ${this.#clause}`
-    return (await this.#statements.ownSql(text, sql.values)).map((raw) => fromRaw(this.#model, fields, raw))
+    const rows = await this.#statements.ownSql(text, sql.values)
+    noteSnapshot(transaction, rows)
+    return rows.map((raw) => fromRaw(this.#model, fields, raw))
   }
 }

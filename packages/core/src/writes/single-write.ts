@@ -8,7 +8,7 @@ import { canUndo } from '../transactions/savepoints.ts'
 import { type SingleWrite, walkWrite } from '../walker/root-write.ts'
 import { deleteIf, isRiskyUpsert, MISSED, updateIf, upsertIf } from './conditional-writes.ts'
 import { writeInSteps } from './root-writes.ts'
-import { returnsWholeRow, type WriteCall, type WriteStore } from './write-store.ts'
+import type { WriteCall, WriteStore } from './write-store.ts'
 
 export function runWrite(call: WriteCall, operation: WriteOperation): Promise<unknown> {
   const single = walkWrite(call, operation)
@@ -64,8 +64,8 @@ async function verify(store: WriteStore, { operation, notes }: SingleWrite, resu
         isRow ? written.map((one) => ({ ...one, values: { ...one.values, ...result } })) : written,
       )
   } catch (error) {
-    // The data of an update does not tell all of its row, such as that it is deleted itself.
-    const mayBeWrong = !notes.isCertain || (operation === 'update' && !returnsWholeRow(call))
+    // The data of an update does not tell what its row held before, or that it is deleted itself.
+    const mayBeWrong = !notes.isCertain || operation.startsWith('update')
     throw mayBeWrong && !call.dialect.isConflict(error) && canTryAgain(store) ? MISSED : error
   }
 }

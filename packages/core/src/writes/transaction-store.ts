@@ -15,10 +15,13 @@ import { walkCursors } from '../walker/cursors.ts'
 import { walkSelection } from '../walker/selection.ts'
 import { deleterOf } from '../walker/write-hooks.ts'
 import { checkParents } from './check-parents.ts'
+import { learnColumns } from './column-facts.ts'
+import { countGroups } from './count-groups.ts'
 import { createRows } from './create-rows.ts'
-import { deleteWhere } from './delete-rows.ts'
+import { deleteWhere, tryDeletes } from './delete-rows.ts'
 import { columnsFor } from './row-columns.ts'
 import { RowLocks } from './row-locks.ts'
+import { missesNewRows } from './snapshots.ts'
 import { updateRows, updateWhere } from './update-rows.ts'
 import { type ReadMode, returnsWholeRow, type WriteCall, type WriteStore } from './write-store.ts'
 
@@ -48,13 +51,14 @@ export class TransactionStore implements WriteStore {
     return new RowLocks(this, model, { mode, isForUpdate: false, select: columns && [...columns] })
   }
 
-  #locks(model: Model, { mode = 'update', select: own, sets }: LockOptions): RowLocks {
+  #locks(model: Model, { mode = 'update', select: own, sets, followsKeys = mode === 'read' }: LockOptions): RowLocks {
     const added = own && sets ? columnsFor(this.call, model, { action: 'update', fields: new Set(sets) }) : []
     const select = own && added && [...own, ...added]
     const isSoft = (): boolean => this.call.markerOf(model) !== undefined && deleterOf(this.call, model) !== undefined
     return new RowLocks(this, model, {
       mode,
       select,
+      followsKeys,
       isForUpdate: mode === 'update' || (mode === 'delete' && isSoft()),
     })
   }
@@ -73,8 +77,24 @@ export class TransactionStore implements WriteStore {
     return undefined
   }
 
-  fence(model: Model, target: Where | readonly Row[]): Promise<void> {
+  fence(model: Model, target: Where | readonly Row[]): Promise<number | undefined> {
     return this.#locks(model, { mode: 'delete', select: [] }).strengthen(target)
+  }
+
+  groups(model: Model, where: Where, by: readonly string[]): ReturnType<Store['groups']> {
+    return countGroups(this, model, where, by)
+  }
+
+  missesNewRows(): Promise<boolean> {
+    return missesNewRows(this)
+  }
+
+  tryDeletes(all: Parameters<Store['tryDeletes']>[0]): ReturnType<Store['tryDeletes']> {
+    return tryDeletes(this, all)
+  }
+
+  learnColumns(model: Model): Promise<void> {
+    return learnColumns(this, model)
   }
 
   checkParents(check: Parameters<Store['checkParents']>[0]): Promise<void> {

@@ -1,17 +1,19 @@
 import { isAbsent } from '../base/objects.ts'
 import type { Data, Row, Where } from '../base/records.ts'
 import type { WriteOptions } from '../contract/call.ts'
-import type { Action, Change, PendingWrite } from '../contract/trait.ts'
+import type { Action, Change, PendingWrite, Written } from '../contract/trait.ts'
 import { identityOf, pick, rowId, selectFields, uniqueWhereOf, whereRows } from '../schema/filters.ts'
-import { type Marker, marksDeleted } from '../schema/marker.ts'
+import { holdsDeleted, type Marker } from '../schema/marker.ts'
 import type { Field, Model } from '../schema/types.ts'
 import { COMPUTED, fingerprint, writtenValue } from '../schema/values.ts'
-import { fieldsOf, needOf, prepare, watchedFollowers, writesRow } from '../walker/write-hooks.ts'
-import { bulkStatement } from './bulk-statement.ts'
+import { needsKeys } from '../walker/root-write.ts'
+import { fieldsOf, needOf, prepare, watchedFollowers, writesMarker, writesRow } from '../walker/write-hooks.ts'
+import { bulkStatement, sendUpdateMany } from './bulk-statement.ts'
 import { inexactKey } from './exact-keys.ts'
 import { unwritableRows } from './lock-rights.ts'
 import { followKeyChange } from './referential-actions.ts'
 import { columnsFor, columnsIn } from './row-columns.ts'
+import { readsMayBeStale } from './snapshots.ts'
 import { orElse, type WriteStore } from './write-store.ts'
 
 interface UpdateOptions extends WriteOptions {
@@ -33,14 +35,23 @@ export async function updateWhere(
   const send = async (written: Data): Promise<number> => {
     if (!returning || !call.dialect.returnsRows) return bulkStatement(store, model, where, limit, written)
     const args = { where, data: written, select: selectFields(returning.select), ...(limit !== undefined && { limit }) }
-    const rows = await store.query<Row[]>(model, 'updateManyAndReturn', args)
+    const rows = (await sendUpdateMany<Row[]>(store, model, 'updateManyAndReturn', args)).flat()
     returning.hear(rows)
     return rows.length
   }
   await beforeMarking(store, model, shape.fields)
   if (!collect && !writesRow(call, shape.fields, isRoot)) return send(data)
 
-  if (!collect && needOf(call, model, shape) !== 'rows' && watchedFollowers(call, model, shape.fields).length === 0) {
+  // A cascade must not miss a row that is newer than the transaction's snapshot.
+  const followsKeys = action !== 'update' && !isRoot
+  const needsLocks = followsKeys && readsMayBeStale(store.transaction) && needsKeys(call, model, where)
+  // A trait that only checks the write gets the rows too, since a value that was there before needs no check.
+  if (
+    !collect &&
+    !needsLocks &&
+    !needOf(call, model, shape) &&
+    watchedFollowers(call, model, shape.fields).length === 0
+  ) {
     const write = prepare(call, model, { ...shape, previous: undefined, isRoot })
     if (needOf(call, model, write) !== 'rows') {
       const count = await send(write.data)
@@ -52,7 +63,7 @@ export async function updateWhere(
   let count = 0
   const columns = columnsFor(call, model, shape)
   const select = columns && [...columns, ...(returning?.select ?? [])]
-  for await (const rows of store.lock(model, where, { limit, select })) {
+  for await (const rows of store.lock(model, where, { limit, select, followsKeys })) {
     const updated = await updateRows(store, model, rows, data, options)
     returning?.hear(updated)
     await collect?.(updated)
@@ -72,7 +83,7 @@ export async function updateRows(
   model: Model,
   rows: readonly Row[],
   dataOf: Data | ((row: Row) => Data),
-  { action = 'update', isRoot = false }: WriteOptions,
+  { action = 'update', isRoot = false, isRevival = false }: WriteOptions,
 ): Promise<Row[]> {
   const { call } = store
   const pendingWrite = (previous: Row, data: Data): PendingWrite => {
@@ -92,12 +103,12 @@ export async function updateRows(
   writes = writes.filter(({ previous }) => !unwritableRows.has(previous as Row))
   if (writes.length === 0) return []
   await readMissingColumns(store, model, writes)
-  await store.before(model, writes)
+  if (!isRevival) await store.before(model, writes)
   writes = writes.map(({ previous, data }) => pendingWrite(previous as Row, data))
 
   const groups = new Map<string, Group>()
   for (const pending of writes) {
-    const { data } = prepare(call, model, { ...pending, fields: fieldsOf(model, pending.data) })
+    const { data } = isRevival ? pending : prepare(call, model, { ...pending, fields: fieldsOf(model, pending.data) })
     const id = fingerprint(data)
     const group = groups.get(id) ?? { data, writes: [] }
     groups.set(id, group)
@@ -134,13 +145,19 @@ export async function updateRows(
         previous,
         row,
         isRoot,
+        ...(isRevival && { isRevival }),
       })
   }
   const written = [...groups.values()].flatMap(({ data, writes }) => {
     const fields = fieldsOf(model, data)
     return writes
       .flatMap((pending) => changes.get(pending) ?? [])
-      .map((change) => ({ action: change.action, fields, values: change.row }))
+      .map(
+        ({ action, previous, row }): Written =>
+          isRevival
+            ? { action: 'create', fields: fieldsOf(model, row), values: row }
+            : { action, fields, values: row, previous },
+      )
   })
   if (written.length > 0) await store.verify(model, written)
   store.record(model, [...changes.values()])
@@ -165,24 +182,25 @@ async function readMissingColumns(store: WriteStore, model: Model, writes: reado
 
 /** Checks of children that wait for the commit would take this transaction's own delete for another's. */
 async function beforeMarking(store: WriteStore, model: Model, fields: ReadonlySet<string>): Promise<void> {
-  if (fields.has(store.call.markerOf(model)?.field.name as string)) await store.transaction.runChecks(model)
+  if (writesMarker(store.call.markerOf(model), fields)) await store.transaction.runChecks(model)
 }
 
 function storedAction(marker: Marker | undefined, intended: Action, previous: Row, row: Row): Action {
-  return marker ? actionBetween(marker, previous[marker.field.name], row[marker.field.name]) : intended
+  return marker ? actionBetween(marker, previous, row) : intended
 }
 
-function actionBetween(marker: Marker, before: unknown, after: unknown): Action {
-  const isDeleted = marksDeleted(marker, after)
-  if (isDeleted === marksDeleted(marker, before)) return 'update'
+function actionBetween(marker: Marker, before: Data, after: Data): Action {
+  const isDeleted = holdsDeleted(marker, after)
+  if (isDeleted === holdsDeleted(marker, before)) return 'update'
   return isDeleted ? 'softDelete' : 'restore'
 }
 
-/** An update that writes the marker by hand is a soft delete or a restore all the same. */
+/** An update that writes the marker by hand is a soft delete or a restore all the same. Its companion follows it. */
 function actionOf(store: WriteStore, model: Model, previous: Row, data: Data): Action {
   const marker = store.call.markerOf(model)
-  if (!marker || !fieldsOf(model, data).has(marker.field.name)) return 'update'
-  return actionBetween(marker, previous[marker.field.name], writtenValue(marker.field, data[marker.field.name]))
+  if (!marker || !writesMarker(marker, fieldsOf(model, data))) return 'update'
+  const { name } = marker.field
+  return actionBetween(marker, previous, isAbsent(data[name]) ? { ...data, [name]: previous[name] } : data)
 }
 
 async function write(store: WriteStore, model: Model, { data, writes }: Group): Promise<Row[]> {
@@ -190,9 +208,11 @@ async function write(store: WriteStore, model: Model, { data, writes }: Group): 
   const rows = writes.map(({ previous }) => previous as Row)
   const [args, columns] = [{ where: whereRows(model, rows), data }, columnsIn(model, rows)]
   if (call.dialect.returnsRows && fieldsOf(model, data).size > 0) {
-    return call.query(model, 'updateManyAndReturn', { ...args, select: selectFields(columns) })
+    return (
+      await sendUpdateMany<Row[]>(store, model, 'updateManyAndReturn', { ...args, select: selectFields(columns) })
+    ).flat()
   }
-  await call.query(model, 'updateMany', args)
+  await sendUpdateMany(store, model, 'updateMany', args)
   const stored = await store.locks(model).read(rows, columns)
   if (stored.length < rows.length) throw inexactKey(model)
   return stored

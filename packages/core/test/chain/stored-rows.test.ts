@@ -150,6 +150,26 @@ onEachDatabase('what the database reports', (db) => {
     expect(await listening(db.prisma).prisma.event.updateMany({ data: { value: 1 } })).toEqual({ count: 3 })
   })
 
+  test.skipIf(db.provider === 'sqlite')(
+    'a row that is added while its parent changes its key is heard to follow it',
+    async () => {
+      await seed(db.prisma)
+      const { prisma, heard } = listening(db.prisma)
+      const waits =
+        db.provider === 'mysql'
+          ? "SELECT 1 FROM information_schema.processlist WHERE db = DATABASE() AND id <> CONNECTION_ID() AND info LIKE '%Project%' AND time_ms > 50"
+          : "SELECT 1 FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'"
+      const { change } = await db.prisma.$transaction(async (tx) => {
+        await tx.task.create({ data: { projectId: 1 } })
+        const started = prisma.project.update({ ...one, data: { id: 2 } }).then()
+        await expect.poll(() => db.query(waits), { timeout: 30_000 }).toHaveLength(1)
+        return { change: started }
+      }, LONG)
+      await change
+      expect(heard).toEqual(['project 2 updated', ...range(4).map((id) => `task ${id} updated`)])
+    },
+  )
+
   const onMysql = test.skipIf(db.provider !== 'mysql')
 
   onMysql('a row that was just edited is updated, where the connection counts changed rows only', async () => {

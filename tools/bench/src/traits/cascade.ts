@@ -8,8 +8,9 @@ const LONG = { timeout: 600_000 }
 export async function cascade(provider: Provider, only: RegExp): Promise<Figures> {
   const sizes = {
     // On a server, prisma-safe-delete sends a statement that runs for minutes, and on PostgreSQL cannot be cancelled.
-    '20,000 rows': () => measure(provider, 100, 10, provider === 'sqlite'),
-    '200,000 rows': () => measure(provider, 1000, 3, false),
+    '20,000 rows': () => measure(provider, [100, 199], 10, provider === 'sqlite'),
+    '20,000 rows, wide': () => measure(provider, [2000, 9], 10, false),
+    '200,000 rows': () => measure(provider, [1000, 199], 3, false),
   }
   const figures: Figures = {}
   for (const [name, run] of Object.entries(sizes)) if (only.test(name)) figures[name] = await run()
@@ -18,15 +19,15 @@ export async function cascade(provider: Provider, only: RegExp): Promise<Figures
 
 async function measure(
   provider: Provider,
-  projects: number,
+  [projects, tasksEach]: readonly [number, number],
   rounds: number,
   withOthers: boolean,
 ): Promise<Figures[string]> {
   const db = await open(provider)
   try {
     const { prisma } = db
-    const clientId = await seed(prisma, projects, 199)
-    await seed(prisma, projects, 199)
+    const clientId = await seed(prisma, projects, tasksEach)
+    await seed(prisma, projects, tasksEach)
     const undo = async (): Promise<void> => {
       const args = { where: { deletedAt: { not: null } }, data: { deletedAt: null } }
       const results = [
@@ -37,7 +38,7 @@ async function measure(
       expectCount(
         'deleted rows',
         results.reduce((sum, { count }) => sum + count, 0),
-        1 + projects * 200,
+        1 + projects * (1 + tasksEach),
       )
       if (provider === 'postgresql') await db.execute('VACUUM ANALYZE')
     }

@@ -5,6 +5,7 @@ import type { Provider } from '../providers.ts'
 import type { GeneratedCall } from './calls.ts'
 import { type Entry, THROWN } from './programs.ts'
 import type { Surroundings } from './surroundings.ts'
+import type { Tables } from './world.ts'
 
 export type Normalise = (call: GeneratedCall, value: unknown) => unknown
 
@@ -29,6 +30,18 @@ export function isPrismasOwnFault(provider: Provider, error: unknown): boolean {
   if (/required relation '(owner|tree)'/.test(message)) return true
   // It needs a right even for a write that changes no row. And it has faults with no code, as in its emulation of keys.
   return /permission denied|command denied|Expected zero or one element|Missing data field/.test(message)
+}
+
+/** Where a write returns its row, Prisma looks for the parent of a row that points at itself by the key that it had before. */
+export function losesOwnParent({ model, args }: GeneratedCall, tables: Tables): boolean {
+  const data = (args.data ?? args.update ?? {}) as Row
+  const pointsAtItself = tables.Project?.some(({ id, parentId }) => id === parentId) === true
+  return model.name === 'Project' && data.id !== undefined && data.parent !== undefined && pointsAtItself
+}
+
+/** Some malformed calls make Prisma's compiler panic. It is shared by both twins, and then fails whichever calls it next. */
+export function isAfterPanic(error: unknown): boolean {
+  return /ownership of Rust value/.test((error as Error).message)
 }
 
 /** We fail where a policy or a trigger passes over the row of a write. Prisma does so for some forms, and not for others. */

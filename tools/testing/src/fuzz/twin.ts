@@ -4,7 +4,16 @@ import { isDeepStrictEqual } from 'node:util'
 import fc from 'fast-check'
 import type { Fixture } from '../open-fixture.ts'
 import { generateCall, seedCalls } from './calls.ts'
-import { assertAlike, errorsIn, isLostRace, isPassedOver, isPrismasOwnFault, type Normalise } from './compare.ts'
+import {
+  assertAlike,
+  errorsIn,
+  isAfterPanic,
+  isLostRace,
+  isPassedOver,
+  isPrismasOwnFault,
+  losesOwnParent,
+  type Normalise,
+} from './compare.ts'
 import { Dice } from './dice.ts'
 import { dump } from './dump.ts'
 import { isEmulatedWrongly, withoutDanglingKeys } from './emulation.ts'
@@ -117,13 +126,18 @@ async function playTwins(twins: Twins, seed: number, seeds: readonly number[]): 
   /** Gives false where the two databases have parted for a reason that is no fault. */
   const play = async (program: Program): Promise<boolean> => {
     if (isEmulated && callsOf(program).some(isEmulatedWrongly)) return true
+    if (callsOf(program).some((call) => losesOwnParent(call, stored))) return true
     const log = await run(ours.caller, program, false)
     const isWrite = callsOf(program).some((call) => call.isWrite)
     const step = { program, log, before: stored, after: isWrite ? await dump(ours.db, schema) : stored }
     stored = step.after
     try {
       await subject.check?.(step, ours.caller)
-      if (errorsIn(log).some((error) => isPassedOver(error, surroundings) || subject.isExcused?.(error))) {
+      if (
+        errorsIn(log).some(
+          (error) => isPassedOver(error, surroundings) || isAfterPanic(error) || subject.isExcused?.(error),
+        )
+      ) {
         if (program.kind === 'call') deepStrictEqual(step.after, step.before)
         return isDeepStrictEqual(step.after, step.before)
       }

@@ -1,0 +1,148 @@
+// Marks what cascades from rows that have just been marked, and makes sure that the database has stored it so.
+
+import type { Model, Row, Store, Where } from '@prisma-traits/core'
+import { and, chunks, holdsDeleted, identityOf, markerColumns, rowId, TraitError, whereRows } from '@prisma-traits/core'
+import type { Frontier, Step } from './cascade-walk.ts'
+import { CascadeWalk, exists, FEW, hasDependents, latestRows } from './cascade-walk.ts'
+import type { Columns } from './columns.ts'
+import { cascadeTick } from './deletion-time.ts'
+import { defaultKey } from './foreign-keys.ts'
+import { guardedDelete } from './guarded-delete.ts'
+import type { Layout } from './layout.ts'
+import { markWhere } from './marking.ts'
+import { cascadeIncomplete, requireTimes, restricted } from './refusals.ts'
+import { Tally } from './tally.ts'
+import { stampedWith, timeOf } from './times.ts'
+import { refuseUnseenRows } from './unseen-rows.ts'
+
+interface Roots {
+  readonly columns: Columns
+  readonly frontier: Frontier
+  readonly count: number
+  readonly time: number
+  /** Whether that is the time which the survey found free. */
+  readonly isAsChosen: boolean
+}
+
+// More filters than this in one OR could pass a database's limit on bound values.
+const MAX_ALTERNATIVES = 4
+
+export async function markCascade(
+  layout: Layout,
+  store: Store,
+  roots: Roots,
+  expected: ReadonlyMap<Model, number>,
+  tally: Tally,
+): Promise<void> {
+  const { time } = roots
+  const walk = new CascadeWalk(layout, latestRows(store), layout.deleteEffect)
+  const reached = new Map<Columns, Where[]>()
+  const loops: Step[] = []
+  const [cascaded, confirmed] = [new Tally(), new Tally()]
+  await walk.run(roots.frontier, {
+    async enter(frontier) {
+      if (!layout.columns(frontier.model))
+        await store.fence(frontier.model, 'rows' in frontier ? frontier.rows : frontier.where)
+    },
+    async visit({ link: { model }, where }) {
+      const child = layout.columns(model) as Columns
+      reached.set(child, [...(reached.get(child) ?? []), where])
+      // The lock waits for whoever is adding a child. It comes before the write, since PostgreSQL then treats that as a
+      // change of key: a transaction with an older snapshot fails to point at the row, as it would at one that is gone.
+      if (hasDependents(layout, model) && (await store.fence(model, and(where, child.live))) === 0) return { count: 0 }
+      const hear = (stored: readonly Row[]): void =>
+        confirmed.add(model, stored.filter((row) => timeOf(child, row) === time).length)
+      const returning = (expected.get(model) ?? 0) <= FEW ? { select: markerColumns(child.marker), hear } : undefined
+      const count = await markWhere(store, child, where, time, { returning })
+      if (count > 0) requireTimes(roots.columns, child)
+      tally.add(model, count)
+      cascaded.add(model, count)
+      return { count, state: stampedWith(child, time) }
+    },
+    visitUnmarked: (step) => layout.isLoop(step.link.model) && loops.push(step),
+  })
+
+  for (const [child, filters] of reached) {
+    const taken = cascaded.of(child.model)
+    // Otherwise two paths led to the same rows, another transaction has just deleted some, or the database passed some over.
+    const isAsSurveyed = taken === expected.get(child.model)
+    if (isAsSurveyed && (taken === 0 || (taken === confirmed.of(child.model) && roots.isAsChosen))) continue
+    await checkStored(layout, store, roots, child, filters, taken)
+  }
+  for (const step of loops) await refuseLoop(layout, store, step)
+  await applyEdges(layout, store, walk.edges, tally)
+  await refuseUnseenRows(layout, store, roots.frontier, roots.count)
+}
+
+/** The rows that the filters reach must hold the cascade's time if it took them, and no other row may, or be live. */
+async function checkStored(
+  layout: Layout,
+  store: Store,
+  roots: Roots,
+  child: Columns,
+  reaching: readonly Where[],
+  taken: number,
+): Promise<void> {
+  const { model, marker, live } = child
+  const { frontier, time } = roots
+  const own = child !== roots.columns ? [] : 'rows' in frontier ? byKeys(model, frontier.rows) : [frontier.where]
+  const [filters, ours] = [[...reaching, ...own], taken + (own.length > 0 ? roots.count : 0)]
+  const state = child.time && roots.columns.time ? { OR: [live, stampedWith(child, time)] } : live
+
+  let [left, stamped] = [0, 0]
+  const note = (values: Row, count: number): void => {
+    if (holdsDeleted(marker, values)) stamped += count
+    else left += count
+  }
+  if (filters.length <= MAX_ALTERNATIVES / identityOf(model).fields.length) {
+    const where = and(filters.length > 1 ? { OR: filters } : filters[0], state)
+    for (const { values, count } of await store.groups(model, where, markerColumns(marker))) note(values, count)
+  } else {
+    const seen = new Set<string>()
+    for (const where of filters)
+      for (const row of await latestRows(store)(model, and(where, state), markerColumns(marker)))
+        if (seen.size < seen.add(rowId(model, row)).size) note(row, 1)
+  }
+
+  if (left > 0) throw cascadeIncomplete(model, 'deleted')
+  if (state === live || stamped === ours) return
+  if (stamped < ours) return refuseOtherTime(layout, store, roots.columns, child)
+  await store.learnColumns(model)
+  store.call.fail(
+    'P2034',
+    `Another transaction deleted a ${model.name} of this cascade at the same time. Run it again.`,
+  )
+}
+
+function byKeys(model: Model, rows: readonly Row[]): Where[] {
+  return [...chunks(rows, FEW)].map((chunk) => whereRows(model, chunk))
+}
+
+/** A column may hold less than its schema says. Once that is known, another try picks a time that it can hold. */
+export async function refuseOtherTime(layout: Layout, store: Store, root: Columns, { model }: Columns): Promise<never> {
+  const assumed = cascadeTick(layout, store.call, root.model)
+  await store.learnColumns(model)
+  if (cascadeTick(layout, store.call, root.model) === assumed) throw cascadeIncomplete(model, 'deleted')
+  return store.call.fail('P2034', `${model.name}'s marker holds fewer digits than the schema says. Run it again.`)
+}
+
+async function applyEdges(layout: Layout, store: Store, edges: readonly Step[], tally: Tally): Promise<void> {
+  const having = (effect: string): Step[] => edges.filter(({ link }) => layout.deleteEffect(link) === effect)
+  for (const { link, where } of having('restrict'))
+    if (await exists(store, link.model, and(where, layout.live(link.model)))) restricted(store.call, link)
+  for (const { link, where } of having('reset'))
+    await store.update(link.model, and(where, layout.live(link.model)), defaultKey(link))
+  for (const { link, where } of having('delete'))
+    tally.add(link.model, await guardedDelete(layout, store, link.model, where, { followsKeys: true }))
+}
+
+async function refuseLoop(layout: Layout, store: Store, { link, where }: Step): Promise<void> {
+  const { model } = link
+  if (!(await exists(store, model, and(where, layout.live(model))))) return
+  throw new TraitError(
+    'MARKER_NEEDED',
+    `This delete cascades through ${model.name}.${link.name} to rows that no filter can hide, since ${model.name} has ` +
+      `no marker and cascades into itself. Add "deletedAt DateTime?" to ${model.name}.`,
+    { model: model.name, field: link.name },
+  )
+}
