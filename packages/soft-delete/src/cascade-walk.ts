@@ -12,8 +12,6 @@ export type Frontier = { readonly model: Model } & (
 export interface Step {
   readonly link: Link
   readonly where: Where
-  /** Whether that frontier had too many rows to name. */
-  readonly isWide?: boolean
 }
 
 /** How many rows of a step lead further, and what tells them from the others that it matches. */
@@ -77,7 +75,7 @@ export class CascadeWalk {
       for (const link of layout.children(frontier.model)) {
         const effect = this.#effectOf(link)
         if (effect === 'none') continue
-        const step = { link, where: pointingInto(link, frontier), isWide: 'where' in frontier }
+        const step = { link, where: pointingInto(link, frontier) }
         if (effect !== 'cascade') {
           this.edges.push(step)
           continue

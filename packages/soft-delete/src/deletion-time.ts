@@ -12,14 +12,14 @@ import {
   whereRows,
 } from '@prisma-traits/core'
 import type { Frontier } from './cascade-walk.ts'
-import { CascadeWalk, FEW, hasDependents, latestRows } from './cascade-walk.ts'
+import { CascadeWalk, FEW, latestRows } from './cascade-walk.ts'
 import type { Columns } from './columns.ts'
 import type { Layout } from './layout.ts'
 import { DAY, deletedBetween, FIRST_UNIX_TIME, isInteger, tickOf, timeOf, valueAt } from './times.ts'
 
 interface Survey {
   readonly time: number
-  /** How many live rows of each model the cascade is expected to take, where they were counted. */
+  /** How many live rows of each model the cascade is expected to take. */
   readonly expected: ReadonlyMap<Model, number>
 }
 
@@ -57,22 +57,23 @@ export async function survey(layout: Layout, store: Store, roots: Frontier): Pro
   const keyed = hasStampInKey(root) ? filtersOf(roots).map((where) => ({ columns: root, where })) : []
 
   await new CascadeWalk(layout, latestRows(store), layout.deleteEffect).run(roots, {
-    async visit({ link: { model }, where, isWide }) {
+    async visit({ link: { model }, where }) {
       const columns = layout.columns(model) as Columns
       // Under a coarser root, restore could not be sure of a child whose time would round to the root's.
       const margin = rootTick > Math.max(1, tickOf(columns, call)) ? rootTick : 0
       const recent = columns.time ? [deletedBetween(columns.time, now - margin / 2, undefined)] : []
-      // Counting them is most of the work, and of use only for a step that is small or leads further.
-      const isCounted = !isWide || recent.length === 0 || hasDependents(layout, model)
-      const ways = isCounted ? [columns.live, ...recent] : recent
       let count = 0
-      for (const group of await store.groups(model, and(where, { OR: ways }), markerColumns(columns.marker))) {
+      for (const group of await store.groups(
+        model,
+        and(where, { OR: [columns.live, ...recent] }),
+        markerColumns(columns.marker),
+      )) {
         const time = timeOf(columns, group.values)
         if (!holdsDeleted(columns.marker, group.values)) count += group.count
         else if (time !== undefined) taken.push([time - Math.max(0, margin - 1), time + margin / 2])
       }
-      expected.set(model, (expected.get(model) ?? 0) + (isCounted ? count : Infinity))
-      if (hasStampInKey(columns) && (count > 0 || !isCounted)) keyed.push({ columns, where })
+      expected.set(model, (expected.get(model) ?? 0) + count)
+      if (hasStampInKey(columns) && count > 0) keyed.push({ columns, where })
       return { count, state: columns.live }
     },
   })

@@ -1,7 +1,7 @@
 // Marks what cascades from rows that have just been marked, and makes sure that the database has stored it so.
 
 import type { Model, Row, Store, Where } from '@prisma-traits/core'
-import { and, chunks, holdsDeleted, identityOf, markerColumns, rowId, TraitError, whereRows } from '@prisma-traits/core'
+import { and, chunks, identityOf, markerColumns, rowId, TraitError, whereRows } from '@prisma-traits/core'
 import type { Frontier, Step } from './cascade-walk.ts'
 import { CascadeWalk, exists, FEW, hasDependents, latestRows } from './cascade-walk.ts'
 import type { Columns } from './columns.ts'
@@ -12,7 +12,7 @@ import type { Layout } from './layout.ts'
 import { markWhere } from './marking.ts'
 import { cascadeIncomplete, requireTimes, restricted } from './refusals.ts'
 import { Tally } from './tally.ts'
-import { stampedWith, timeOf } from './times.ts'
+import { stampedWith, tickOf, timeOf, valueAt } from './times.ts'
 import { refuseUnseenRows } from './unseen-rows.ts'
 
 interface Roots {
@@ -39,6 +39,12 @@ export async function markCascade(
   const reached = new Map<Columns, Where[]>()
   const loops: Step[] = []
   const [cascaded, confirmed] = [new Tally(), new Tally()]
+  const isMany = ({ model }: Columns): boolean => (expected.get(model) ?? 0) > FEW
+  // One comparison for each row, and not two. Many rows are always counted by this, which would notice any that it misses.
+  const stampOf = (child: Columns): Where =>
+    child.time && isMany(child) && roots.isAsChosen && tickOf(child, store.call) >= 1
+      ? { [child.time.field.name]: valueAt(child.time, time) }
+      : stampedWith(child, time)
   await walk.run(roots.frontier, {
     async enter(frontier) {
       if (!layout.columns(frontier.model))
@@ -52,12 +58,12 @@ export async function markCascade(
       if (hasDependents(layout, model) && (await store.fence(model, and(where, child.live))) === 0) return { count: 0 }
       const hear = (stored: readonly Row[]): void =>
         confirmed.add(model, stored.filter((row) => timeOf(child, row) === time).length)
-      const returning = (expected.get(model) ?? 0) <= FEW ? { select: markerColumns(child.marker), hear } : undefined
+      const returning = isMany(child) ? undefined : { select: markerColumns(child.marker), hear }
       const count = await markWhere(store, child, where, time, { returning })
       if (count > 0) requireTimes(roots.columns, child)
       tally.add(model, count)
       cascaded.add(model, count)
-      return { count, state: stampedWith(child, time) }
+      return { count, state: stampOf(child) }
     },
     visitUnmarked: (step) => layout.isLoop(step.link.model) && loops.push(step),
   })
@@ -67,51 +73,47 @@ export async function markCascade(
     // Otherwise two paths led to the same rows, another transaction has just deleted some, or the database passed some over.
     const isAsSurveyed = taken === expected.get(child.model)
     if (isAsSurveyed && (taken === 0 || (taken === confirmed.of(child.model) && roots.isAsChosen))) continue
-    await checkStored(layout, store, roots, child, filters, taken)
+    for (const where of isAsSurveyed ? [] : filters)
+      if (await exists(store, child.model, and(where, child.live))) throw cascadeIncomplete(child.model, 'deleted')
+    await checkTimes(layout, store, roots, child, filters, taken, stampOf(child))
   }
   for (const step of loops) await refuseLoop(layout, store, step)
   await applyEdges(layout, store, walk.edges, tally)
-  await refuseUnseenRows(layout, store, roots.frontier, roots.count)
+  await refuseUnseenRows(layout, store, roots.frontier)
 }
 
-/** The rows that the filters reach must hold the cascade's time if it took them, and no other row may, or be live. */
-async function checkStored(
+/** The rows that the filters reach must hold the cascade's time if it took them, and no other row may. */
+async function checkTimes(
   layout: Layout,
   store: Store,
   roots: Roots,
   child: Columns,
   reaching: readonly Where[],
   taken: number,
+  stamp: Where,
 ): Promise<void> {
-  const { model, marker, live } = child
-  const { frontier, time } = roots
+  if (!child.time || !roots.columns.time) return
+  const { model } = child
+  const { frontier } = roots
   const own = child !== roots.columns ? [] : 'rows' in frontier ? byKeys(model, frontier.rows) : [frontier.where]
   const [filters, ours] = [[...reaching, ...own], taken + (own.length > 0 ? roots.count : 0)]
-  const state = child.time && roots.columns.time ? { OR: [live, stampedWith(child, time)] } : live
-
-  let [left, stamped] = [0, 0]
-  const note = (values: Row, count: number): void => {
-    if (holdsDeleted(marker, values)) stamped += count
-    else left += count
-  }
-  if (filters.length <= MAX_ALTERNATIVES / identityOf(model).fields.length) {
-    const where = and(filters.length > 1 ? { OR: filters } : filters[0], state)
-    for (const { values, count } of await store.groups(model, where, markerColumns(marker))) note(values, count)
-  } else {
-    const seen = new Set<string>()
-    for (const where of filters)
-      for (const row of await latestRows(store)(model, and(where, state), markerColumns(marker)))
-        if (seen.size < seen.add(rowId(model, row)).size) note(row, 1)
-  }
-
-  if (left > 0) throw cascadeIncomplete(model, 'deleted')
-  if (state === live || stamped === ours) return
+  const stamped = await countAmong(store, model, filters, stamp)
+  if (stamped === ours) return
   if (stamped < ours) return refuseOtherTime(layout, store, roots.columns, child)
   await store.learnColumns(model)
   store.call.fail(
     'P2034',
     `Another transaction deleted a ${model.name} of this cascade at the same time. Run it again.`,
   )
+}
+
+async function countAmong(store: Store, model: Model, filters: readonly Where[], state: Where): Promise<number> {
+  if (filters.length <= MAX_ALTERNATIVES / identityOf(model).fields.length)
+    return (await store.groups(model, and(filters.length > 1 ? { OR: filters } : filters[0], state), []))[0]?.count ?? 0
+  const ids = new Set<string>()
+  for (const where of filters)
+    for (const row of await latestRows(store)(model, and(where, state), [])) ids.add(rowId(model, row))
+  return ids.size
 }
 
 function byKeys(model: Model, rows: readonly Row[]): Where[] {

@@ -8,7 +8,7 @@ import { FEW, keyFields, latestRows } from './cascade-walk.ts'
 import type { Layout, Link } from './layout.ts'
 import { deletionOrder, RowGraph } from './row-graph.ts'
 
-export async function refuseUnseenRows(layout: Layout, store: Store, roots: Frontier, count: number): Promise<void> {
+export async function refuseUnseenRows(layout: Layout, store: Store, roots: Frontier): Promise<void> {
   const { call } = store
   const isChecked = call.schema.relationMode === 'foreignKeys' && layout.settings.checkForeignKeys !== false
   if (!isChecked || !(await store.missesNewRows())) return
@@ -17,7 +17,7 @@ export async function refuseUnseenRows(layout: Layout, store: Store, roots: Fron
   const outcome = await store.tryDeletes(own)
   // Deleted rows restrict a real delete too, so they have to go first.
   const last = codeOf(outcome) === 'P2003' ? await store.tryDeletes(await childrenFirst(layout, store, own)) : outcome
-  if ('counts' in last && (last !== outcome || own.length > 1 || (last.counts[0] as number) >= count)) return
+  if ('areGone' in last && last.areGone) return
 
   const unseen = `a row that this transaction cannot see, such as one added since it began, points at this ${model.name} or into its cascade`
   if (codeOf(last) === 'P2034') call.fail('P2034', `There was a write conflict: ${unseen}. Run it again.`)

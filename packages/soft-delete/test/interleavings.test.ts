@@ -2,7 +2,7 @@
 // no live row under a deleted parent, and a restore must take exactly what its delete took.
 import { archive } from '@prisma-traits/archive'
 import { defineTrait } from '@prisma-traits/core'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import { Dice } from '../../../tools/testing/src/fuzz/dice.ts'
 import { LONG, NOW, range } from './support/databases.ts'
 import { endedOrBlocked, pausable } from './support/interleave.ts'
@@ -228,6 +228,15 @@ onSchema('work', 'forced interleavings', ({ db, client, fresh }) => {
     })
     await inSnapshot(client({ relations: 'cascade' }))
     expect([await deletedIn('Invoice'), await db.prisma.task.count()]).toEqual([[1, 2], 203])
+  })
+
+  onPostgres('a delete that has a snapshot is refused where a trigger would skip the real one', async () => {
+    await fill(2)
+    await db.execute(`CREATE FUNCTION skip() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NULL; END';
+      CREATE TRIGGER skip BEFORE DELETE ON "Org" FOR EACH ROW EXECUTE FUNCTION skip()`)
+    onTestFinished(() => db.execute('DROP FUNCTION skip CASCADE'))
+    await expect(inSnapshot(client())).rejects.toMatchObject({ code: 'UNSUPPORTED_QUERY' })
+    await inSnapshot(client({ checkForeignKeys: false }))
   })
 
   onPostgres(

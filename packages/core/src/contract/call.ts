@@ -95,8 +95,8 @@ export interface Store {
   fence(model: Model, target: Where | readonly Row[]): Promise<number | undefined>
   /** Whether even `lock` misses rows that were committed after the transaction began, as on PostgreSQL at REPEATABLE READ. */
   missesNewRows(): Promise<boolean>
-  /** Really deletes rows, in this order and past every hook, and undoes that. Gives the counts, or the first error. */
-  tryDeletes(all: readonly { model: Model; where: Where }[]): Promise<{ counts: number[] } | { error: unknown }>
+  /** Really deletes rows, in this order and past every hook, and undoes that. Tells if all went, or gives the first error. */
+  tryDeletes(all: readonly { model: Model; where: Where }[]): Promise<{ areGone: boolean } | { error: unknown }>
   /** Asks the database what the model's columns really are, for `call.columnFacts`. */
   learnColumns(model: Model): Promise<void>
   /**

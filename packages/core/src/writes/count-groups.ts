@@ -26,6 +26,13 @@ export async function countGroups(
     return rows.map((row) => ({ values: fromRaw(model, by, row), count: Number(row.n) }))
   }
   if (by.length === 0) return [{ values: {}, count: await statements.query<number>(model, 'count', { where }) }]
+  const [first = '', ...others] = by
+  // Grouping sorts, which takes longer than all else where the rows are many and the column is empty in every one.
+  if (others.length === 0 && model.fields.get(first)?.isOptional) {
+    const select = { _all: true, [first]: true }
+    const counts = await statements.query<Record<string, number>>(model, 'count', { where, select })
+    if (counts[first] === 0) return counts._all ? [{ values: { [first]: null }, count: counts._all }] : []
+  }
   const rows = await statements.query<Row[]>(model, 'groupBy', { by, where, _count: { _all: true } })
   return rows.map((row) => ({ values: pick(row, by), count: (row._count as { _all: number })._all }))
 }

@@ -1,6 +1,5 @@
 import type { Row, Where } from '../base/records.ts'
 import type { WriteOptions } from '../contract/call.ts'
-import type { OnError } from '../prisma/requests.ts'
 import { and, identityOf, rowId, selectFields, uniqueWhereOf, whereRows, withoutRelations } from '../schema/filters.ts'
 import type { Model } from '../schema/types.ts'
 import { atomically } from '../transactions/savepoints.ts'
@@ -84,19 +83,19 @@ async function withoutProtected(store: WriteStore, model: Model, rows: Row[]): P
 export async function tryDeletes(
   statements: Statements,
   all: readonly { model: Model; where: Where }[],
-): Promise<{ counts: number[] } | { error: unknown }> {
-  const counts: number[] = []
+): Promise<{ areGone: boolean } | { error: unknown }> {
+  let areGone = true
   const outcome = await undone(statements, async () => {
     // A deferred foreign key would have its say only at the commit.
     if (statements.call.dialect.hasForeignKey) await statements.ownSql('SET CONSTRAINTS ALL IMMEDIATE', [])
-    for (const { model, where } of all) counts.push(await deleteQuietly(statements, model, where))
+    for (const { model, where } of all) await deleteQuietly(statements, model, where)
+    for (const { model, where } of all) areGone &&= (await statements.query(model, 'count', { where })) === 0
   })
-  return outcome ?? { counts }
+  return outcome ?? { areGone }
 }
 
-async function deleteQuietly(statements: Statements, model: Model, where: Where): Promise<number> {
-  const rethrow: OnError = (error) => Promise.reject(error)
-  return (await statements.query<{ count: number }>(model, 'deleteMany', { where }, rethrow)).count
+function deleteQuietly(statements: Statements, model: Model, where: Where): Promise<unknown> {
+  return statements.query(model, 'deleteMany', { where }, (error) => Promise.reject(error))
 }
 
 /** Runs `work` in a savepoint that is then rolled back, and gives its error if it has one. */

@@ -8,8 +8,8 @@ const LONG = { timeout: 600_000 }
 export async function cascade(provider: Provider, only: RegExp): Promise<Figures> {
   const sizes = {
     // On a server, prisma-safe-delete sends a statement that runs for minutes, and on PostgreSQL cannot be cancelled.
-    '20,000 rows': () => measure(provider, [100, 199], 10, provider === 'sqlite'),
-    '20,000 rows, wide': () => measure(provider, [2000, 9], 10, false),
+    '20,000 rows': () => measure(provider, [100, 199], 30, provider === 'sqlite'),
+    '20,000 rows, wide': () => measure(provider, [2000, 9], 30, false),
     '200,000 rows': () => measure(provider, [1000, 199], 3, false),
   }
   const figures: Figures = {}
