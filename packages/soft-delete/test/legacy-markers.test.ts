@@ -303,7 +303,7 @@ onSchema('legacy', 'markers of older schemas', ({ db, client, fresh }) => {
     [{ gorm: { unit: 'minutes' } }, /must be "seconds" or "milliseconds"/],
     [{ holder: { relations: { letters: 'delete' } } }, /would really delete Letter rows/],
     [{ both: { relations: { children: 'delete' } } }, /Use 'cascade'/],
-  ])('the options %j are refused at $extends', (models, message) => {
+  ])('the options %j are refused at set-up', (models, message) => {
     expect(() => client({ models })).toThrow(
       expect.objectContaining({ code: 'INVALID_OPTION', message: expect.stringMatching(message) }),
     )

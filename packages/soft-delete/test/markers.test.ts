@@ -126,7 +126,7 @@ onEachDatabase('markers', ({ db, client, blog }) => {
     [{ log: 'post' }, /Post needs the column "format Int"/],
     [{ checkForeignKeys: 'no' }, /must be true or false/],
     [{ now: NOW }, /must be a function/],
-  ])('the options %j are refused at $extends', (options, message) => {
+  ])('the options %j are refused at set-up', (options, message) => {
     expect(() => client(options)).toThrow(
       expect.objectContaining({ code: 'INVALID_OPTION', message: expect.stringMatching(message) }),
     )
