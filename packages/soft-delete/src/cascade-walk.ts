@@ -110,9 +110,10 @@ export function hasTimeInKey(model: Model, fields: readonly string[] = identityO
   return fields.some((name) => model.fields.get(name)?.type === 'DateTime')
 }
 
-export function pointingInto(link: Link, frontier: Frontier): Where {
+export function pointingInto(link: Link, frontier: Frontier, byJoin = false): Where {
   if (!('rows' in frontier)) return { [link.name]: { is: frontier.where } }
-  if (!hasTimeInKey(link.target, link.foreignKey.references)) return whereLinked(link.opposite, frontier.rows)
+  if (!byJoin && !hasTimeInKey(link.target, link.foreignKey.references))
+    return whereLinked(link.opposite, frontier.rows)
   return { [link.name]: { is: whereRows(link.target, frontier.rows) } }
 }
 

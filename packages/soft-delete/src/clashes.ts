@@ -3,6 +3,7 @@
 import type {
   Call,
   Data,
+  Delegate,
   Field,
   LockOptions,
   Model,
@@ -18,11 +19,15 @@ import {
   chunks,
   DB_NULL,
   holdsDeleted,
+  identityOf,
   isAbsent,
   literalDefault,
   rowId,
   sameValue,
+  selectFields,
   whereIn,
+  whereRows,
+  withScope,
   writtenValue,
 } from '@prisma-traits/core'
 import { FEW, keyFields, lockAll } from './cascade-walk.ts'
@@ -30,6 +35,7 @@ import type { Columns } from './columns.ts'
 import type { Layout } from './layout.ts'
 import { liveValues, writable } from './marker-data.ts'
 import { groupBy, pairUp } from './pairing.ts'
+import { randomId } from './random-ids.ts'
 import { cascadeIncomplete } from './refusals.ts'
 import { restoreRows } from './restore.ts'
 
@@ -131,6 +137,9 @@ export function refuseSkipped(layout: Layout, model: Model): NonNullable<ModelHo
 export function reviver(layout: Layout, columns: Columns): NonNullable<ModelHooks['revive']> {
   const { model } = columns
   return async (data, store, isRoot) => {
+    // A create that meets no deleted row needs no right to read more than the keys.
+    const isClear = (await deletedHolders(layout, store, model, data, { followsKeys: true, select: [] })).size === 0
+    if (isClear) return new Map()
     const holders = await deletedHolders(layout, store, model, data, { followsKeys: true })
     // Of two new rows with one key, the second clashes with the first.
     const claims = [
@@ -144,8 +153,11 @@ export function reviver(layout: Layout, columns: Columns): NonNullable<ModelHook
     if (positions.size === 0) return revived
     if (!store.call.columnFacts(model)) await store.learnColumns(model)
 
-    const dataOf = (row: Row): Data =>
-      asCreated(layout, columns, store.call, row, data[positions.get(row) as number] as Data)
+    const changes = new Map(
+      [...positions].map(([row, at]) => [row, asCreated(layout, columns, store.call, row, data[at] as Data)]),
+    )
+    const dataOf = (row: Row): Data => changes.get(row) as Data
+    for (const row of await outOfSight(store, model, [...positions.keys()])) positions.delete(row)
     // A new row with another key than the one that its children point at is another row, and its clash is left to fail.
     const kept = layout.children(model).flatMap(({ foreignKey }) => foreignKey.references)
     for (const row of [...positions.keys()]) if (kept.some((name) => name in dataOf(row))) positions.delete(row)
@@ -162,6 +174,18 @@ export function reviver(layout: Layout, columns: Columns): NonNullable<ModelHook
   }
 }
 
+/** The rows that other extensions hide from this client's reads, as one does those of another tenant. */
+async function outOfSight(store: Store, model: Model, rows: readonly Row[]): Promise<Row[]> {
+  const seen = new Set<string>()
+  for (const chunk of chunks(rows, FEW)) {
+    const args = { where: whereRows(model, chunk), select: selectFields(identityOf(model).fields) }
+    const read = (tx: unknown) =>
+      withScope((tx as Record<string, Delegate>)[model.clientKey] as Delegate, { deleted: 'with' }).findMany(args)
+    for (const row of (await store.userCode(read, { canRepeat: true })) as Row[]) seen.add(rowId(model, row))
+  }
+  return rows.filter((row) => !seen.has(rowId(model, row)))
+}
+
 /** The update after which `row` holds what a create would have stored, but for its keys and what the database computes. */
 function asCreated(layout: Layout, columns: Columns, call: Call, row: Row, data: Data): Data {
   const { model } = columns
@@ -173,7 +197,9 @@ function asCreated(layout: Layout, columns: Columns, call: Call, row: Row, data:
     const input = isAbsent(data[name]) ? omitted : data[name]
     if (input !== COMPUTED && !sameValue(field, row[name], writtenValue(field, input))) changes[name] = input
   }
-  return writable(columns, call, changes)
+  // A copy that was read before the delete must not pass for this row's latest.
+  const version = call.service('versionField')?.(model)
+  return writable(columns, call, version ? { ...changes, [version.name]: { increment: 1 } } : changes)
 }
 
 /** What Prisma takes to write a column's fixed default, or its null. */
@@ -185,5 +211,9 @@ function defaultInput(field: Field): unknown {
   }
   const given = field.default
   if (!given) return field.isList ? [] : field.type === 'Json' ? DB_NULL : null
-  return given.kind === 'function' ? COMPUTED : given.kind === 'list' ? given.values.map(parse) : parse(given.value)
+  return given.kind === 'function'
+    ? (randomId(given) ?? COMPUTED)
+    : given.kind === 'list'
+      ? given.values.map(parse)
+      : parse(given.value)
 }

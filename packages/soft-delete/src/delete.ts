@@ -1,5 +1,5 @@
 import type { Call, Deleter, Marker, Row, Store, Where, WriteOptions } from '@prisma-traits/core'
-import { and, chunks, holdsDeleted, markerColumns, selectFields } from '@prisma-traits/core'
+import { and, capabilitiesOf, chunks, holdsDeleted, markerColumns, selectFields } from '@prisma-traits/core'
 import type { Frontier } from './cascade-walk.ts'
 import { FEW, hasDependents, keyFields, lockAll } from './cascade-walk.ts'
 import type { Columns } from './columns.ts'
@@ -7,7 +7,7 @@ import { hasStampInKey, presentTime, survey } from './deletion-time.ts'
 import type { Layout } from './layout.ts'
 import { markCascade, refuseOtherTime } from './mark-cascade.ts'
 import { deletedData, liveValues, mayBeGenerated } from './marker-data.ts'
-import { markRows, markWhere } from './marking.ts'
+import { hasTriggers, markRows, markWhere } from './marking.ts'
 import { Tally } from './tally.ts'
 import { deletedBetween, stampedWith, timeOf, valueAt } from './times.ts'
 
@@ -53,13 +53,16 @@ export async function softDelete(
     options.locked?.filter((row) => !holdsDeleted(marker, row)) ??
     (await lockRoots(layout, store, columns, where, limit))
   if (locked?.length === 0) return 0
+  // SQLite's triggers can change a row only afterwards, and asking it costs no round trip.
+  const asks = !capabilitiesOf(layout.provider).hasRowLocks
+  const isTriggered = hasDependents(layout, model) && (await hasTriggers(layout, store, model, asks))
   const { time: chosen, expected } = await survey(
     layout,
     store,
     locked ? { model, rows: locked } : { model, where, hops: 0 },
   )
   const roots = await (locked
-    ? markNamed(store, columns, locked, chosen, isRoot)
+    ? markNamed(store, columns, locked, chosen, isRoot, isTriggered)
     : markMany(store, columns, where, chosen, isRoot))
   tally.add(model, roots.count)
   if (roots.count === 0 || !hasDependents(layout, model)) return roots.count
@@ -68,7 +71,7 @@ export async function softDelete(
   await markCascade(
     layout,
     store,
-    { ...roots, columns, time: roots.time, isAsChosen: roots.time === chosen },
+    { ...roots, columns, time: roots.time, isAsChosen: roots.time === chosen, isTriggered },
     expected,
     tally,
   )
@@ -88,9 +91,11 @@ async function markNamed(
   locked: Row[],
   time: number,
   isRoot: boolean,
+  isTriggered: boolean,
 ): Promise<Marked> {
   const rows: Row[] = []
-  for (const chunk of chunks(locked, FEW)) rows.push(...(await markRows(store, columns, chunk, time, isRoot)))
+  for (const chunk of chunks(locked, FEW))
+    rows.push(...(await markRows(store, columns, chunk, time, isRoot, isTriggered)))
   const times = new Set(rows.map((row) => (columns.time ? timeOf(columns, row) : time)))
   return {
     frontier: { model: columns.model, rows },

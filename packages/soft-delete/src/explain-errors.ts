@@ -25,6 +25,9 @@ const soughtBy = (call: Call): [Model, Where][] => call.memo(SOUGHT, () => [])
 
 const FINDS_ONE = new Set(['findUniqueOrThrow', 'findFirstOrThrow', 'update', 'delete'])
 const NOT_FOUND = ['P2025', 'P2017', 'P2018']
+const NOT_REVIVED =
+  'onClash did not bring it back. It does not for an update, for a row that other extensions hide, or where the new data ' +
+  'gives another id or clashes again, as a nested create does with a child that would come back. Use findOrRestore, or hardDelete it.'
 // A nested write on a long list is explained by its first items.
 const MAX_SOUGHT = 20
 
@@ -72,9 +75,12 @@ export async function explain(layout: Layout, call: Call, error: unknown): Promi
     try {
       const clash = await findClash(layout, call)
       if (clash)
-        extend(`A deleted ${clash.model.name} still holds this ${clash.key.fields.join(' and ')}. ${WAYS_OUT}`, {
-          softDeleted: true,
-        })
+        extend(
+          `A deleted ${clash.model.name} still holds this ${clash.key.fields.join(' and ')}. ${layout.settingsOf(clash.model).onClash === 'restore' ? NOT_REVIVED : WAYS_OUT}`,
+          {
+            softDeleted: true,
+          },
+        )
     } catch {
       // PostgreSQL answers nothing more in the caller's transaction once a statement has failed.
       extend(`A deleted row may still hold this value. ${WAYS_OUT}`, {})

@@ -6,6 +6,7 @@ import { CascadeWalk, exists, FEW, keyFields, latestRows, lockAll } from './casc
 import type { Columns } from './columns.ts'
 import type { Layout, Link } from './layout.ts'
 import { unfitMarker } from './refusals.ts'
+import { DAY } from './times.ts'
 
 type Options = WriteOptions & { readonly locked?: readonly Row[]; readonly followsKeys?: boolean }
 
@@ -75,7 +76,7 @@ function wouldDestroy(layout: Layout, model: Model, link: Link): TraitError {
 export function trashEmptier(columns: Columns): Deleter | undefined {
   const { model, marker } = columns
   const isPlain = (one: Marker | undefined): boolean =>
-    !one || one.kind === 'boolean' || (one.kind === 'timestamp' && !one.field.default)
+    !one || (one.kind === 'boolean' && !isSetByDefault(one)) || (one.kind === 'timestamp' && !one.field.default)
   if (isPlain(marker) && isPlain(marker.companion)) return undefined
   const select = markerColumns(marker)
   return {
@@ -90,19 +91,33 @@ export function trashEmptier(columns: Columns): Deleter | undefined {
           'holds values that read as "not deleted" and compare as deleted. Store them all in one form.',
         )
       let count = 0
-      for (const chunk of chunks(rows, FEW)) count += await store.delete(model, whereRows(model, chunk), options)
+      for (const chunk of chunks(rows, FEW))
+        count += await store.delete(model, whereRows(model, chunk), { ...options, still: columns.dead })
       return count
     },
   }
 }
 
-/** Refuses a time that we take for empty on a live row, where the database gives each new row one. */
+const isSetByDefault = ({ kind, field }: Marker): boolean =>
+  kind === 'boolean' && field.default?.kind === 'literal' && field.default.value === 'true'
+
+/** Whether the database's default of a time is one that reads as deleted. */
+function fillsAsDeleted(time: Marker, sql: string): boolean {
+  if (time.kind !== 'sentinel') return time.kind === 'timestamp'
+  const day = /\d{4}-\d\d-\d\d/.exec(sql)?.[0]
+  if (!day) return /now|current_/i.test(sql)
+  return Math.abs(Date.parse(day) - (time.liveValue as Date).getTime()) > 2 * DAY
+}
+
+/** Refuses a marker that says "deleted" on each new row. */
 export async function refuseFilledTime(columns: Columns, store: Store): Promise<void> {
-  const { model, time } = columns
-  if (time?.kind !== 'timestamp') return
+  const { model, marker, time } = columns
+  const flag = [marker, marker.companion].find((one) => one && isSetByDefault(one))
+  if (flag) throw unclearMarker({ ...columns, stamp: flag.field }, 'is true by default, so new rows look deleted.')
+  if (!time) return
   if (!store.call.columnFacts(model)) await store.learnColumns(model)
-  const { hasDefault, isGenerated } = store.call.columnFacts(model)?.get(time.field.name) ?? {}
-  if (hasDefault && !isGenerated)
+  const facts = store.call.columnFacts(model)?.get(time.field.name)
+  if (facts?.default !== undefined && !facts.isGenerated && fillsAsDeleted(time, facts.default))
     throw unclearMarker(
       columns,
       'has a default in the database, so new rows look deleted. Drop it, or write it in the schema as a fixed @default.',

@@ -9,7 +9,7 @@ import { cascadeTick } from './deletion-time.ts'
 import { defaultKey } from './foreign-keys.ts'
 import { guardedDelete } from './guarded-delete.ts'
 import type { Layout } from './layout.ts'
-import { markWhere } from './marking.ts'
+import { hasTriggers, markWhere } from './marking.ts'
 import { cascadeIncomplete, requireTimes, restricted } from './refusals.ts'
 import { Tally } from './tally.ts'
 import { stampedWith, tickOf, timeOf, valueAt } from './times.ts'
@@ -22,6 +22,8 @@ interface Roots {
   readonly time: number
   /** Whether that is the time which the survey found free. */
   readonly isAsChosen: boolean
+  /** Whether triggers are known that may put marks back. */
+  readonly isTriggered: boolean
 }
 
 // More filters than this in one OR could pass a database's limit on bound values.
@@ -55,15 +57,20 @@ export async function markCascade(
       reached.set(child, [...(reached.get(child) ?? []), where])
       // The lock waits for whoever is adding a child. It comes before the write, since PostgreSQL then treats that as a
       // change of key: a transaction with an older snapshot fails to point at the row, as it would at one that is gone.
-      if (hasDependents(layout, model) && (await store.fence(model, and(where, child.live))) === 0) return { count: 0 }
+      // A trigger may have marked these rows already, and not their children.
+      const none = async () => {
+        const goesOn = Boolean(expected.get(model)) && (await hasTriggers(layout, store, roots.columns.model))
+        return { count: Number(goesOn), state: stampOf(child) }
+      }
+      if (hasDependents(layout, model) && (await store.fence(model, and(where, child.live))) === 0) return none()
       const hear = (stored: readonly Row[]): void =>
         confirmed.add(model, stored.filter((row) => timeOf(child, row) === time).length)
-      const returning = isMany(child) ? undefined : { select: markerColumns(child.marker), hear }
+      const returning = isMany(child) || roots.isTriggered ? undefined : { select: markerColumns(child.marker), hear }
       const count = await markWhere(store, child, where, time, { returning })
       if (count > 0) requireTimes(roots.columns, child)
       tally.add(model, count)
       cascaded.add(model, count)
-      return { count, state: stampOf(child) }
+      return count > 0 ? { count, state: stampOf(child) } : none()
     },
     visitUnmarked: (step) => layout.isLoop(step.link.model) && loops.push(step),
   })
@@ -98,7 +105,7 @@ async function checkTimes(
   const own = child !== roots.columns ? [] : 'rows' in frontier ? byKeys(model, frontier.rows) : [frontier.where]
   const [filters, ours] = [[...reaching, ...own], taken + (own.length > 0 ? roots.count : 0)]
   const stamped = await countAmong(store, model, filters, stamp)
-  if (stamped === ours) return
+  if (stamped === ours || (stamped > ours && (await hasTriggers(layout, store, roots.columns.model)))) return
   if (stamped < ours) return refuseOtherTime(layout, store, roots.columns, child)
   await store.learnColumns(model)
   store.call.fail(

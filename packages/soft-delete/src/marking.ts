@@ -1,10 +1,26 @@
 // A trigger may skip a row, put its marker back or give it another time. What a delete counts and follows is what was stored.
 
-import type { Row, Store, Where, WriteOptions } from '@prisma-traits/core'
+import type { Model, Row, Store, Where, WriteOptions } from '@prisma-traits/core'
 import { and, chunks, holdsDeleted, identityOf, markerColumns, rowId, whereRows } from '@prisma-traits/core'
 import { FEW, latestRows } from './cascade-walk.ts'
 import type { Columns } from './columns.ts'
+import type { Layout } from './layout.ts'
 import { deletedData, learnGenerated, restoredData } from './marker-data.ts'
+
+/**
+ * Whether a trigger of a cascade's tables may write more than a statement returns. With `ask`, the database is asked about
+ * each table that it has not told of yet.
+ */
+export async function hasTriggers(layout: Layout, store: Store, root: Model, ask = true): Promise<boolean> {
+  let isFound = false
+  for (const model of new Set([root, ...layout.below(root)])) {
+    const name = layout.columns(model)?.marker.field.name
+    if (name === undefined) continue
+    if (ask && !store.call.columnFacts(model)) await store.learnColumns(model)
+    isFound ||= store.call.columnFacts(model)?.get(name)?.hasTrigger === true
+  }
+  return isFound
+}
 
 /** Marks the live rows that match, and gives the database's count. */
 export async function markWhere(
@@ -26,6 +42,7 @@ export async function markRows(
   rows: readonly Row[],
   time: number,
   isRoot: boolean,
+  isTriggered: boolean,
 ): Promise<Row[]> {
   const { model, marker } = columns
   const marking = markerColumns(marker)
@@ -33,7 +50,10 @@ export async function markRows(
   const select = [...key, ...marking]
   const stored: Row[] = []
   const returning: WriteOptions['returning'] = { select, hear: (heard) => stored.push(...heard) }
-  const count = await markWhere(store, columns, whereRows(model, rows), time, { isRoot, returning })
+  const count = await markWhere(store, columns, whereRows(model, rows), time, {
+    isRoot,
+    returning: isTriggered ? undefined : returning,
+  })
   if (stored.length < count) {
     const data = deletedData(columns, store.call, time)
     const named = whereRows(

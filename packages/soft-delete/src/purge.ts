@@ -12,7 +12,7 @@ import { readPurgeOptions } from './purge-options.ts'
 import type { Node } from './row-graph.ts'
 import { closure, deletionOrder, RowGraph } from './row-graph.ts'
 import { Tally } from './tally.ts'
-import { deletedBetween, timeOf } from './times.ts'
+import { deletedBetween, latestTimeOf } from './times.ts'
 import type { PurgeProgress, PurgeResult } from './types.ts'
 
 interface Run {
@@ -22,6 +22,8 @@ interface Run {
   /** Matches the rows that the call names and that are old enough. */
   readonly due: Where
   readonly options: PurgeSettings
+  /** The relations whose rows go with a purged row, or hold it back. */
+  readonly links: ReadonlySet<Link>
   /** In a dry run, the rows that earlier chunks would have taken. */
   readonly counted: Set<string>
 }
@@ -44,9 +46,9 @@ export async function purge(layout: Layout, call: Call, columns: Columns): Promi
   const options = readPurgeOptions(columns, call.intent?.options as Args, layout.now(call))
   const { cutoff, chunkSize, dryRun, timeBudget, onProgress } = options
   const due = and(call.where(), deletedBetween(time as Marker, undefined, cutoff.getTime()))
-  const run: Run = { layout, columns, call, due, options, counted: new Set() }
   const [start, tally] = [performance.now(), new Tally()]
-  await call.transaction((store) => refuseFilledTime(columns, store))
+  const links = await call.transaction((store) => linksBelow(layout, store, model))
+  const run: Run = { layout, columns, call, due, options, links, counted: new Set() }
   const total = onProgress ? await call.query<number>(model, 'count', { where: due }) : 0
   const progress = (): Omit<PurgeProgress, 'total'> => ({ ...tally.result(), skipped: tally.skipped })
 
@@ -67,6 +69,27 @@ export async function purge(layout: Layout, call: Call, columns: Columns): Promi
     size = Math.max(1, Math.min(FEW, size * SLACK, Math.floor((keys.length * chunkSize) / Math.max(1, outcome.size))))
     await onProgress?.({ ...progress(), total })
   }
+}
+
+/** A purge goes by the database's own keys and defaults, which may not be those of the schema. */
+async function linksBelow(layout: Layout, store: Store, root: Model): Promise<Set<Link>> {
+  const [links, models, learned] = [new Set<Link>(), new Set([root]), new Set<Model>()]
+  const factsOf = async (model: Model) => {
+    if (learned.size < learned.add(model).size) await store.learnColumns(model)
+    return store.call.columnFacts(model)
+  }
+  for (const model of models) {
+    const columns = layout.columns(model)
+    if (columns && (await factsOf(model))) await refuseFilledTime(columns, store)
+    for (const link of layout.children(model).filter((one) => !one.model.isView)) {
+      const isKnown = layout.effect(link) === 'cascade' || ['cascade', 'restrict'].includes(layout.realEffect(link))
+      const facts = isKnown ? undefined : await factsOf(link.model)
+      if (!isKnown && !link.foreignKey.fields.every((name) => facts?.get(name)?.cascades)) continue
+      links.add(link)
+      models.add(link.model)
+    }
+  }
+  return links
 }
 
 /** The next rows in the order of their keys: after the last one, or where keys have no `gt`, after those that `stayed`. */
@@ -116,7 +139,7 @@ async function purgeChunk(run: Run, store: Store, keys: readonly Row[], onDelete
   const roots = graph.addAll(model, await read(model, and(due, whereRows(model, keys)), keyFields(layout, model)))
   const holding = new Set<Node>()
   await graph.growDown(
-    (link) => layout.effect(link) === 'cascade' || ['cascade', 'restrict'].includes(layout.realEffect(link)),
+    (link) => run.links.has(link),
     (link, where, select) => read(link.model, where, select),
     async (link, found) => found.filter(([parent, row]) => mayGo(run, link, row) || !holding.add(parent)),
   )
@@ -135,8 +158,9 @@ async function purgeChunk(run: Run, store: Store, keys: readonly Row[], onDelete
   onDelete()
   for (const { model: of, rows } of deletionOrder([...taken])) {
     for (const chunk of chunks(rows, FEW)) {
-      const where = and(whereRows(of, chunk), layout.columns(of)?.dead)
-      const count = await store.delete(of, where, { isRoot: of === model })
+      // A handler may restore a row that has not had its turn yet.
+      const still = layout.columns(of)?.dead
+      const count = await store.delete(of, and(whereRows(of, chunk), still), { isRoot: of === model, still })
       // Otherwise the database's cascade has reached them first.
       if (count < chunk.length && (await exists(store, of, whereRows(of, chunk))))
         store.call.fail('P2003', `A policy or a trigger keeps a ${of.name} from being deleted.`)
@@ -145,8 +169,8 @@ async function purgeChunk(run: Run, store: Store, keys: readonly Row[], onDelete
   return { ...outcome, gone: [...taken] }
 }
 
-function isOldTrash({ options }: Run, columns: Columns, row: Row): boolean {
-  return (timeOf(columns, row) ?? Infinity) < options.cutoff.getTime()
+function isOldTrash({ options, call }: Run, columns: Columns, row: Row): boolean {
+  return latestTimeOf(columns, call, row) < options.cutoff.getTime()
 }
 
 /** Whether a row that points at one to be purged is trash too. With no marker, it is if that one hides it. */

@@ -6,7 +6,7 @@ import type { Columns } from './columns.ts'
 import { neededParents, refuseHiddenParents } from './hidden-parents.ts'
 import type { Layout } from './layout.ts'
 import { liveValues, restoredData } from './marker-data.ts'
-import { unmarkRows } from './marking.ts'
+import { hasTriggers, unmarkRows } from './marking.ts'
 import { groupBy } from './pairing.ts'
 import { parentDeleted } from './refusals.ts'
 import { memberLock, planByKeys, restoreFields, restoreMembers } from './restore-by-keys.ts'
@@ -109,15 +109,18 @@ async function restoreByFilters(
   tally: Tally,
 ): Promise<Step[]> {
   const steps: Step[] = []
+  const { model } = origin.columns
+  // A trigger may have restored some children already, and not theirs.
+  const least = Number(layout.below(model).size > 0 && (await hasTriggers(layout, store, model)))
   await new CascadeWalk(layout, latestRows(store), layout.effect).run(
-    { model: origin.columns.model, rows },
+    { model, rows },
     {
       async visit(step) {
         const child = layout.columns(step.link.model) as Columns
         const count = await restoreStep(layout, store, origin, child, step.where)
         tally.add(child.model, count)
         if (count > 0) steps.push(step)
-        return { count, state: child.live }
+        return { count: Math.max(count, least), state: child.live }
       },
       visitUnmarked: (step) => steps.push(step),
     },

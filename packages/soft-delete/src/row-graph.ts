@@ -1,7 +1,7 @@
 // Rows held by their keys, with who points at whom, for the work that no filter can do.
 
 import type { Model, Row, Where } from '@prisma-traits/core'
-import { rowId, whereLinked } from '@prisma-traits/core'
+import { capabilitiesOf, rowId, whereLinked } from '@prisma-traits/core'
 import { keyFields, pointingInto } from './cascade-walk.ts'
 import type { Layout, Link } from './layout.ts'
 import { groupBy, pairUp } from './pairing.ts'
@@ -51,7 +51,7 @@ export class RowGraph {
   async growDown(follows: (link: Link) => boolean, read: ReadLinked, accept?: Accept): Promise<void> {
     await this.#grow(async (model, nodes) => {
       for (const link of this.#layout.children(model).filter(follows)) {
-        const found = await childrenOf(link, nodes, (where) =>
+        const found = await childrenOf(this.#layout, link, nodes, (where) =>
           read(link, where, [...new Set([...keyFields(this.#layout, link.model), ...link.foreignKey.fields])]),
         )
         for (const [parent, row] of (await accept?.(link, found, nodes)) ?? found)
@@ -106,13 +106,16 @@ function connect(link: Link, child: Node, parent: Node): void {
 
 /** Pairs rows with those that point at them, which `read` must give with their foreign key. */
 function childrenOf(
+  layout: Layout,
   link: Link,
   parents: readonly Node[],
   read: (where: Where) => Promise<Row[]>,
 ): Promise<[Node, Row][]> {
   const { model, target, foreignKey } = link
+  const isText = foreignKey.references.some((name) => target.fields.get(name)?.type === 'String')
+  const byJoin = isText && capabilitiesOf(layout.provider).keysCompareAsParent
   return pairUp(parents, {
-    read: (some) => read(pointingInto(link, { model: target, rows: some.map(({ row }) => row) })),
+    read: (some) => read(pointingInto(link, { model: target, rows: some.map(({ row }) => row) }, byJoin)),
     idOfItem: ({ row }) => rowId(target, row, foreignKey.references),
     idOfRow: (row) => rowId(model, row, foreignKey.fields),
   })

@@ -12,6 +12,8 @@ const UNITS_PER_SECOND = [1n, 1000n, 1_000_000n, 1_000_000_000n]
 const [FIRST_SECOND, END_SECOND] = [100_000_000n, 100_000_000_000n]
 export const FIRST_UNIX_TIME = Number(FIRST_SECOND) * 1000
 
+const UNIX_JULIAN_DAY = 2_440_587.5
+
 export const isInteger = ({ field }: Marker): boolean => field.type !== 'DateTime'
 
 /** Missing where the row is not deleted, or does not say when it was. */
@@ -22,6 +24,14 @@ export function timeOf({ time }: Columns, row: Row): number | undefined {
   const count = BigInt(value as number)
   const unit = UNITS_PER_SECOND.find((one) => count >= FIRST_SECOND * one && count < END_SECOND * one)
   return unit === undefined ? undefined : Number((count * 1000n) / unit)
+}
+
+/** The latest that a row may have been deleted. A date stands for its whole day. */
+export function latestTimeOf(columns: Columns, call: Call, row: Row): number {
+  const time = timeOf(columns, row) ?? Infinity
+  // Prisma reads any number in a SQLite DateTime as milliseconds, where other tools write seconds or Julian days.
+  const meant = [time * 1000, (time - UNIX_JULIAN_DAY) * DAY].find((one) => one > 1e12 && one < Date.now() + DAY)
+  return meant === undefined ? time + (tickOf(columns, call) === DAY ? DAY - 1 : 0) : meant + DAY
 }
 
 export function valueAt(marker: Marker, time: number): unknown {

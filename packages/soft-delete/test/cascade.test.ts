@@ -201,6 +201,8 @@ onEachDatabase('cascade and restore', ({ db, client, blog, stored }) => {
       for (const data of [[{ id: 1 }], level(1), level(2), level(3)]) await db.prisma.folder.createMany({ data })
       return 1 + 3 * width
     }
+    // The first also asks the database about the table.
+    await statementsFor(seed(1), 'folder', { id: 1 })
     const narrow = await statementsFor(seed(300), 'folder', { id: 1 })
     expect(await statementsFor(seed(1500), 'folder', { id: 1 })).toBe(narrow)
   })

@@ -20,7 +20,10 @@ export function timestamps<Client>(
         needsTransactions: settings.touched.size > 0,
         forModel: (model) => hooksFor(settings, settings.of(model)),
         modelMethods: modelMethods(schema, settings),
-        services: { stampedFields: (call, model) => (isSuspended(call) ? new Set() : settings.of(model).stamped) },
+        services: {
+          stampedFields: (call, model) => (isSuspended(call) ? new Set() : settings.of(model).stamped),
+          versionField: (model) => settings.of(model).version,
+        },
       }
     },
   })

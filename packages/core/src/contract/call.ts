@@ -17,6 +17,8 @@ export interface Services {
   deletionColumns(model: Model): Readonly<Record<'stamp' | 'flag' | 'actor' | 'reason', Field | undefined>> | undefined
   /** The columns that timestamps keeps in this call, the version among them. */
   stampedFields(call: Call, model: Model): ReadonlySet<string>
+  /** The column that timestamps counts a row's changes in. */
+  versionField(model: Model): Field | undefined
   /** Columns that only record other writes, so that a change to them alone is not significant. */
   bookkeepingFields(model: Model): ReadonlySet<string>
 }
@@ -27,6 +29,8 @@ export interface WriteOptions {
   readonly isRoot?: boolean
   /** Set where the data is that of a create, which `before` and `prepare` have seen as such. */
   readonly isRevival?: boolean
+  /** For a delete: what a row must still match once `before` hooks have run. */
+  readonly still?: Where | undefined
   /** Hears of these columns of the updated rows, as they were stored, where that costs no further statement. */
   readonly returning?: { readonly select: readonly string[]; hear(rows: readonly Row[]): void } | undefined
 }
@@ -147,8 +151,12 @@ export interface LockOptions {
 /** What the database says of a column, whatever the schema does. */
 export interface ColumnFacts {
   readonly isGenerated: boolean
-  /** Whether it is filled with something other than null where an insert leaves it out. */
-  readonly hasDefault: boolean
+  /** The SQL for what it is filled with where an insert leaves it out, unless that is null. */
+  readonly default: string | undefined
+  /** Whether it is part of a foreign key that cascades a real delete. */
+  readonly cascades: boolean
+  /** Whether its table has a trigger on updates, which may write more than a statement returns. */
+  readonly hasTrigger: boolean
   /** For a time, the smallest step that it holds, in milliseconds. */
   readonly tick: number | undefined
   /** Whether it is a time that reads differently in each session's zone. */

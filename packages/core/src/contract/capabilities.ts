@@ -8,6 +8,8 @@ export interface Capabilities {
   readonly setDefaultRestricts: boolean
   /** Whether the usual collations take text in another case for equal. */
   readonly foldsCase: boolean
+  /** Whether a foreign key compares text by its parent's collation, which the child's column need not have. */
+  readonly keysCompareAsParent: boolean
   /** Whether an enum sorts by its stored text, and not in the order of its declaration. */
   readonly sortsEnumsAsText: boolean
   /** The digits after the second of a native time type that names none. */

@@ -1,6 +1,8 @@
 // A deadlock, a row changed since the snapshot (innodb_snapshot_isolation), and a full lock table. InnoDB answers each
 // by rolling the whole transaction back, and would commit every later statement on its own.
+
 import { errorCode } from '../prisma/errors.ts'
+import type { SqlText } from './dialect.ts'
 import { type Dialect, hasCode, type RunSql } from './dialect.ts'
 
 const DEADLOCK = '1213'
@@ -16,12 +18,16 @@ async function isTrue(run: RunSql, expression: string): Promise<boolean> {
 }
 
 /** MySQL and MariaDB. */
+const schemaSql = (sql: SqlText, namespace: string | undefined): string =>
+  namespace ? sql.text(namespace) : 'DATABASE()'
+
 export const mysql: Dialect = {
   name: 'MySQL',
   hasRowLocks: true,
   childLocksParent: true,
   setDefaultRestricts: true,
   foldsCase: true,
+  keysCompareAsParent: false,
   sortsEnumsAsText: false,
   defaultTimeDigits: 0,
   defaultStringLength: 191,
@@ -50,9 +56,15 @@ export const mysql: Dialect = {
 
   columnsSql: (sql, { namespace, table }) => `
     SELECT COLUMN_NAME AS name, COLUMN_TYPE AS type, EXTRA REGEXP '(VIRTUAL|STORED) GENERATED' AS is_generated,
-      COALESCE(COLUMN_DEFAULT, 'NULL') <> 'NULL' AS has_default
+      COLUMN_DEFAULT AS fallback,
+      COLUMN_NAME IN (SELECT k.COLUMN_NAME FROM information_schema.KEY_COLUMN_USAGE k
+        WHERE k.TABLE_SCHEMA = ${schemaSql(sql, namespace)} AND k.TABLE_NAME = ${sql.text(table)} AND k.CONSTRAINT_NAME IN (
+          SELECT r.CONSTRAINT_NAME FROM information_schema.REFERENTIAL_CONSTRAINTS r WHERE r.DELETE_RULE = 'CASCADE'
+            AND r.CONSTRAINT_SCHEMA = ${schemaSql(sql, namespace)} AND r.TABLE_NAME = ${sql.text(table)})) AS cascades,
+      EXISTS (SELECT 1 FROM information_schema.TRIGGERS WHERE EVENT_MANIPULATION = 'UPDATE'
+        AND EVENT_OBJECT_SCHEMA = ${schemaSql(sql, namespace)} AND EVENT_OBJECT_TABLE = ${sql.text(table)}) AS has_trigger
     FROM information_schema.COLUMNS
-    WHERE TABLE_SCHEMA = ${namespace ? sql.text(namespace) : 'DATABASE()'} AND TABLE_NAME = ${sql.text(table)}`,
+    WHERE TABLE_SCHEMA = ${schemaSql(sql, namespace)} AND TABLE_NAME = ${sql.text(table)}`,
   zonedTimes: /^timestamp/,
 
   quoteMark: '`',

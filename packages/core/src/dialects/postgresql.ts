@@ -11,6 +11,7 @@ export const postgresql: Dialect = {
   childLocksParent: false,
   setDefaultRestricts: false,
   foldsCase: false,
+  keysCompareAsParent: false,
   sortsEnumsAsText: false,
   defaultTimeDigits: 6,
   defaultStringLength: Infinity,
@@ -48,7 +49,9 @@ export const postgresql: Dialect = {
 
   columnsSql: (sql) => `
     SELECT attname::text AS name, format_type(atttypid, atttypmod) AS type, attgenerated <> '' AS is_generated,
-      coalesce(pg_get_expr(adbin, adrelid) NOT LIKE 'NULL::%', false) AS has_default
+      pg_get_expr(adbin, adrelid) AS fallback,
+      EXISTS (SELECT FROM pg_constraint WHERE conrelid = attrelid AND attnum = ANY (conkey) AND confdeltype = 'c') AS cascades,
+      EXISTS (SELECT FROM pg_trigger WHERE tgrelid = attrelid AND NOT tgisinternal AND tgtype & 16 > 0) AS has_trigger
     FROM pg_attribute LEFT JOIN pg_attrdef ON adrelid = attrelid AND adnum = attnum
     WHERE attrelid = to_regclass(${sql.text(sql.table)}::text) AND attnum > 0 AND NOT attisdropped`,
   zonedTimes: /with time zone/,

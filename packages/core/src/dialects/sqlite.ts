@@ -7,6 +7,7 @@ export const sqlite: Dialect = {
   childLocksParent: false,
   setDefaultRestricts: false,
   foldsCase: false,
+  keysCompareAsParent: true,
   sortsEnumsAsText: true,
   defaultTimeDigits: 6,
   defaultStringLength: Infinity,
@@ -23,7 +24,10 @@ export const sqlite: Dialect = {
   sortsRowsWithJson: true,
 
   columnsSql: (sql, { table }) => `
-    SELECT name, type, hidden > 1 AS is_generated, upper(coalesce(dflt_value, 'NULL')) <> 'NULL' AS has_default
+    SELECT name, type, hidden > 1 AS is_generated, dflt_value AS fallback,
+      name COLLATE NOCASE IN (SELECT "from" FROM pragma_foreign_key_list(${sql.text(table)}) WHERE on_delete = 'CASCADE') AS cascades,
+      EXISTS (SELECT 1 FROM sqlite_master WHERE type = 'trigger' AND tbl_name = ${sql.text(table)} COLLATE NOCASE
+        AND sql LIKE '%UPDATE%') AS has_trigger
     FROM pragma_table_xinfo(${sql.text(table)})`,
 
   quoteMark: '"',

@@ -37,7 +37,9 @@ function factsIn({ zonedTimes, defaultTimeDigits }: Dialect, row: Row): ColumnFa
   const [isTime, digits = defaultTimeDigits] = /^(?:timestamp|datetime)(?:\((\d)\))?/.exec(type) ?? []
   return {
     isGenerated: Number(row.is_generated) === 1,
-    hasDefault: Number(row.has_default) === 1,
+    default: row.fallback === null || /^NULL(::|$)/i.test(text(row.fallback)) ? undefined : text(row.fallback),
+    cascades: Number(row.cascades) === 1,
+    hasTrigger: Number(row.has_trigger) === 1,
     tick: type === 'date' ? 86_400_000 : isTime ? 10 ** (3 - Number(digits)) : undefined,
     isZoned: zonedTimes?.test(type) === true,
   }

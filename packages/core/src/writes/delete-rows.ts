@@ -16,7 +16,7 @@ export async function deleteWhere(
   store: WriteStore,
   model: Model,
   where: Where,
-  { limit, isRoot = false }: WriteOptions,
+  { limit, isRoot = false, still }: WriteOptions,
 ): Promise<number> {
   if (!watchesDelete(store.call, model)) return bulkStatement(store, model, where, limit)
 
@@ -33,7 +33,7 @@ export async function deleteWhere(
         found.model,
         writesOf(found.rows, index).map((write) => ({ ...write, data: {} })),
       )
-    const deleted = await deleteBatch(store, model, rows, withoutRelations(model, where))
+    const deleted = await deleteBatch(store, model, rows, withoutRelations(model, where), still)
     count += deleted
     // A trigger can keep a row, and a foreign key that the schema names may not be there to cascade.
     for (const [index, found] of effects.deleted.entries()) {
@@ -50,11 +50,17 @@ export async function deleteWhere(
 }
 
 /** A row that could not be locked may have changed since it was read, so its own delete checks it and returns it. */
-async function deleteBatch(store: WriteStore, model: Model, rows: readonly Row[], still: Where): Promise<number> {
+async function deleteBatch(
+  store: WriteStore,
+  model: Model,
+  rows: readonly Row[],
+  asked: Where,
+  still: Where | undefined,
+): Promise<number> {
   const locked = rows.filter((row) => !unlockedRows.has(row))
-  let count = locked.length > 0 ? await bulkStatement(store, model, whereRows(model, locked), undefined) : 0
+  let count = locked.length > 0 ? await bulkStatement(store, model, and(whereRows(model, locked), still), undefined) : 0
   for (const row of rows.filter((one) => unlockedRows.has(one))) {
-    const args = { where: and(uniqueWhereOf(model, row), still), select: selectFields(columnsIn(model, [row])) }
+    const args = { where: and(uniqueWhereOf(model, row), asked), select: selectFields(columnsIn(model, [row])) }
     const last = await store.query<Row | undefined>(model, 'delete', args, orElse(store.call, undefined))
     Object.assign(row, last)
     if (last) count++

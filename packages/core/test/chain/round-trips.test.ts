@@ -37,7 +37,8 @@ const EVERYDAY = {
 onEachDatabase('statements', (db) => {
   // Prisma's log has no BEGIN, and a COMMIT for each.
   const roundTrips = async (run) => {
-    const sent = await db.statements(run)
+    // On SQLite, a client's first cascade also looks for triggers.
+    const sent = (await db.statements(run)).filter((sql) => !sql.includes('pragma_table_xinfo'))
     return sent.length + sent.filter((sql) => sql.includes('COMMIT')).length
   }
 
