@@ -23,6 +23,7 @@ export default defineConfig({
             { find: /^@prisma-traits\/testing\/fuzz$/, replacement: `${testing}/fuzz/index.ts` },
             { find: /^@prisma-traits\/testing$/, replacement: `${testing}/index.ts` },
             { find: /^@prisma-traits\/core\/syntax$/, replacement: `${packages}/core/src/schema/syntax-entry.ts` },
+            { find: /^@prisma-traits\/core\/project$/, replacement: `${packages}/core/src/project/project-entry.ts` },
             { find: /^@prisma-traits\/([a-z-]+)$/, replacement: `${packages}/$1/src/index.ts` },
           ],
         },

@@ -3,7 +3,7 @@ import { Databases } from './databases.ts'
 import { invalidOption } from './errors.ts'
 import { find } from './find.ts'
 import { move } from './move/move.ts'
-import { checkArchiverOptions, checkOptions, MARKER, RUN, SELECTION } from './options.ts'
+import { checkArchiverOptions, checkOptions, MARKER, RULES, RUN, SELECTION } from './options.ts'
 import { purge } from './purge.ts'
 import { restore } from './restore/restore.ts'
 import { status } from './status.ts'
@@ -22,7 +22,7 @@ export function createArchiver(options: ArchiverOptions): Archiver {
       checkOptions(
         given,
         'move()',
-        [...SELECTION, ...MARKER, ...RUN, 'olderThan', 'chunkBytes', 'concurrency'],
+        [...SELECTION, ...MARKER, ...RUN, ...RULES, 'olderThan', 'chunkBytes', 'concurrency'],
         ['table'],
       )
       return move(databases, settings, given)
@@ -32,7 +32,7 @@ export function createArchiver(options: ArchiverOptions): Archiver {
       return find(databases, settings, given)
     },
     async restore(given) {
-      checkOptions(given, 'restore()', [...SELECTION, ...RUN], ['table', 'where'])
+      checkOptions(given, 'restore()', [...SELECTION, ...RUN, 'acceptTriggers'], ['table', 'where'])
       return restore(databases, settings, given)
     },
     async purge(given) {
@@ -40,8 +40,8 @@ export function createArchiver(options: ArchiverOptions): Archiver {
       return purge(databases, settings, given)
     },
     async status(given = {}) {
-      checkOptions(given, 'status()', ['table', 'where', 'params', ...MARKER, 'olderThan'])
-      const forOne = (['where', ...MARKER] as const).find((name) => given[name] !== undefined)
+      checkOptions(given, 'status()', ['table', 'where', 'params', ...MARKER, 'by', 'olderThan'])
+      const forOne = (['where', 'by', ...MARKER] as const).find((name) => given[name] !== undefined)
       if (forOne && given.table === undefined) throw invalidOption(`${forOne} of status() needs a table.`)
       return status(databases, settings, given)
     },

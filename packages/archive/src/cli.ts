@@ -2,5 +2,5 @@
 import { main } from './cli/main.ts'
 
 main(process.argv.slice(2)).then((code) => {
-  process.exitCode = code
+  process.exitCode = code || process.exitCode
 })

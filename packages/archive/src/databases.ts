@@ -1,7 +1,7 @@
 // The source and the target: opens a session on each, and finds out whether one transaction reaches both.
 import { DIALECTS } from './dialects/index.ts'
 import { openEndpoint, unwrap } from './drivers/open.ts'
-import type { Endpoint } from './drivers/types.ts'
+import type { Endpoint, IfMissing, Role } from './drivers/types.ts'
 import { invalidOption } from './errors.ts'
 import { Session } from './session.ts'
 
@@ -23,6 +23,8 @@ interface DatabasesOptions {
   readonly target?: unknown
   readonly serverSide?: boolean | undefined
   readonly targetNamespace?: string | undefined
+  /** What errors call the source. */
+  readonly role?: Role
 }
 
 export class Databases {
@@ -35,7 +37,7 @@ export class Databases {
   constructor(options: DatabasesOptions) {
     const { source, target = source } = options
     this.#options = options
-    this.#source = openEndpoint(source, 'source')
+    this.#source = openEndpoint(source, options.role ?? 'source')
     const same = unwrap(source) === unwrap(target) && (typeof source !== 'string' || options.serverSide !== false)
     this.#target = same ? this.#source : openEndpoint(target, 'target')
   }
@@ -57,7 +59,7 @@ export class Databases {
 
   async useSource<T>(work: (source: Session) => Promise<T>): Promise<T> {
     if (this.#closed) throw invalidOption('This archiver is closed.')
-    const source = await Session.open(this.#source, 'source', false)
+    const source = await Session.open(this.#source, this.#options.role ?? 'source', 'refuse')
     try {
       return await work(source)
     } finally {
@@ -66,11 +68,11 @@ export class Databases {
   }
 
   /** Always takes the source first, so that callers who wait for small pools cannot block each other. */
-  use<T>(access: 'read' | 'write', work: (sessions: Sessions) => Promise<T>): Promise<T> {
+  use<T>(ifMissing: IfMissing, work: (sessions: Sessions) => Promise<T>): Promise<T> {
     return this.useSource(async (source) => {
       if (this.#source === this.#target) this.#targetLocation ??= await this.#compare(source, source)
       if (this.#targetLocation?.sharedTransaction) return work({ ...this.#targetLocation, source, target: source })
-      const target = await Session.open(this.#target, 'target', access === 'write')
+      const target = await Session.open(this.#target, 'target', ifMissing)
       try {
         this.#targetLocation ??= await this.#compare(source, target)
         return await work({

@@ -1,11 +1,15 @@
-import { checkKeys, parseMoment, parseSpan } from '@prisma-traits/core'
+import { checkKeys, isObject, parseMoment, parseSpan } from '@prisma-traits/core'
 import { invalidOption } from './errors.ts'
 import type { Age, ArchiverOptions } from './types.ts'
+
+const UNITS = 'The units are s, m (minutes), h, d, w, mo (months) and y, or their names.'
 
 export function cutoffOf(age: Age): Date {
   const date = parseMoment(age, new Date())
   if (date) return date
-  throw invalidOption(`olderThan must be a span such as 30d, a date such as 2024-01-31, or a Date, not ${String(age)}.`)
+  throw invalidOption(
+    `olderThan must be a span such as 30d or "6 months", a date such as 2024-01-31, or a Date, not ${String(age)}. ${UNITS}`,
+  )
 }
 
 export function millisecondsOf(value: number | string | undefined, name: string): number | undefined {
@@ -13,7 +17,7 @@ export function millisecondsOf(value: number | string | undefined, name: string)
   const milliseconds = typeof value === 'string' ? parseSpan(value) : value
   if (typeof milliseconds === 'number' && milliseconds >= 0 && milliseconds < 2 ** 31) return milliseconds
   throw invalidOption(
-    `${name} must be milliseconds or a span such as 500ms or 10m, under 24 days, not ${String(value)}.`,
+    `${name} must be milliseconds or a span such as 500ms or 10m, under 24 days, not ${String(value)}. ${UNITS}`,
   )
 }
 
@@ -42,7 +46,15 @@ const CHECKS = {
   companion: (value) => (value === false ? undefined : typed('string')(value)),
   ageColumn: typed('string'),
   archiveTable: typed('string'),
-  liveValue: checkedLater,
+  liveValue: (value) =>
+    typeof value !== 'object' || value === null || value instanceof Date ? undefined : 'one value',
+  by: typed('string'),
+  unlink: typed('boolean'),
+  relations: (value) =>
+    isObject(value) && Object.values(value).every((rule) => ['unlink', 'follow', 'hold'].includes(rule as string))
+      ? undefined
+      : 'an object whose values are unlink, follow or hold',
+  acceptTriggers: typed('boolean'),
   olderThan: checkedLater,
   where: (value) => (typed('string')(value) && typed('object')(value) ? 'a filter or SQL' : undefined),
   params: (value) => (Array.isArray(value) ? undefined : 'an array'),
@@ -65,6 +77,7 @@ export type OptionName = keyof typeof CHECKS
 
 export const SELECTION = ['table', 'where', 'params', 'limit'] as const
 export const MARKER = ['column', 'liveValue', 'ageColumn'] as const
+export const RULES = ['by', 'unlink', 'relations', 'acceptTriggers'] as const
 export const RUN = [
   'chunkSize',
   'dryRun',
@@ -89,11 +102,20 @@ export function checkOptions(
     const wanted = value === undefined ? undefined : CHECKS[name](value)
     if (wanted) throw invalidOption(`${name} of ${label} must be ${wanted}.`)
   }
+  const given = options as Record<OptionName, unknown>
+  if (given.by === undefined) return
+  if (given.olderThan === undefined) throw invalidOption(`by of ${label} takes live rows, so it needs olderThan.`)
+  const marker = MARKER.find((name) => given[name] !== undefined)
+  if (marker) throw invalidOption(`by of ${label} goes by no marker, so it does not take ${marker}.`)
 }
 
 export function checkArchiverOptions(options: ArchiverOptions, label: string): void {
   checkOptions(options, label, ['source', 'target', 'schema', 'tables', 'serverSide'], ['source'])
   for (const [name, table] of Object.entries(options.tables ?? {})) {
-    checkOptions(table, `tables.${name}`, [...MARKER, 'companion', 'archiveTable'])
+    checkOptions(table?.column === false ? { ...table, column: undefined } : table, `tables.${name}`, [
+      ...MARKER,
+      'companion',
+      'archiveTable',
+    ])
   }
 }

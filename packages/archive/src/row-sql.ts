@@ -1,6 +1,6 @@
 // Builds the statements that read, insert and delete rows by key, each short enough for the server.
 import { TraitError } from '@prisma-traits/core'
-import type { Column, Dialect, Row, Value } from './dialects/types.ts'
+import type { Column, Dialect, Row, Table, Value } from './dialects/types.ts'
 import type { TableSide } from './plan/table-mapping.ts'
 import type { SelectedColumn, Session } from './session.ts'
 
@@ -128,6 +128,40 @@ export function keepIndexSql({ dialect }: Session, side: TableSide, alias?: stri
   const others = dialect.useIndex(side.index) ? side.columns.filter((column) => !side.key.includes(column)) : []
   const [ref] = refsOf(dialect, others.sort((a, b) => a.size - b.size).slice(0, 1), alias)
   return ref ? ` AND coalesce(${ref} IS NULL, 1) < 2` : ''
+}
+
+/** Assignments that keep MySQL from setting its own time in a row that is updated. */
+export function untouchedSql({ dialect }: Session, table: Table, written: readonly Column[]): string[] {
+  const columns = table.columns.filter((column) => column.touched && !written.includes(column))
+  return refsOf(dialect, columns).map((ref) => `${ref} = ${ref}`)
+}
+
+/** Gives each row its own values in `columns`. A row is its key, followed by those values. */
+export function updateStatements(
+  session: Session,
+  table: Table,
+  key: readonly Column[],
+  columns: readonly Column[],
+  rows: readonly Row[],
+): string[] {
+  const { dialect } = session
+  const refs = refsOf(dialect, key)
+  // A CASE is searched from its start for each row, so a statement takes few.
+  const budget = statementBudget(session) / (2 * columns.length)
+  return splitByBudget(rows, budget, (row) => Math.max(budget / 100, keyLength(row))).map((part) => {
+    const keys = part.map((row) => row.slice(0, key.length))
+    const tests = keys.map((own) =>
+      key.map((column, i) => `${refs[i]} = ${dialect.literal(column, own[i] ?? null)}`).join(' AND '),
+    )
+    const assignments = columns.map((column, place) => {
+      const cases = part.map(
+        (row, i) => `WHEN ${tests[i]} THEN ${dialect.literal(column, row[key.length + place] ?? null)}`,
+      )
+      return `${dialect.quote(column.name)} = CASE ${cases.join(' ')} ELSE ${dialect.quote(column.name)} END`
+    })
+    const all = [...assignments, ...untouchedSql(session, table, columns)]
+    return `UPDATE ${dialect.table(table)} SET ${all} WHERE ${dialect.among(key, refs, keys)}`
+  })
 }
 
 export function deleteSql(session: Session, side: TableSide, condition: string): string {

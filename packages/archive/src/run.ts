@@ -4,12 +4,16 @@ import type { Databases } from './databases.ts'
 import type { Row } from './dialects/types.ts'
 import { failedWith } from './errors.ts'
 import { millisecondsOf } from './options.ts'
+import type { PlanTable } from './plan/plan.ts'
 import { named, type TableMapping } from './plan/table-mapping.ts'
 import { rowId } from './row-sql.ts'
-import type { RunOptions, RunResult, Skipped, SkipReason } from './types.ts'
+import type { Blocker, RunOptions, RunResult, Skipped, SkipReason } from './types.ts'
 
 const MAX_LISTED = 1000
 const PAUSE_POLL_MS = 250
+
+/** Listeners to progress for which no count is made at the start, since that may scan a large table. */
+export const needsNoTotal: WeakSet<object> = new WeakSet()
 
 export interface Obstacle {
   readonly reason: SkipReason
@@ -42,12 +46,15 @@ export class Run {
   total = 0
   serverSide = false
   stopped: RunResult['stopped']
+  cutoff: Date | undefined
+  blockers: readonly Blocker[] | undefined
   readonly #databases: Databases
   readonly #options: RunOptions
   readonly #started = performance.now()
   #budget: number
   readonly #pause: number
   readonly #byTable = new Map<string, number>()
+  readonly #links = new Map<string, number>()
   readonly #skipped = new Map<string, Skipped | undefined>()
 
   constructor(databases: Databases, options: RunOptions & { readonly limit?: number | undefined }) {
@@ -64,8 +71,14 @@ export class Run {
     return this.#pause > 0 || this.#options.shouldPause !== undefined
   }
 
+  /** Whether a move may take larger chunks than `chunkSize`. A pause is meant to hold the pace down. */
+  get mayGrow(): boolean {
+    return this.#options.chunkSize === undefined && this.#pause === 0
+  }
+
   get wantsTotal(): boolean {
-    return this.#options.onProgress !== undefined
+    const { onProgress } = this.#options
+    return onProgress !== undefined && !needsNoTotal.has(onProgress)
   }
 
   retrying<T>(work: () => Promise<T>): Promise<T> {
@@ -99,24 +112,29 @@ export class Run {
     return !this.#mustStop()
   }
 
-  /** `keys` may leave out rows that cannot have been skipped before. */
-  add(mapping: TableMapping, keys: readonly Row[], count = keys.length): void {
-    this.#byTable.set(mapping.label, (this.#byTable.get(mapping.label) ?? 0) + count)
-    if (this.#skipped.size > 0) for (const key of keys) this.#skipped.delete(`${mapping.label}\0${rowId(key)}`)
+  /** `ids` may leave out rows that cannot have been skipped before. */
+  add({ label, link }: PlanTable, ids: readonly Row[], count = ids.length): void {
+    const counts = link ? this.#links : this.#byTable
+    if (count > 0) counts.set(label, (counts.get(label) ?? 0) + count)
+    if (this.#skipped.size > 0) for (const id of ids) this.#skipped.delete(`${label}\0${rowId(id)}`)
   }
 
-  skip(mapping: TableMapping, key: Row, obstacle: Obstacle): void {
-    const listed = this.#skipped.size < MAX_LISTED
-    const id = `${mapping.label}\0${rowId(key)}`
-    if (this.#skipped.has(id)) return
+  /** In the archive a key may occur more than once, so there a row has an `id` beside it. */
+  skip(mapping: TableMapping, key: Row, obstacle: Obstacle, id = key): void {
+    const name = `${mapping.label}\0${rowId(id)}`
+    const listed = this.#skipped.has(name) ? this.#skipped.get(name) : this.#skipped.size < MAX_LISTED
     this.#skipped.set(
-      id,
+      name,
       listed ? { table: mapping.label, key: named(mapping, mapping.live.key, key), ...obstacle } : undefined,
     )
   }
 
-  wasSkipped(mapping: TableMapping, key: Row): boolean {
-    return this.#skipped.size > 0 && this.#skipped.has(`${mapping.label}\0${rowId(key)}`)
+  warn(warning: string): void {
+    if (!this.warnings.includes(warning)) this.warnings.push(warning)
+  }
+
+  wasSkipped(mapping: TableMapping, id: Row): boolean {
+    return this.#skipped.size > 0 && this.#skipped.has(`${mapping.label}\0${rowId(id)}`)
   }
 
   #tally(): Pick<RunResult, 'count' | 'byTable' | 'skippedCount'> {
@@ -134,6 +152,9 @@ export class Run {
     return {
       ...this.#tally(),
       skipped: [...this.#skipped.values()].filter((entry) => entry !== undefined),
+      ...(this.blockers && { blockers: this.blockers }),
+      ...(this.#links.size > 0 && { links: Object.fromEntries(this.#links) }),
+      ...(this.cutoff && { cutoff: this.cutoff }),
       stopped: this.stopped ?? (this.count >= this.limit ? 'limit' : undefined),
       warnings: this.warnings,
       dryRun: this.dryRun,

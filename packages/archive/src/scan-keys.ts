@@ -15,7 +15,7 @@ export interface Scan {
 }
 
 /** MySQL sorts these by their place in the list of values, but compares them with text as text. */
-const sortsByNumber = ({ type }: Column): boolean => /^(enum|set)\(/.test(type)
+export const sortsByNumber = ({ type }: Column): boolean => /^(enum|set)\(/.test(type)
 
 export function scanSql({ dialect }: Session, scan: Scan, after: Row | undefined, limit: number): string {
   const picks = selectedColumns(dialect, scan.key, scan.alias)

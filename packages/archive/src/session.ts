@@ -1,17 +1,24 @@
 // One connection to the source or the target, with its dialect.
 import { TraitError } from '@prisma-traits/core'
 import { DIALECTS } from './dialects/index.ts'
-import type { Column, Dialect, Row, ServerFacts, SqlSession } from './dialects/types.ts'
-import type { Driver, Endpoint, Lease, Role } from './drivers/types.ts'
+import type { Column, Dialect, Row, ServerFacts, SqlSession, TableName } from './dialects/types.ts'
+import type { Driver, Endpoint, IfMissing, Lease, Role } from './drivers/types.ts'
 import { DatabaseFailure, failedWith, messageOf } from './errors.ts'
 
+// A server reads a whole message before it runs any of it, so settings come too late for other characters.
+const READS_ALIKE = /^[\n -[\]-~]*$/
+
 const prepared = new WeakMap<Driver, ServerFacts>()
+
+export function missingPrivilege(role: Role, privilege: string, why: string, cause?: unknown): DatabaseFailure {
+  return new DatabaseFailure('privilege', `The ${role} user lacks ${privilege}: ${why}.`, cause, { role, privilege })
+}
 
 /** The privilege that a refused statement needed. PostgreSQL's message names only the table. */
 function privilegeFor(sql: string, message: string, dialect: Dialect): string {
   if (!dialect.supports.privileges) return 'write access to the file'
   if (message.includes('row-level security')) return 'BYPASSRLS'
-  const named = /^(\w+) command denied/.exec(message)?.[1]
+  const named = /^(\w+) command denied/.exec(message)?.[1] ?? /you need .* the (.+) privilege/.exec(message)?.[1]
   if (named) return named
   if (/must be owner/.test(message)) return 'ownership'
   if (/for schema/.test(message)) return sql.startsWith('CREATE') ? 'CREATE' : 'USAGE'
@@ -24,10 +31,7 @@ function explain(error: unknown, sql: string, dialect: Dialect, role: Role): unk
   if (error instanceof TraitError) return error
   const kind = dialect.failureKind(error)
   const message = messageOf(error)
-  if (kind === 'privilege') {
-    const privilege = privilegeFor(sql, message, dialect)
-    return new DatabaseFailure(kind, `The ${role} user lacks ${privilege}: ${message}.`, error, { role, privilege })
-  }
+  if (kind === 'privilege') return missingPrivilege(role, privilegeFor(sql, message, dialect), message, error)
   const lead = kind === 'connection' ? `The connection to the ${role} failed` : `The ${role} database answered`
   return new DatabaseFailure(kind, `${lead}: ${message}`, error, { role })
 }
@@ -40,6 +44,7 @@ export class Session implements SqlSession {
   broken = false
   readonly #lease: Lease
   #undo: string[] = []
+  #inTransaction = false
 
   private constructor(lease: Lease, dialect: Dialect, role: Role) {
     this.#lease = lease
@@ -47,9 +52,9 @@ export class Session implements SqlSession {
     this.role = role
   }
 
-  static async open(endpoint: Endpoint, role: Role, create: boolean): Promise<Session> {
+  static async open(endpoint: Endpoint, role: Role, ifMissing: IfMissing): Promise<Session> {
     const dialect = DIALECTS[endpoint.engine]
-    const lease = await endpoint.acquire(create).catch((error: unknown) => {
+    const lease = await endpoint.acquire(ifMissing).catch((error: unknown) => {
       throw explain(error, '', dialect, role)
     })
     const session = new Session(lease, dialect, role)
@@ -74,9 +79,26 @@ export class Session implements SqlSession {
     return this.#lease.driver.load !== undefined && this.facts.allowsLoadData === true
   }
 
-  async send<T>(sql: string, call: (driver: Driver) => Promise<T>): Promise<T> {
+  /** The same for every spelling of a table's name that the server takes. */
+  tableId({ namespace, name }: TableName): string {
+    const id = `${namespace}\0${name}`
+    return this.facts.foldsNames ? id.toLowerCase() : id
+  }
+
+  /** `call` gets the statement, behind the session's settings where it is `plain` SQL and can carry them. */
+  async send<T>(sql: string, call: (driver: Driver, sql: string) => Promise<T>, plain = false): Promise<T> {
+    const { driver } = this.#lease
+    const settings = this.#inTransaction ? undefined : this.facts?.settings
     try {
-      return await call(this.#lease.driver)
+      if (!settings) return await call(driver, sql)
+      if (plain && READS_ALIKE.test(sql)) return await call(driver, `${settings}; ${sql}`)
+      await driver.run(this.#begin)
+      const result = await call(driver, sql).catch(async (error: unknown) => {
+        await driver.run('ROLLBACK').catch(() => {})
+        throw error
+      })
+      await driver.run('COMMIT')
+      return result
     } catch (error) {
       const failure = explain(error, sql, this.dialect, this.role)
       if (failedWith(failure, 'connection')) this.broken = true
@@ -84,12 +106,20 @@ export class Session implements SqlSession {
     }
   }
 
+  get #begin(): string {
+    return [this.dialect.begin, this.facts?.settings].filter(Boolean).join('; ')
+  }
+
   query(sql: string): Promise<unknown[][]> {
-    return this.send(sql, (driver) => driver.query(sql))
+    return this.send(sql, (driver, whole) => driver.query(whole), true)
   }
 
   run(sql: string): Promise<number> {
-    return this.send(sql, (driver) => driver.run(sql))
+    return this.send(sql, (driver, whole) => driver.run(whole), true)
+  }
+
+  fields(sql: string): Promise<readonly string[]> {
+    return this.send(sql, async (driver) => (await driver.fields?.(sql)) ?? [])
   }
 
   /** For catalogs and counts. NULL is undefined. */
@@ -112,15 +142,31 @@ export class Session implements SqlSession {
   }
 
   async transaction<T>(work: () => Promise<T>): Promise<T> {
-    await this.run(this.dialect.begin)
+    this.#inTransaction = true
     try {
+      await this.run(this.#begin)
       const result = await work()
       await this.run('COMMIT')
       return result
     } catch (error) {
-      // The first error is the one to report. SQLite refuses a ROLLBACK when it has already rolled back.
-      if (!this.broken) await this.run('ROLLBACK').catch(() => {})
+      // The first error is the one to report. SQLite refuses a ROLLBACK when it has already rolled back. A user's
+      // connection that has only timed out is still there, and must not stay in our transaction.
+      if (!this.broken || this.#lease.borrowed) await this.run('ROLLBACK').catch(() => {})
       throw error
+    } finally {
+      this.#inTransaction = false
+    }
+  }
+
+  /** Runs `work` in the time zone that the connection came with. */
+  async inOwnZone<T>(work: () => Promise<T>): Promise<T> {
+    const [enter, leave] = this.facts.ownZone ?? []
+    if (!enter || !leave) return work()
+    await this.run(enter)
+    try {
+      return await work()
+    } finally {
+      if (!this.broken) await this.run(leave)
     }
   }
 

@@ -1,7 +1,17 @@
 import type { Dialect } from './dialects/types.ts'
 import { invalidOption } from './errors.ts'
 
+/** A parameter that the archiver has already written as SQL. */
+export class Written {
+  readonly sql: string
+
+  constructor(sql: string) {
+    this.sql = sql
+  }
+}
+
 function parameter(dialect: Dialect, value: unknown): string {
+  if (value instanceof Written) return value.sql
   if (value === null) return 'NULL'
   if (typeof value === 'string') return dialect.text(value)
   if (typeof value === 'boolean') return String(value)

@@ -4,19 +4,19 @@
  */
 export type Database = string | object
 
-/** A moment, or a span before now such as `30d`: `s`, `m`, `h`, `d`, `w` or `y`. */
+/** A moment, or a span before now such as `30d`, `6 months` or `P30D`. */
 export type Age = string | Date
 
 /** Conditions by column, in the shape of a Prisma filter: `{ tenant_id: 7, title: { contains: 'x' } }`. */
 export type Filter = Readonly<Record<string, unknown>>
 
 export interface TableOptions {
-  /** The column that marks a row as deleted. */
-  readonly column?: string | undefined
+  /** The column that marks a row as deleted, or `false` where none does, whatever the columns are called. */
+  readonly column?: string | false | undefined
   /** A flag beside that date, or a date beside that flag, which also marks a row. Without `column`, a usual name is found. */
   readonly companion?: string | false | undefined
-  /** What a live row holds in a required date column. The default is the column's own default. */
-  readonly liveValue?: Date | string | undefined
+  /** What a live row holds in the marker. The default is the column's own default. */
+  readonly liveValue?: Date | string | number | boolean | null | undefined
   /** The date that gives a row its age, where the marker is a flag. The default is `updatedAt` or `updated_at`. */
   readonly ageColumn?: string | undefined
   readonly archiveTable?: string | undefined
@@ -45,7 +45,7 @@ export interface Selection {
 }
 
 export interface RunOptions {
-  /** Rows of `table` in one transaction. The default is 1,000. */
+  /** Rows of `table` in one transaction. The default is 1,000, and for a move as many more as take a moment. */
   readonly chunkSize?: number | undefined
   /** Counts what would be done, and writes nothing. */
   readonly dryRun?: boolean | undefined
@@ -62,7 +62,23 @@ export interface RunOptions {
   readonly retries?: number | undefined
 }
 
-export interface MoveOptions extends Selection, RunOptions, Omit<TableOptions, 'archiveTable' | 'companion'> {
+/** What becomes of the rows that refer to a moving row: they lose their link to it, go with it, or hold it back. */
+export type RelationRule = 'unlink' | 'follow' | 'hold'
+
+interface MarkerOptions extends Pick<TableOptions, 'liveValue' | 'ageColumn'> {
+  /** The column that marks a row as deleted. */
+  readonly column?: string | undefined
+  /** Selects rows by their age in this column alone, deleted or not. It needs `olderThan`. */
+  readonly by?: string | undefined
+}
+
+export interface MoveOptions extends Selection, RunOptions, MarkerOptions {
+  /** Clears each `SET NULL` key that refers to a moving row, and has a restore put it back. */
+  readonly unlink?: boolean | undefined
+  /** By the foreign key's name: `tasks.user_id`, or with a Prisma schema `Task.user`. */
+  readonly relations?: Readonly<Record<string, RelationRule>> | undefined
+  /** Moves rows that triggers would not let back as they were. */
+  readonly acceptTriggers?: boolean | undefined
   /** The default is every deleted row. */
   readonly olderThan?: Age | undefined
   /** Roughly the most row data held at once for a chunk. The default is 4 MiB. */
@@ -73,6 +89,8 @@ export interface MoveOptions extends Selection, RunOptions, Omit<TableOptions, '
 
 export interface RestoreOptions extends Selection, RunOptions {
   readonly where: Filter | string
+  /** Lets a row come back with the values that triggers give it. */
+  readonly acceptTriggers?: boolean | undefined
 }
 
 export interface PurgeOptions extends Selection, RunOptions {
@@ -95,6 +113,19 @@ export interface Skipped {
   readonly message: string
 }
 
+/** Something that keeps rows from moving, as a dry run finds it. */
+export interface Blocker {
+  /** The table of the rows that are in the way. */
+  readonly table: string
+  readonly rows: number
+  /** The foreign key through which they hold their parents back. */
+  readonly relation?: string
+  /** The rule for that key in `relations` that would let the parents go. */
+  readonly rule?: RelationRule
+  /** What is in the way, and the way out. */
+  readonly message: string
+}
+
 export interface Progress {
   /** Rows of the named table that are done. */
   readonly count: number
@@ -107,6 +138,12 @@ export interface Progress {
 export interface RunResult extends Omit<Progress, 'total'> {
   /** The first 1,000 of `skippedCount`. */
   readonly skipped: readonly Skipped[]
+  /** In a dry run of a move: all that keeps rows from moving, also what only shows once the rest is cleared. */
+  readonly blockers?: readonly Blocker[]
+  /** By the foreign key's name: the links that were cut, put back or purged. Missing where there were none. */
+  readonly links?: Readonly<Record<string, number>>
+  /** The moment that `olderThan` stood for. */
+  readonly cutoff?: Date
   /** Why the run ended before it had seen every row. */
   readonly stopped: 'limit' | 'time' | 'signal' | undefined
   readonly warnings: readonly string[]
@@ -126,9 +163,7 @@ export interface TableStatus {
   readonly archived: number
 }
 
-export interface StatusOptions
-  extends Partial<Omit<Selection, 'limit'>>,
-    Omit<TableOptions, 'archiveTable' | 'companion'> {
+export interface StatusOptions extends Partial<Omit<Selection, 'limit'>>, MarkerOptions {
   readonly olderThan?: Age | undefined
 }
 

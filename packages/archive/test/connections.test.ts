@@ -1,13 +1,18 @@
+import { execFileSync } from 'node:child_process'
 import { randomBytes } from 'node:crypto'
+import { cpSync } from 'node:fs'
 import { createRequire } from 'node:module'
+import { dirname, join } from 'node:path'
+import { fileURLToPath } from 'node:url'
 import { inspect } from 'node:util'
 import { createClient } from '@libsql/client'
 import mysql from 'mysql2/promise'
 import pg from 'pg'
 import { describe, expect, it, onTestFinished } from 'vitest'
 import { createArchiver } from '../src/index.ts'
+import { folderWith } from './command.ts'
 import { openProxy } from './proxy.ts'
-import { ALIKE, createPosts, type Database, describeRoutes, OLD, range, SERVERS, TIME } from './support.ts'
+import { ALIKE, addTrigger, createPosts, type Database, describeRoutes, OLD, range, SERVERS, TIME } from './support.ts'
 import { crashing } from './taps.ts'
 
 const table = 'posts'
@@ -118,7 +123,59 @@ describeRoutes("the user's own", [['sqlite', 'sqlite']], (t) => {
   })
 })
 
+describeRoutes("the user's own", [['postgresql', 'postgresql']], (t) => {
+  it('pool may have a query_timeout, and a client that meets it is not left in a transaction', async () => {
+    await createPosts(t.source, 3)
+    const [source, target] = [t.source, t.target].map(
+      ({ url }) => new pg.Pool({ connectionString: url, query_timeout: 5000 }),
+    )
+    const client = await new pg.Client({ connectionString: t.source.url, query_timeout: 1000 }).connect()
+    onTestFinished(() => Promise.all([source, target, client].map((one) => one.end())))
+    expect(await t.open({ source, target }).move({ table, limit: 2 })).toMatchObject({ count: 2 })
+    await addTrigger(t.source, 'BEFORE DELETE', table, 'PERFORM pg_sleep(1.3)')
+    await expect(t.open({ source: client }).move({ table })).rejects.toThrow('timeout')
+    expect((await client.query('SELECT id, now() = statement_timestamp() AS is_out FROM posts')).rows).toEqual([
+      { id: 3, is_out: true },
+    ])
+  })
+})
+
+describeRoutes('two copies of SQLite in one process', [['sqlite', 'sqlite']], (t) => {
+  /** Loads a copy of libsql with a native module of its own, as another version has, and then runs `code`. */
+  function besideCopy(code: string): string {
+    const original = dirname(createRequire(createRequire(import.meta.url).resolve('@libsql/client')).resolve('libsql'))
+    const folder = folderWith()
+    cpSync(dirname(original), join(folder, 'node_modules'), { recursive: true, dereference: true })
+    const script = `const { createArchiver } = require(${JSON.stringify(fileURLToPath(new URL('..', import.meta.url)))})
+      const app = new (require('libsql'))(${JSON.stringify(t.source.url.slice(5))})
+      const original = ${JSON.stringify(original)}
+      const restore = () => createArchiver(${JSON.stringify({ source: t.source.url, target: t.target.url })})
+        .restore({ table: 'posts', where: {} }).then(({ count }) => console.log(count), ({ code, message }) => console.log(code, message))
+      ${code}`
+    return execFileSync(process.execPath, ['-e', script], { cwd: folder, encoding: 'utf8' }).trim()
+  }
+
+  it("do not come about, so a restore waits for the app's transaction", async () => {
+    await createPosts(t.source, 1)
+    await t.archiver.move({ table })
+    const writing =
+      "app.exec(`BEGIN IMMEDIATE; INSERT INTO posts (id) VALUES (2)`); setTimeout(() => app.exec('COMMIT'), 700); restore()"
+    expect([besideCopy(writing), await t.liveIds(), await t.archivedIds()]).toEqual(['1', [1, 2], []])
+  })
+
+  it('are refused where the app has loaded both', () => {
+    expect(besideCopy('require(original); restore()')).toMatch(/^ARCHIVE_UNSUPPORTED .* two copies/)
+  })
+})
+
 describeRoutes('URLs', ALIKE, (t) => {
+  it('may be in quotes, and a table in any case', async () => {
+    await createPosts(t.source, 1)
+    const archiver = t.open({ source: ` "${t.source.url}"\n`, target: `'${t.target.url}'` })
+    await expect(archiver.move({ table: 'pots' })).rejects.toThrow('Did you mean posts?')
+    expect((await archiver.move({ table: '"Posts"' })).byTable).toEqual({ posts: 1 })
+  })
+
   it("take Prisma's parameters", async () => {
     await createPosts(t.source, 1)
     const extra = '?connection_limit=1&pool_timeout=5&connect_timeout=5&socket_timeout=9&sslmode=prefer'

@@ -46,6 +46,30 @@ describeDatabases<PrismaClient, typeof Prisma>('archive()', new URL('../generate
     }
   })
 
+  it('goes by what soft delete says of a column with the name of a marker', async () => {
+    const prisma = db.prisma
+      .$extends(softDelete({ models: { note: false } }))
+      .$extends(archive({ source: db.url, target: target.url }))
+    await prisma.note.create({ data: { id: 1, isDeleted: true } })
+    await expect(prisma.note.archive()).rejects.toMatchObject({ code: 'ARCHIVE_NO_MARKER' })
+    expect(await prisma.note.archive({ by: 'touched', olderThan: '1d' })).toMatchObject({ count: 0 })
+    expect(await prisma.note.archive({ by: 'touched', olderThan: '2999-01-01' })).toMatchObject({ count: 1 })
+    // To soft delete any date is one, however early.
+    await db.prisma.tag.update({ where: { id: 'red' }, data: { removedOn: new Date(0) } })
+    expect(await traits().tag.archive()).toMatchObject({ count: 1 })
+  })
+
+  it('names a relation by its field', async () => {
+    await db.prisma.project.update({ where: { id: 10 }, data: { deletedAt: LONG_AGO } })
+    const { project } = traits()
+    expect(await project.archive({ relations: { 'Project.parent': 'unlink' } })).toMatchObject({
+      byModel: { project: 1 },
+      links: { 'Project.parentId': 1 },
+    })
+    await project.unarchive({ where: { id: 10 } })
+    expect(await project.findUnique({ where: { id: 11 } })).toMatchObject({ parentId: 10 })
+  })
+
   it('archives a client with its projects and their links, and brings them back still deleted', async () => {
     const prisma = traits()
     await prisma.client.delete({ where: { id: 1 } })

@@ -122,7 +122,7 @@ describeRoutes('the target', ROUTES, (t) => {
 
   it('is left alone if its table is not an archive, or is in a later format', async () => {
     await prepare()
-    await t.target.execute('UPDATE _prisma_archive_tables SET format = 2')
+    await t.target.execute('UPDATE _prisma_archive_tables SET format = 3')
     await expect(t.archiver.move({ table })).rejects.toMatchObject({ code: 'ARCHIVE_UNKNOWN_FORMAT' })
     await t.target.execute(
       `DROP TABLE _prisma_archive_tables; DROP TABLE ${t.archived(table)}; CREATE TABLE ${t.archived(table)} (id INTEGER)`,

@@ -39,7 +39,8 @@ export class World {
     const columns = `id INTEGER PRIMARY KEY, title VARCHAR(30), deleted_at ${TIME[from]}`
     const key = this.#comments ? ', FOREIGN KEY (post_id) REFERENCES posts (id) ON DELETE CASCADE' : ''
     await source.execute(`CREATE TABLE posts (${columns}); CREATE TABLE ledger (${columns});
-      CREATE TABLE comments (id INTEGER PRIMARY KEY, post_id INTEGER${key})`)
+      CREATE TABLE comments (id INTEGER PRIMARY KEY, post_id INTEGER${key});
+      CREATE INDEX by_post ON comments (post_id)`)
     await addTrigger(
       source,
       'AFTER UPDATE',

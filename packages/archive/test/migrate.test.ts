@@ -1,8 +1,10 @@
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { describe, expect, it, onTestFinished } from 'vitest'
 import { closeConnection, getConnection, type MigrateConfig, migrate } from '../src/index.ts'
+import { command } from './command.ts'
 import { openSqlite3 } from './sqlite3.ts'
 import {
   addTrigger,
@@ -159,6 +161,95 @@ for (const [client, routes] of CASES) {
       expect([await t.target.query('SELECT * FROM _posts'), await t.liveIds()]).toEqual([before, [1]])
     })
 
+    it.runIf(t.from === 'mysql').each([
+      ['NOW()', 'deleted_at < NOW() - INTERVAL 1 HOUR', []],
+      ['a Date', 'deleted_at < ?', [new Date(Date.now() - 3_600_000)]],
+    ])("reads %s in a condition in the connection's own zone", async (_, migrateCondition, migrateConditionParams) => {
+      await createPosts(t.source, 1)
+      const source = getConnection(client, `${t.source.url}?timezone=-08:00`)
+      onTestFinished(() => closeConnection(source))
+      const query = (sql: string) =>
+        new Promise((resolve) => source.query(sql, (error, rows) => resolve(error ?? rows)))
+      await query("SET time_zone = '-08:00'")
+      await query("INSERT INTO posts VALUES (2, 'now', NOW()), (3, 'earlier', NOW() - INTERVAL 2 HOUR)")
+      await run({ migrateCondition, migrateConditionParams, columns: ['*'] }, source)
+      expect([await places(), await query('SELECT @@time_zone AS zone')]).toMatchObject([
+        [[2], [1, 3]],
+        [{ zone: '-08:00' }],
+      ])
+    })
+
+    it.runIf(t.from === 'sqlite')('compares a Date with milliseconds as with text', async () => {
+      await createPosts(t.source, 1)
+      await t.source.execute(
+        `INSERT INTO posts VALUES (2, '', ${Date.now()}), (3, '', 1600000000000), (4, '', '${new Date().toISOString()}')`,
+      )
+      await run({ migrateCondition: 'deleted_at < ?', migrateConditionParams: [new Date(Date.now() - 3_600_000)] })
+      expect(await places()).toEqual([
+        [2, 4],
+        [1, 3],
+      ])
+    })
+
+    it("goes on in soft-delete-migrator's table once that is converted, whose rows can then come back", async () => {
+      await createPosts(t.source, 1)
+      await t.source.execute(
+        'ALTER TABLE posts ADD seen DATETIME; ALTER TABLE posts ADD bytes BLOB; ALTER TABLE posts ADD price DECIMAL(6,2)',
+      )
+      // Its driver read a MySQL time in the zone of the process, which here is five hours west, and it wrote that in UTC.
+      const [seen, deleted] =
+        t.from === 'mysql'
+          ? ['2019-01-01T15:00:00.000Z', '2020-01-01 05:00:00']
+          : ['2019-01-01 10:00:00', '2020-01-01 00:00:00']
+      const whole = { title: 'café', seen, bytes: Buffer.from([0, 255]), price: 1.5 }
+      const packed = [
+        [5, btoa(JSON.stringify(whole))],
+        [6, JSON.stringify({ title: '😀' })],
+        [7, ''],
+        [8, btoa('{"lost":1}')],
+        [5, btoa('{"title":"first"}')],
+      ]
+      const rows = packed.map(([id, data], i) => `(${id}, '${i === 4 ? '2010-01-01 00:00:00' : deleted}', '${data}')`)
+      await t.target.execute(
+        `CREATE TABLE _posts (id INTEGER, deleted_at DATETIME, data LONGBLOB); INSERT INTO _posts VALUES ${rows}`,
+      )
+      const convert = async (...flags: string[]) => {
+        const env = { DATABASE_URL: t.source.url, ARCHIVE_URL: t.target.url, TZ: 'America/New_York' }
+        return JSON.parse((await command(['convert', '--table', 'posts', '--json', ...flags], env)).out)
+      }
+      const outcome = {
+        results: [
+          { count: 3, skipped: [{ key: { id: 7 } }, { key: { id: 8 }, message: expect.stringContaining('lost') }] },
+        ],
+      }
+      expect([await convert('--dry-run'), await convert()]).toMatchObject([outcome, outcome])
+      // As after a run that was killed before its last step.
+      await t.target.execute('ALTER TABLE _posts_legacy RENAME TO _posts_converting')
+      expect([await convert(), await convert()]).toMatchObject([
+        outcome,
+        { error: { message: expect.stringContaining('has been converted') } },
+      ])
+      await run()
+      expect([await places(), await idsIn(t.target, '_posts_legacy')]).toEqual([
+        [[], [1, 5, 5, 6]],
+        [5, 5, 6, 7, 8],
+      ])
+
+      const archiver = t.open({ tables: { posts: { archiveTable: '_posts' } } })
+      expect(await archiver.find({ table: 'posts', where: { id: { gt: 1 } } })).toMatchObject([
+        {
+          id: 5,
+          title: 'café',
+          seen: '2019-01-01 10:00:00',
+          deleted_at: '2020-01-01 00:00:00',
+          bytes: Buffer.from([0, 255]),
+        },
+        { id: 5, title: 'first' },
+        { id: 6, title: '😀' },
+      ])
+      expect(await archiver.restore({ table: 'posts', where: {} })).toMatchObject({ count: 3, skippedCount: 1 })
+    })
+
     it('closes the connection only when asked', async () => {
       await createPosts(t.source, 1)
       const connection = connect(t.source)
@@ -170,11 +261,17 @@ for (const [client, routes] of CASES) {
 }
 
 describe('migrate()', () => {
+  it('finds its driver from the CommonJS build too', () => {
+    const { getConnection: fromBuild } = createRequire(import.meta.url)('../dist/index.cjs')
+    expect(() => fromBuild('mysql2', 'not a URL')).toThrow('Invalid URL')
+  })
+
   it('refuses a bad config, and an unknown client', async () => {
     const fail = (config: object) => migrate({}, config as MigrateConfig).catch((error: Error) => error.message)
     expect(await fail({})).toContain('needs tableName')
     expect(await fail({ tableName: 't', chunksize: 1 })).toContain('Did you mean chunkSize?')
     expect(await fail({ tableName: 't', safeExecution: 'yes' })).toContain('of the type boolean')
+    expect(await fail({ tableName: 't', columns: ['id'] })).toContain('A row moves whole')
     expect(() => getConnection('oracle' as never, {})).toThrow('takes mysql, mysql2 or sqlite3')
     expect(() => getConnection('sqlite3', {})).toThrow('needs the filename')
   })

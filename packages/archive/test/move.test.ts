@@ -109,6 +109,25 @@ describeRoutes('selection', ALIKE, (t) => {
     expect(await t.liveIds()).toEqual([1])
   })
 
+  it('refuses a marker whose meaning it cannot tell, until it is told what live rows hold', async () => {
+    await t.source.execute(`CREATE TABLE posts (id INTEGER PRIMARY KEY, is_deleted SMALLINT DEFAULT 2);
+      CREATE TABLE kids (id INTEGER PRIMARY KEY, deleted INTEGER, FOREIGN KEY (id) REFERENCES posts (id) ON DELETE CASCADE);
+      INSERT INTO posts VALUES (1, 2), (2, 1), (3, 1); INSERT INTO kids VALUES (3, 40)`)
+    await expect(t.archiver.move({ table: 'posts' })).rejects.toMatchObject({
+      code: 'ARCHIVE_UNCLEAR_MARKER',
+      message: expect.stringMatching(/its default is '?2.*liveValue/),
+    })
+    expect(await t.archiver.move({ table: 'posts', liveValue: 2 })).toMatchObject({
+      count: 1,
+      skipped: [{ key: { id: 3 }, message: expect.stringContaining('kids.deleted marks as deleted: it holds "40"') }],
+    })
+    const told = t.open({ tables: { kids: { column: false }, posts: { liveValue: 2 }, kdis: {} } })
+    expect(await told.move({ table: 'posts' })).toMatchObject({
+      byTable: { posts: 1, kids: 1 },
+      warnings: [expect.stringContaining('kdis')],
+    })
+  })
+
   it('reads an integer marker as seconds or milliseconds, with 0 as live', async () => {
     const now = Date.now()
     await t.source.execute(`

@@ -1,7 +1,4 @@
-import { PassThrough } from 'node:stream'
-import fc from 'fast-check'
-import { expect, it } from 'vitest'
-import { divertCopyData } from '../src/drivers/postgres-copy.ts'
+import { expect, it, onTestFinished, vi } from 'vitest'
 import { ROUNDS, SEED, World } from './fault-world.ts'
 import { createPosts, describeRoutes, IN_PLACE, impatient, OLD, range, SERVERS, TIME } from './support.ts'
 import { before, COPYING, tapStatements } from './taps.ts'
@@ -82,24 +79,46 @@ describeRoutes('neighbouring integer keys', ON_ONE_SERVER, (t) => {
     }
   })
 })
+describeRoutes('text keys', ON_ONE_SERVER, (t) => {
+  const create = (count: number, isDeleted: (n: number) => boolean) =>
+    t.source.execute(`CREATE TABLE posts (id VARCHAR(9) PRIMARY KEY, deleted_at ${TIME[t.from]} NULL);
+      INSERT INTO posts VALUES ${range(1, count).map((n) => `('k${1000 + n}', ${isDeleted(n) ? OLD : 'NULL'})`)}`)
 
-it("COPY's rows are told from PostgreSQL's other messages wherever the socket cuts them", () => {
-  const message = fc.tuple(fc.constantFrom('d', 'd', 'N'), fc.uint8Array({ maxLength: 12 }))
-  const framed = ([type, body]) => Buffer.from([type.charCodeAt(0), 0, 0, 0, body.length + 4, ...body])
-  const property = fc.property(fc.array(message), fc.array(fc.integer({ min: 1, max: 30 })), (messages, cuts) => {
-    const [stream, taken, passed] = [new PassThrough(), [], []]
-    stream.on('data', (data) => passed.push(data))
-    const stop = divertCopyData(stream, (data) => taken.push(data))
-    let rest = Buffer.concat(messages.map(framed))
-    for (const size of [...cuts, Infinity]) {
-      stream.emit('data', rest.subarray(0, size))
-      rest = rest.subarray(size)
-    }
-    stop()
-    stream.emit('data', Buffer.from('d'))
-    const only = (type) => messages.filter(([own]) => own === type).map(framed)
-    expect(Buffer.concat(taken)).toEqual(Buffer.concat(only('d')))
-    expect(Buffer.concat(passed)).toEqual(Buffer.concat([...only('N'), Buffer.from('d')]))
+  it.each([
+    ['never leave the server where they lie close', 2, false],
+    ['are named one by one where they lie far apart', 20, true],
+  ])('%s', async (_, step, areNamed) => {
+    await create(400, (n) => n % step === 0)
+    const sent: string[] = []
+    tapStatements((sql) => sent.push(sql))
+    expect(await t.archiver.move({ table, chunkSize: 10 })).toMatchObject({ count: 400 / step })
+    expect([sent.some((sql) => sql.includes(`'k${1000 + 2 * step}'`)), sent.includes('ROLLBACK')]).toEqual([
+      areNamed,
+      false,
+    ])
   })
-  fc.assert(property, { seed: 1 })
+
+  it('go the careful way past a live row that is held', async () => {
+    await create(3, (n) => n !== 2)
+    const write = await impatient(t.source)
+    await write('BEGIN')
+    await write("UPDATE posts SET id = id WHERE id = 'k1002'")
+    expect([(await t.archiver.move({ table, retries: 0 })).count, await t.liveIds()]).toEqual([2, ['k1002']])
+  })
+})
+
+describeRoutes('a chunk', IN_PLACE, (t) => {
+  it.each([
+    ['grows while it is quick', {}, 1, [1000, 3000, 7000, 9000]],
+    ['stays as it is while it is slow', {}, 500, range(1, 9).map((n) => n * 1000)],
+    ['stays as it is given', { chunkSize: 3000 }, 1, [3000, 6000, 9000]],
+  ])('%s', async (_, options, tick, expected) => {
+    await createPosts(t.source, 9000)
+    let now = 0
+    const clock = vi.spyOn(performance, 'now').mockImplementation(() => (now += tick))
+    onTestFinished(() => clock.mockRestore())
+    const counts: number[] = []
+    await t.archiver.move({ table, ...options, concurrency: 1, onProgress: ({ count }) => counts.push(count) })
+    expect(counts).toEqual(expected)
+  })
 })

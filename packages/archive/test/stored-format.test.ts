@@ -2,7 +2,7 @@
 // Posts 1 and 2 were archived with their comments. The run that took post 3 was killed between its two commits.
 import { readFileSync } from 'node:fs'
 import { expect, it } from 'vitest'
-import { type Database, describeRoutes, NINE_PAIRS, OLD, TIME } from './support.ts'
+import { ALIKE, type Database, describeRoutes, NINE_PAIRS, OLD, TIME } from './support.ts'
 
 function createLive(database: Database, suffix: string, ids: readonly number[]): Promise<void> {
   const { provider } = database
@@ -41,5 +41,23 @@ describeRoutes('an archive in format 1', NINE_PAIRS, (t) => {
       expect(await rows(table)).toEqual(await rows(`${table}_before`))
       expect(await t.archivedIds(table)).toEqual([])
     }
+  })
+})
+
+// format-2/ holds the archive of a page with a long key, a note that went with it, and the link of a task that stayed.
+// The Prisma schema alone knew of their relations. These files must never change either.
+describeRoutes('an archive in format 2', ALIKE, (t) => {
+  it('is restored whole, links included, by the relations that it has kept', async () => {
+    await t.source.execute(`CREATE TABLE pages (id VARCHAR(300) PRIMARY KEY, deleted_at ${TIME[t.from]});
+      CREATE TABLE notes (id INTEGER PRIMARY KEY, page VARCHAR(300)); CREATE TABLE tasks (id INTEGER PRIMARY KEY, page VARCHAR(300));
+      INSERT INTO tasks VALUES (7, NULL)`)
+    const stored = readFileSync(new URL(`format-2/${t.from}.sql`, import.meta.url), 'utf8')
+    await t.target.execute(stored.replaceAll('SOURCE_DATABASE', new URL(t.source.url).pathname.slice(1)))
+    expect(await t.archiver.restore({ table: 'pages', where: {} })).toMatchObject({
+      byTable: { pages: 1, notes: 1 },
+      links: { 'tasks.page': 1 },
+      warnings: [],
+    })
+    expect(await t.source.query('SELECT * FROM tasks')).toEqual([{ id: 7, page: 'home' }])
   })
 })

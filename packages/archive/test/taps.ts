@@ -7,9 +7,9 @@ type Tap = (sql: string, role: string) => unknown
 /** Runs `tap` before each statement that any archiver sends, until the test ends or the result is called. */
 export function tapStatements(tap: Tap): () => void {
   const { send } = Session.prototype
-  const spy = vi.spyOn(Session.prototype, 'send').mockImplementation(async function (this: Session, sql, call) {
+  const spy = vi.spyOn(Session.prototype, 'send').mockImplementation(async function (this: Session, sql, ...rest) {
     await tap(sql, this.role)
-    return send.call(this, sql, call)
+    return send.call(this, sql, ...rest)
   })
   onTestFinished(() => spy.mockRestore())
   return () => spy.mockRestore()

@@ -50,7 +50,7 @@ async function logsIn(scheme, certified, parameters) {
   })
   await once(server.listen(0, 'localhost'), 'listening')
   onTestFinished(() => void server.close())
-  const query = parameters.replace('CA', encodeURIComponent(fileOf(certified, 'pem')))
+  const query = parameters.replace('=CA', `=${encodeURIComponent(fileOf(certified, 'pem'))}`)
   const archiver = createArchiver({ source: `${scheme}://ann@localhost:${server.address().port}/db?${query}` })
   await expect(archiver.move({ table: 'posts', retries: 0 })).rejects.toMatchObject({
     code: 'ARCHIVE_CONNECTION_FAILED',
@@ -73,4 +73,28 @@ describe.runIf(hasOpenssl).each(['mysql', 'postgresql'])('over TLS to %s', (sche
 
 it.runIf(hasOpenssl)('sslmode=prefer takes any certificate', async () => {
   expect(await logsIn('postgresql', 'other.example', 'sslmode=prefer')).toBe(true)
+})
+
+describe.runIf(hasOpenssl)("in the words of MySQL's own clients", () => {
+  it.each([
+    ['other.example', 'ssl-mode=REQUIRED', true],
+    ['other.example', 'sslmode=require', true],
+    ['localhost', 'ssl-mode=VERIFY_CA', false],
+    ['other.example', 'ssl-mode=VERIFY_CA&ssl-ca=CA', true],
+    ['other.example', 'ssl-mode=VERIFY_IDENTITY&ssl-ca=CA', false],
+    ['localhost', 'sslmode=verify-full&sslrootcert=CA', true],
+  ])('with a certificate for %s and %s, the archiver logs in: %s', async (certified, parameters, expected) => {
+    expect(await logsIn('mysql', certified, parameters)).toBe(expected)
+  })
+})
+
+it.each([
+  ['mysql://localhost/db?useSSL=true', 'does not know'],
+  ['mysql://localhost/db?tls=skip-verify', 'does not know'],
+  ['mysql://localhost/db?ssl-mode=strict', 'must be one of'],
+  ['mysql://127.0.0.1/db?ssl-mode=VERIFY_IDENTITY', 'needs a host name'],
+  ['postgresql://localhost/db?ssl-mode=REQUIRED', 'Did you mean sslmode?'],
+  ['postgresql://localhost/db?gssencmode=require', 'does not know'],
+])('%s is refused', (source, message) => {
+  expect(() => createArchiver({ source })).toThrow(message)
 })

@@ -1,4 +1,4 @@
-import type { SchemaFile } from './files.ts'
+import type { SchemaFile } from '@prisma-traits/core/project'
 import type { Finding } from './finding.ts'
 import type { Options } from './options.ts'
 import { type Project, readProject } from './project.ts'

@@ -1,5 +1,5 @@
+import type { SchemaFile } from '@prisma-traits/core/project'
 import { type Checked, check } from './check.ts'
-import type { SchemaFile } from './files.ts'
 import type { Finding, Repair } from './finding.ts'
 import { IndexNames } from './index-names.ts'
 import { fieldInsertions, type Insertion, indexInsertion } from './insertions.ts'

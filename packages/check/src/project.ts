@@ -1,6 +1,6 @@
 import { findMarker, type Marker, type Model, type Relation, type Schema, TraitError } from '@prisma-traits/core'
+import type { SchemaFile } from '@prisma-traits/core/project'
 import { type BlockNode, type FieldNode, link } from '@prisma-traits/core/syntax'
-import type { SchemaFile } from './files.ts'
 import type { Options } from './options.ts'
 import { readSilences, type Silence } from './silences.ts'
 import { Source } from './source.ts'

@@ -1,11 +1,14 @@
+import { resolve } from 'node:path'
 import { TraitError } from '@prisma-traits/core'
+import { findSchema, readFiles } from '@prisma-traits/core/project'
 import manifest from '../package.json' with { type: 'json' }
 import { check } from './check.ts'
-import { readFiles, writeFiles } from './files.ts'
-import { findSchema } from './find-schema.ts'
+import { writeFiles } from './files.ts'
 import { fix } from './fix.ts'
 import { HELP, readOptions } from './options.ts'
 import { errorJson, reportJson, reportText } from './report.ts'
+
+const ADVICE = "Pass the schema's path, as in: prisma-traits-check prisma/schema.prisma"
 
 interface Outcome {
   /** 0: nothing to report. 1: findings. 2: the check could not run. */
@@ -20,7 +23,8 @@ export async function run(args: readonly string[], cwd: string): Promise<Outcome
     const options = readOptions(args)
     if (options.help) return { exitCode: 0, stdout: HELP, stderr: '' }
     if (options.version) return { exitCode: 0, stdout: `${manifest.version}\n`, stderr: '' }
-    const files = readFiles(await findSchema(options, cwd), cwd)
+    const { schema, config } = options
+    const files = readFiles(schema === undefined ? await findSchema(cwd, ADVICE, config) : resolve(cwd, schema), cwd)
     const result = options.fix ? fix(files, options) : { ...check(files, options), fixed: [] }
     writeFiles(result.files.filter((file) => !files.includes(file)))
     const stdout = options.json ? reportJson(result) : reportText(result)

@@ -1,6 +1,6 @@
 import { TraitError } from '@prisma-traits/core'
+import type { SchemaFile } from '@prisma-traits/core/project'
 import { type BlockNode, parse, type Span } from '@prisma-traits/core/syntax'
-import type { SchemaFile } from './files.ts'
 
 const STRING_OR_COMMENT = /"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"|\/\/[^\r\n]*|\/\*[\s\S]*?(?:\*\/|$)/g
 

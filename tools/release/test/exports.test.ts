@@ -7,7 +7,7 @@ import { PACKAGES, ROOT } from '../src/workspace.ts'
 test('the packages export the names on record, types included', async () => {
   const lines = [...PACKAGES].flatMap(([folder, { exports }]) =>
     Object.entries(exports).flatMap(([path, target]) => {
-      if (typeof target === 'string' || path === './syntax') return []
+      if (typeof target === 'string' || path === './syntax' || path === './project') return []
       const declarations = readFileSync(join(ROOT, 'packages', folder, target.import.replace('.mjs', '.d.mts')), 'utf8')
       const [, list] =
         /^export (?:type )?\{(.*)\}/m.exec(declarations) ?? expect.fail(`${target.import} has no exports.`)

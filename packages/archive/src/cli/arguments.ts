@@ -1,8 +1,7 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs'
-import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { suggest } from '@prisma-traits/core'
 import { invalidOption, messageOf } from '../errors.ts'
+import { millisecondsOf } from '../options.ts'
 
 export const USAGE = `Usage: prisma-archive <command> [options]
 
@@ -11,27 +10,45 @@ Commands
   restore    Bring archived rows back, still soft-deleted
   purge      Delete archived rows for good
   status     Count live, deleted and archived rows
+  convert    Turn soft-delete-migrator's table of packed rows into an archive table
 
-Options
-  --source <url>         The live database (default: DATABASE_URL)
+Where
+  --source <url>         The live database (default: DATABASE_URL, also from .env)
   --target <url>         The archive (default: ARCHIVE_URL, or else the source)
-  --table <name>         A table, or with --schema a model; may be repeated
+  --schema <path>        The Prisma schema, for relations and markers (default: the project's)
+  --no-schema            Look for no Prisma schema
+  --config <path>        Options by table, in JSON (default: prisma-archive.json)
+
+Which rows
+  --table <name>         A table or a model; may be repeated (default: those of the config)
   --target-table <name>  Its archive table
+  --older-than <age>     A span such as 30d or "6 months", or a date such as 2024-01-31
   --column <name>        The marker of deleted rows; for purge, the date to go by
   --age-column <name>    The date that gives a row its age, where the marker is a flag
-  --live-value <date>    What live rows hold in a required date marker
-  --older-than <age>     A span such as 30d, or a date such as 2024-01-31
+  --live-value <value>   What live rows hold in the marker
+  --by <name>            Move rows by their age in this column alone, deleted or not
   --where <sql>          A further condition, with ? for each --param
   --param <value>        May be repeated
   --limit <rows>         The most rows of each table
-  --chunk-size <rows>    Rows in one transaction (default: 1000)
+
+What is in their way
+  --unlink               Clear SET NULL keys that refer to them, until they are restored
+  --relation <key=rule>  Such as tasks.user_id=unlink; also follow or hold; may be repeated
+  --accept-triggers      Go on although triggers change rows on their way back
+
+How
+  --chunk-size <rows>    Rows in one transaction (default: 1000, and more while a move is quick)
   --concurrency <n>      Chunks under way at once (default: 2)
-  --schema <path>        A Prisma schema file or folder, for relations and markers
   --time-budget <span>   Start no chunk after this long, such as 10m
   --pause <span>         Wait between chunks, such as 200ms
+  --max-lag <span>       Wait while a replica is further behind, such as 2s
+  --replica <url>        A replica to ask (default: REPLICA_URL, or on PostgreSQL all); may be repeated
   --no-server-side       Send rows through this process even on one server
-  --dry-run              Count, and write nothing
+  --dry-run              Count, list all that is in the way, and write nothing
+  --yes                  Purge without asking
+  --quiet                Show no progress
   --json                 Print the result as JSON
+  --version
   --help
 
 Exit codes
@@ -39,18 +56,19 @@ Exit codes
 `
 
 const text = { type: 'string' } as const
+const texts = { type: 'string', multiple: true } as const
 const flag = { type: 'boolean' } as const
 const OPTIONS = {
   source: text,
   target: text,
-  table: { type: 'string', multiple: true },
+  table: texts,
   'target-table': text,
   column: text,
   'age-column': text,
   'live-value': text,
   'older-than': text,
   where: text,
-  param: { type: 'string', multiple: true },
+  param: texts,
   limit: text,
   'chunk-size': text,
   concurrency: text,
@@ -60,11 +78,23 @@ const OPTIONS = {
   'no-server-side': flag,
   'dry-run': flag,
   json: flag,
+  config: text,
+  'no-schema': flag,
+  by: text,
+  unlink: flag,
+  relation: texts,
+  'accept-triggers': flag,
+  'max-lag': text,
+  replica: texts,
+  yes: { type: 'boolean', short: 'y' },
+  quiet: flag,
+  version: { type: 'boolean', short: 'v' },
   help: { type: 'boolean', short: 'h' },
 } as const
 
 type Name = keyof typeof OPTIONS
-const PACED: Name[] = ['limit', 'chunk-size', 'time-budget', 'pause', 'dry-run']
+const PACED: Name[] = ['limit', 'chunk-size', 'time-budget', 'pause', 'max-lag', 'replica', 'dry-run', 'quiet']
+const MARKER: Name[] = ['column', 'age-column', 'live-value', 'by', 'older-than']
 const SHARED: Name[] = [
   'source',
   'target',
@@ -73,21 +103,24 @@ const SHARED: Name[] = [
   'where',
   'param',
   'schema',
+  'no-schema',
+  'config',
   'no-server-side',
   'json',
 ]
 const COMMANDS = {
-  move: { takes: [...PACED, 'column', 'age-column', 'live-value', 'older-than', 'concurrency'], needs: ['table'] },
-  restore: { takes: PACED, needs: ['table', 'where'] },
-  purge: { takes: [...PACED, 'column', 'older-than'], needs: ['table', 'older-than'] },
-  status: { takes: ['column', 'age-column', 'live-value', 'older-than'], needs: [] },
+  move: { takes: [...PACED, ...MARKER, 'unlink', 'relation', 'accept-triggers', 'concurrency'], needs: [] },
+  restore: { takes: [...PACED, 'accept-triggers'], needs: ['table', 'where'] },
+  purge: { takes: [...PACED, 'column', 'older-than', 'yes'], needs: [] },
+  status: { takes: MARKER, needs: [] },
+  convert: { takes: ['dry-run'], needs: ['table'] },
 } satisfies Record<string, { takes: Name[]; needs: Name[] }>
 
 export type Command = keyof typeof COMMANDS
 export type Flags = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>['values']
 
 /** No error repeats a stray argument, which may be a URL with a password. */
-export function parseArguments(argv: string[]): { command: Command; flags: Flags } | 'help' {
+export function parseArguments(argv: string[]): { command: Command; flags: Flags } | 'help' | 'version' {
   const { tokens } = parseArgs({ args: argv, options: OPTIONS, strict: false, tokens: true })
   for (const token of tokens) {
     if (token.kind !== 'option' || Object.hasOwn(OPTIONS, token.name)) continue
@@ -107,6 +140,7 @@ export function parseArguments(argv: string[]): { command: Command; flags: Flags
   }
   const { values: flags, positionals } = parsed
   if (flags.help) return 'help'
+  if (flags.version) return 'version'
   const [command = ''] = positionals
   if (!Object.hasOwn(COMMANDS, command) || positionals.length > 1) {
     throw invalidOption(`Give one command, out of ${Object.keys(COMMANDS).join(', ')}, and everything else as options.`)
@@ -118,6 +152,9 @@ export function parseArguments(argv: string[]): { command: Command; flags: Flags
   if (absent) throw invalidOption(`${command} needs --${absent}.`)
   if (flags['target-table'] && flags.table?.length !== 1)
     throw invalidOption('--target-table needs exactly one --table.')
+  if (flags.schema !== undefined && flags['no-schema']) throw invalidOption('Give --schema or --no-schema, not both.')
+  if (flags.replica && flags['max-lag'] === undefined) throw invalidOption('--replica needs --max-lag.')
+  if (command === 'convert' && flags.where !== undefined) throw invalidOption('convert does not take --where.')
   return { command: command as Command, flags }
 }
 
@@ -127,16 +164,9 @@ export function wholeNumber(flags: Flags, name: 'limit' | 'chunk-size' | 'concur
   return value === undefined ? undefined : Number(value)
 }
 
-export function schemaText(path: string): string {
-  try {
-    if (!statSync(path).isDirectory()) return readFileSync(path, 'utf8')
-    const files = readdirSync(path, { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.prisma'))
-    if (files.length === 0) throw new Error('it holds no .prisma file')
-    return files
-      .sort()
-      .map((file) => readFileSync(join(path, file), 'utf8'))
-      .join('\n')
-  } catch (error) {
-    throw invalidOption(`--schema must name a Prisma schema file or folder: ${/^[^,]*/.exec(messageOf(error))?.[0]}.`)
-  }
+/** A bare number is milliseconds, but for --max-lag seconds, as pt-archiver has it. */
+export function span(flags: Flags, name: 'time-budget' | 'pause' | 'max-lag'): number | undefined {
+  const value = flags[name]
+  const scale = name === 'max-lag' ? 1000 : 1
+  return millisecondsOf(value !== undefined && /^\d+$/.test(value) ? Number(value) * scale : value, `--${name}`)
 }

@@ -1,126 +1,144 @@
 import { TraitError } from '@prisma-traits/core'
+import manifest from '../../package.json' with { type: 'json' }
 import { createArchiver } from '../archiver.ts'
-import { invalidOption, messageOf } from '../errors.ts'
-import { millisecondsOf } from '../options.ts'
-import type { Archiver, Progress, RunResult, Status } from '../types.ts'
-import { type Command, type Flags, parseArguments, schemaText, USAGE, wholeNumber } from './arguments.ts'
-import { printable, progressLine, statusText, summary, toJson } from './output.ts'
+import { messageOf } from '../errors.ts'
+import { convert } from '../migrate/convert.ts'
+import { cutoffOf } from '../options.ts'
+import type { Archiver, ArchiverOptions, RunOptions, RunResult, Status } from '../types.ts'
+import { type Command, type Flags, parseArguments, span, USAGE, wholeNumber } from './arguments.ts'
+import { type Job, jobsOf, readConfig, tableOptions } from './jobs.ts'
+import { cutoffText, printable, statusText, summary, toJson } from './output.ts'
+import { findSchemaText, findUrls, type Urls } from './project.ts'
+import { LagWatch } from './replica-lag.ts'
+import { abortOnSignals, confirm, outliveReaders, say, showProgress } from './terminal.ts'
 
-const SIGNALS = { SIGINT: 130, SIGTERM: 143 } as const
-const CLEAR_LINE = '\r\x1b[K'
+type Results = ({ table: string } & RunResult)[]
+type Work = (job: Job, options: RunOptions & { limit: number | undefined }) => Promise<RunResult>
 
-function open(flags: Flags): Archiver {
-  const source = flags.source ?? (process.env.DATABASE_URL || undefined)
-  if (source === undefined) throw invalidOption('Give --source, or set DATABASE_URL.')
-  const archiveTable = flags['target-table']
-  return createArchiver({
-    source,
-    target: flags.target ?? (process.env.ARCHIVE_URL || undefined),
-    schema: flags.schema === undefined ? undefined : schemaText(flags.schema),
-    tables: archiveTable === undefined ? {} : { [flags.table?.[0] as string]: { archiveTable } },
-    serverSide: !flags['no-server-side'],
-  })
-}
-
-const markerOf = (flags: Flags) => ({
-  column: flags.column,
-  ageColumn: flags['age-column'],
-  liveValue: flags['live-value'],
-})
-const spanOf = (value: string | undefined) => (value !== undefined && /^\d+$/.test(value) ? Number(value) : value)
-
-/** The first signal ends the run after its chunk. A second one ends the process, which is safe too. */
-function abortOnSignals(): AbortSignal {
-  const controller = new AbortController()
-  for (const [name, code] of Object.entries(SIGNALS)) {
-    process.on(name, () => {
-      if (controller.signal.aborted) process.exit(code)
-      process.stderr.write(`${process.stderr.isTTY ? CLEAR_LINE : ''}Stopping after the current chunk.\n`)
-      controller.abort(code)
-    })
+async function showStatus(archiver: Archiver, flags: Flags, jobs: readonly Job[]): Promise<number> {
+  const own: Status[] = []
+  for (const { unlink, relations, acceptTriggers, ...job } of jobs) own.push(await archiver.status(job))
+  const olderThan = flags['older-than'] === undefined ? undefined : cutoffOf(flags['older-than'])
+  const { where, param: params, column, by } = flags
+  const general = {
+    olderThan,
+    where,
+    params,
+    column,
+    by,
+    ageColumn: flags['age-column'],
+    liveValue: flags['live-value'],
   }
-  return controller.signal
-}
-
-async function showStatus(archiver: Archiver, flags: Flags): Promise<number> {
-  const options = { ...markerOf(flags), olderThan: flags['older-than'], where: flags.where, params: flags.param }
-  const all: Status[] = []
-  for (const table of flags.table ?? [undefined])
-    all.push(await archiver.status({ ...options, ...(table !== undefined && { table }) }))
-  const status = { tables: all.flatMap(({ tables }) => tables), pendingChunks: all.at(-1)?.pendingChunks ?? 0 }
-  console.log(flags.json ? toJson(status) : statusText(status))
+  const all = flags.table ? own : [...own, await archiver.status(general)]
+  const listed = all.flatMap(({ tables }) => tables)
+  const tables = listed.filter(
+    (one, i) => listed.findIndex(({ archiveTable }) => archiveTable === one.archiveTable) === i,
+  )
+  const status = { tables, pendingChunks: all.at(-1)?.pendingChunks ?? 0 }
+  const cutoffs = olderThan
+    ? [`Cut-off: ${cutoffText(olderThan)}`]
+    : jobs.flatMap((job) => (job.olderThan ? `Cut-off for ${job.table}: ${cutoffText(job.olderThan)}` : []))
+  console.log(flags.json ? toJson({ ...status, cutoff: olderThan }) : statusText(status, cutoffs))
   return 0
 }
 
-type Results = ({ table: string } & RunResult)[]
+/** Shows what a purge's span has been read as, since `6m` is six minutes. */
+async function mayPurge(flags: Flags, jobs: readonly Job[]): Promise<boolean> {
+  if (flags['dry-run']) return true
+  for (const { table, column, olderThan } of jobs) {
+    say(
+      `Rows of ${table} ${column === undefined ? 'archived' : `with ${column}`} before ${cutoffText(olderThan as Date)} will be deleted for good.`,
+    )
+  }
+  return flags.yes === true || confirm('Go on?')
+}
 
-async function runTables(
-  archiver: Archiver,
+async function runJobs(
   command: Exclude<Command, 'status'>,
   flags: Flags,
+  urls: Urls,
+  jobs: readonly Job[],
+  work: Work,
   results: Results,
 ): Promise<number> {
+  const [budget, maxLag, begun] = [span(flags, 'time-budget'), span(flags, 'max-lag'), performance.now()]
+  const pace = {
+    limit: wholeNumber(flags, 'limit'),
+    chunkSize: wholeNumber(flags, 'chunk-size'),
+    pause: span(flags, 'pause'),
+  }
   const signal = abortOnSignals()
-  const budget = millisecondsOf(spanOf(flags['time-budget']), '--time-budget')
-  const begun = performance.now()
-  const drawing = process.stderr.isTTY && !flags.json
-  for (const table of flags.table ?? []) {
-    const started = performance.now()
-    const draw = (progress: Progress) =>
-      process.stderr.write(
-        CLEAR_LINE + progressLine(table, progress, performance.now() - started, process.stderr.columns || 80),
-      )
-    const options = {
-      table,
-      signal,
-      where: flags.where,
-      params: flags.param,
-      limit: wholeNumber(flags, 'limit'),
-      chunkSize: wholeNumber(flags, 'chunk-size'),
-      dryRun: flags['dry-run'],
-      pause: millisecondsOf(spanOf(flags.pause), '--pause'),
-      timeBudget: budget === undefined ? undefined : Math.max(0, budget - (started - begun)),
-      onProgress: drawing ? draw : undefined,
+  const lag = maxLag === undefined || flags['dry-run'] ? undefined : new LagWatch(urls, maxLag, say)
+  try {
+    for (const job of jobs) {
+      const progress = flags.quiet || flags.json ? undefined : showProgress(job.table)
+      const result = await work(job, {
+        ...pace,
+        signal,
+        dryRun: flags['dry-run'],
+        timeBudget: budget === undefined ? undefined : Math.max(0, budget - (performance.now() - begun)),
+        shouldPause: lag?.shouldPause,
+        onProgress: progress?.onProgress,
+      }).finally(() => progress?.end())
+      results.push({ table: job.table, ...result })
+      if (!flags.json) console.log(summary(command, job.table, result))
+      if (result.stopped === 'signal') return signal.reason as number
+      if (result.stopped === 'time') return 4
     }
-    const olderThan = flags['older-than']
-    const runs = {
-      move: () =>
-        archiver.move({ ...options, ...markerOf(flags), olderThan, concurrency: wholeNumber(flags, 'concurrency') }),
-      restore: () => archiver.restore({ ...options, where: flags.where as string }),
-      purge: () => archiver.purge({ ...options, column: flags.column, olderThan: olderThan as string }),
-    }
-    const result = await runs[command]().finally(() => drawing && process.stderr.write(CLEAR_LINE))
-    results.push({ table, ...result })
-    if (!flags.json) console.log(summary(command, table, result))
-    if (result.stopped === 'signal') return signal.reason as number
-    if (result.stopped === 'time') return 4
+  } finally {
+    await lag?.close()
   }
   return results.some((result) => result.skippedCount > 0) ? 3 : 0
+}
+
+async function runCommand(command: Command, flags: Flags, results: Results): Promise<number> {
+  const warn = (warning: string) => say(`Warning: ${warning}`)
+  const config = readConfig(flags)
+  const jobs = jobsOf(command, flags, config)
+  // First, since loading a Prisma config may add .env to the environment.
+  const urls = findUrls(flags, warn)
+  const settings: ArchiverOptions = {
+    source: urls.source,
+    target: urls.target,
+    schema: flags['no-schema'] ? undefined : await findSchemaText(flags.schema ?? config.schema, urls.source, warn),
+    tables: tableOptions(flags, config),
+    serverSide: !flags['no-server-side'],
+  }
+  const archiver = createArchiver(settings)
+  try {
+    if (command === 'status') return await showStatus(archiver, flags, jobs)
+    if (command === 'purge' && !(await mayPurge(flags, jobs)))
+      throw new TraitError('ARCHIVE_DECLINED', 'Nothing was purged.')
+    const works: Record<typeof command, Work> = {
+      move: (job, options) => archiver.move({ ...job, ...options, concurrency: wholeNumber(flags, 'concurrency') }),
+      restore: ({ table, where, params, acceptTriggers }, options) =>
+        archiver.restore({ table, where: where as string, params, acceptTriggers, ...options }),
+      purge: ({ table, where, params, column, olderThan }, options) =>
+        archiver.purge({ table, where, params, column, olderThan: olderThan as Date, ...options }),
+      convert: ({ table }, options) => convert(settings, table, options),
+    }
+    const code = await runJobs(command, flags, urls, jobs, works[command], results)
+    if (flags.json) console.log(toJson({ results }))
+    return code
+  } finally {
+    await archiver.close()
+  }
 }
 
 /** Runs the command, and gives its exit code. */
 export async function main(argv: string[]): Promise<number> {
   const results: Results = []
-  let archiver: Archiver | undefined
+  outliveReaders()
   try {
     const parsed = parseArguments(argv)
-    if (parsed === 'help') {
-      process.stdout.write(USAGE)
-      return 0
-    }
-    const { command, flags } = parsed
-    archiver = open(flags)
-    if (command === 'status') return await showStatus(archiver, flags)
-    const code = await runTables(archiver, command, flags, results)
-    if (flags.json) console.log(toJson({ results }))
-    return code
+    if (typeof parsed !== 'string') return await runCommand(parsed.command, parsed.flags, results)
+    process.stdout.write(parsed === 'help' ? USAGE : `${manifest.version}\n`)
+    return 0
   } catch (error) {
     const code = error instanceof TraitError ? error.code : 'UNKNOWN'
     const misused = code === 'INVALID_OPTION'
     if (argv.includes('--json')) console.log(toJson({ results, error: { code, message: messageOf(error) } }))
     console.error(`prisma-archive: ${printable(messageOf(error))}${misused ? '\nSee prisma-archive --help.' : ''}`)
     return misused ? 2 : 1
-  } finally {
-    await archiver?.close()
   }
 }

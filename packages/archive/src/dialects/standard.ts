@@ -5,6 +5,7 @@ import { doubleQuote } from './values.ts'
 export const standardSql = {
   orderedJoin: 'JOIN',
   parentLock: '',
+  lag: {},
   keysAfter: (refs, bounds) => `(${refs}) > (${bounds})`,
   integerValue: (digits) => digits,
   integerDigits: (value) => value,

@@ -32,6 +32,8 @@ export interface Column extends ColumnType {
   /** As SQL. */
   readonly default: string | undefined
   readonly generated: boolean
+  /** MySQL sets it to the present time at each update. */
+  readonly touched?: boolean
   /** PostgreSQL: the type to cast to. It differs from `type` for enums, domains and extensions' types. */
   readonly cast?: string
 }
@@ -49,10 +51,20 @@ export interface Table extends TableName {
     readonly columns: readonly string[]
     readonly primary: boolean
   }[]
+  /** The columns of each index. On a server, those that are not unique are in the order of their making. */
+  readonly indexes: readonly (readonly string[])[]
   /** Why rows cannot be moved safely from or to this table. */
   readonly unsafe: string | undefined
   /** PostgreSQL's policies decide who sees its rows. */
   readonly rowSecurity?: boolean
+  /** Those policies apply to this user. */
+  readonly hidesRows?: boolean
+  /** The tables that this one is a partition of, nearest first. */
+  readonly ancestors?: readonly TableName[]
+  /** Its own partitions, at any depth. */
+  readonly partitions?: readonly (TableName & { readonly isLeaf: boolean })[]
+  /** The live table is gone, and all this is read from the archive table of this name. */
+  readonly dropped?: string
   /** What `Catalog.shape` gave when this was read. */
   readonly shape: string
 }
@@ -63,7 +75,30 @@ export interface ForeignKey {
   readonly parent: TableName
   /** Empty where the key refers to the parent's primary key without naming its columns. */
   readonly references: readonly string[]
-  readonly cascades: boolean
+  readonly onDelete: 'cascade' | 'set null' | 'other'
+  /** The columns that SET NULL clears, where it names some. */
+  readonly nulls?: readonly string[] | undefined
+  /** Every row is known to have its parent. MySQL and SQLite let a session switch the check off. */
+  readonly validated?: boolean
+  /** The last column is a range, which the ranges of the parents cover. */
+  readonly period?: boolean
+  readonly childAncestors?: readonly TableName[]
+  readonly parentAncestors?: readonly TableName[]
+}
+
+/** A trigger, or a rule of PostgreSQL. */
+export interface Trigger {
+  readonly name: string
+  readonly event: 'insert' | 'delete'
+  /** Undefined where the user may not read it. */
+  readonly body: string | undefined
+}
+
+/** A reason why some rows of a table, once they had left, could not come back. */
+export interface Fault {
+  /** True for such a row, in a statement that calls the table by its own name. */
+  readonly sql: string
+  readonly message: string
 }
 
 export interface ServerFacts {
@@ -76,6 +111,14 @@ export interface ServerFacts {
   readonly allowsLoadData?: boolean
   /** Set for MySQL itself, where a DELETE cannot be told not to wait for a lock. */
   readonly deleteMustWait?: boolean
+  /** `Post` and `post` name one table. */
+  readonly foldsNames?: boolean
+  /** The database's encoding has bytes that stand for no character. */
+  readonly undecodable?: boolean
+  /** A statement that gives settings to the transaction that it is in, where none are kept on the connection. */
+  readonly settings?: string
+  /** Statements that go to the time zone which the connection came with, and back. Missing where that is UTC. */
+  readonly ownZone?: readonly [enter: string, leave: string] | undefined
 }
 
 /** What a dialect needs of a connection. */
@@ -86,6 +129,8 @@ export interface SqlSession {
   query(sql: string): Promise<unknown[][]>
   run(sql: string): Promise<number>
   strings(sql: string): Promise<(string | undefined)[][]>
+  /** The names of a statement's columns. */
+  fields(sql: string): Promise<readonly string[]>
   transaction<T>(work: () => Promise<T>): Promise<T>
 }
 
@@ -93,6 +138,10 @@ export interface Catalog {
   describe(session: SqlSession, name: TableName): Promise<Table | undefined>
   /** At least every key that starts or ends in `namespace`. */
   foreignKeys(session: SqlSession, namespace: string): Promise<ForeignKey[]>
+  tableNames(session: SqlSession, namespace: string): Promise<string[]>
+  triggers(session: SqlSession, table: Table): Promise<Trigger[]>
+  /** The rows that the table holds, and yet would refuse in an INSERT. */
+  faults(session: SqlSession, table: Table): Promise<Fault[]>
   /** Text that changes when the table's columns do. */
   shape(session: SqlSession, table: TableName): Promise<string>
 }
@@ -117,6 +166,8 @@ export interface Capabilities {
   readonly completeCatalog: boolean
   /** A column holds only values of its declared type and size. */
   readonly typedColumns: boolean
+  /** No table keeps a write that was rolled back. */
+  readonly everyTableRollsBack: boolean
   /** A boolean is a type of its own, and not a number. */
   readonly booleanType: boolean
   /** An archive column can have the collation of a live column on the same engine. */
@@ -168,6 +219,19 @@ export interface TableSql {
   widen?(session: SqlSession, column: Column): Promise<string>
   /** Whether an archive column, for a live column on the engine `from`, can be part of a primary key. */
   fitsPrimaryKey(column: Column, from: Engine): boolean
+  /** The definition of a column that numbers the rows, where a server may insist on a primary key. */
+  readonly rowNumber?: string
+  /**
+   * The statements that leave an archive table no more open than `live`. `mayRead` says which of some roles could read
+   * that.
+   */
+  restrict?(
+    session: SqlSession,
+    archive: Table,
+    live: { rowSecurity: boolean; mayRead?: ((roles: readonly string[]) => Promise<string[]>) | undefined },
+  ): Promise<string[]>
+  /** Which of these roles may read the table, or are unknown to this server. */
+  readers?(session: SqlSession, table: TableName, roles: readonly string[]): Promise<string[]>
   /** `foldCase` asks for an index on the lower-case value, where the database has such indexes. */
   indexTerm(column: Column, foldCase: boolean): string
   insertIfNew(table: string, values: string): string
@@ -178,8 +242,12 @@ export interface JoinedDelete {
   readonly table: string
   /** The table again, with its index hint. */
   readonly from: string
-  readonly copies: string
   readonly where: string
+  readonly copies: string
+  /** True for the one row of `copies` that is identical to the live row. */
+  readonly isCopy: string
+  /** Narrows `copies` to the range of the keys, where that is known to hold few other rows. */
+  readonly copyRange: string | undefined
   readonly key: string
   readonly lastKey: string
 }
@@ -189,7 +257,6 @@ export interface PackedKeySql {
   /** The aggregate that makes the value. */
   pack(ref: string): string
   among(ref: string, list: string, range: { from: string; to: string }): string
-  deleteJoined(parts: JoinedDelete): string[]
 }
 
 export interface Dialect extends Catalog, SessionRules {
@@ -198,11 +265,20 @@ export interface Dialect extends Catalog, SessionRules {
   readonly conditions: ConditionSyntax
   readonly tables: TableSql
   readonly packedKeys?: PackedKeySql
+  deleteJoined?(parts: JoinedDelete): string[]
   /** The statement that gives a script the settings it was written under. Missing where no script can be written. */
   readonly scriptSettings?: string
   readonly begin: string
   /** Milliseconds since 1970 on the server's clock. */
   readonly clock: string
+  /** Gives `ServerFacts.origin` afresh, where a connection can outlive its server behind a pooler. */
+  readonly origin?: string
+  /** Runs the checks that would otherwise wait for the commit. */
+  readonly checkDeferred?: string
+  /** True for a row that lies in one of these partitions. */
+  inPartitions?(alias: string, partitions: readonly TableName[]): string
+  /** The seconds by which each replica that this server knows of is behind, or null for one that has stopped. */
+  readonly lag: { readonly [from in 'primary' | 'replica']?: (session: SqlSession) => Promise<(number | null)[]> }
   quote(name: string): string
   table(name: TableName): string
   text(value: string): string
@@ -215,6 +291,8 @@ export interface Dialect extends Catalog, SessionRules {
   among(columns: readonly Column[], refs: readonly string[], tuples: readonly Row[]): string
   /** True when both sides hold the same bytes, or both NULL. */
   identical(column: Column, left: string, right: string): string
+  /** True when two values that are equal are also spelled alike. */
+  sameSpelling(left: string, right: string): string
   byteLength(column: Column, ref: string): string
   /** The time that a column holds, comparable with `instantLiteral`. `seconds` reads small numbers as seconds. */
   instant(column: Column, ref: string, seconds: boolean): string

@@ -1,6 +1,6 @@
 // Small helpers that write values and names as text, and group them.
 import { isUtf8 } from 'node:buffer'
-import { UNFIT } from './types.ts'
+import { type ForeignKey, UNFIT } from './types.ts'
 
 export const INTEGER = /^-?\d+$/
 
@@ -31,6 +31,11 @@ export function backQuote(name: string): string {
 
 export function singleQuote(text: string): string {
   return `'${text.replaceAll("'", "''")}'`
+}
+
+export function deleteRule(rule: string | undefined): ForeignKey['onDelete'] {
+  if (/^(c|cascade)$/i.test(rule ?? '')) return 'cascade'
+  return /^(n|set ?null)$/i.test(rule ?? '') ? 'set null' : 'other'
 }
 
 /** The numbers in a type's brackets. */

@@ -1,7 +1,7 @@
 // An endpoint hands out connections to one database: from a pool of our own, or the user's single one.
 import { TraitError } from '@prisma-traits/core'
 import { Semaphore } from '../semaphore.ts'
-import type { Driver, Endpoint, Engine } from './types.ts'
+import type { Driver, Endpoint, Engine, IfMissing } from './types.ts'
 
 const MAX_CONNECTIONS = 10
 const IDLE_MS = 10_000
@@ -17,7 +17,7 @@ interface OwnConnection {
 /** Connections opened from a URL. An idle one never keeps the process alive, which the drivers' pools would. */
 export function ownEndpoint(
   engine: Engine,
-  open: (create: boolean) => Promise<OwnConnection>,
+  open: (ifMissing: IfMissing) => Promise<OwnConnection>,
   namespace?: string,
 ): Endpoint {
   const semaphore = new Semaphore(MAX_CONNECTIONS)
@@ -30,21 +30,21 @@ export function ownEndpoint(
     connection.hold(true)
     return connection
   }
-  const take = async (create: boolean): Promise<OwnConnection> => {
+  const take = async (ifMissing: IfMissing): Promise<OwnConnection> => {
     for (const connection of idle.keys()) {
       if (wake(connection).alive()) return connection
       await connection.end()
     }
-    return open(create)
+    return open(ifMissing)
   }
 
   return {
     engine,
     namespace,
     single: false,
-    async acquire(create) {
+    async acquire(ifMissing) {
       await semaphore.acquire()
-      const connection = await take(create).catch((error: unknown) => {
+      const connection = await take(ifMissing).catch((error: unknown) => {
         semaphore.release()
         throw error
       })

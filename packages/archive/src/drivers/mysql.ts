@@ -1,8 +1,8 @@
-import { isIP } from 'node:net'
 import { Readable } from 'node:stream'
 import { loadDriver, ownEndpoint, singleEndpoint } from './endpoints.ts'
-import type { Driver, Endpoint } from './types.ts'
-import { connectTimeoutMs, prismaTls } from './url.ts'
+import { type MysqlTls, mysqlTls } from './mysql-tls.ts'
+import type { Driver, Endpoint, Role } from './types.ts'
+import { connectTimeoutMs } from './url.ts'
 
 type Callback<T> = (error: Error | null, result: T) => void
 
@@ -48,6 +48,7 @@ function mysqlDriver(connection: MysqlConnection, borrowed: boolean): Driver {
   const load = (sql: string, data: Buffer) => run(sql, { infileStreamFactory: () => Readable.from(packets(data)) })
   return {
     run: (sql) => run(sql),
+    fields: async (sql) => (await send(sql))[1]?.map(({ name }) => name) ?? [],
     // A user's connection may have been opened without the flag that LOAD DATA LOCAL needs.
     ...(!borrowed && { load }),
     async query(sql) {
@@ -60,14 +61,13 @@ function mysqlDriver(connection: MysqlConnection, borrowed: boolean): Driver {
   }
 }
 
-export function mysqlFromUrl(url: URL): Endpoint {
+export function mysqlFromUrl(url: URL, role: Role): Endpoint {
   const params = url.searchParams
   const socketPath = params.get('socket') ?? params.get('socketPath')
-  return ownEndpoint('mysql', async () => {
+  const host = url.hostname.replace(/^\[|\]$/g, '')
+  const wanted = mysqlTls(url, host, role)
+  const connect = async (tls: MysqlTls | undefined) => {
     const { default: mysql } = await loadDriver('mysql2', () => import('mysql2'))
-    const host = url.hostname.replace(/^\[|\]$/g, '')
-    const wantsTls = params.has('ssl') && params.get('ssl') !== 'false'
-    const tls = prismaTls(params) ?? (wantsTls ? { rejectUnauthorized: true } : undefined)
     const connection = mysql.createConnection({
       host,
       port: Number(url.port || 3306),
@@ -78,8 +78,7 @@ export function mysqlFromUrl(url: URL): Endpoint {
       connectTimeout: connectTimeoutMs(params),
       enableKeepAlive: true,
       ...(socketPath && { socketPath: socketPath.replace(/^\(|\)$/g, '') }),
-      // Unasked, mysql2 takes a certificate for any host. Asked about an IP address, it compares with localhost.
-      ...(tls && { ssl: { ...tls, verifyIdentity: tls.rejectUnauthorized && !isIP(host) } }),
+      ...(tls && { ssl: tls.options() }),
     })
     let alive = true
     const lost = () => {
@@ -91,10 +90,16 @@ export function mysqlFromUrl(url: URL): Endpoint {
     return {
       driver: mysqlDriver(connection as unknown as MysqlConnection, false),
       alive: () => alive,
-      hold: (held) => (held ? stream.ref() : stream.unref()),
-      end: async () => (alive ? new Promise((resolve) => connection.end(() => resolve())) : connection.destroy()),
+      hold: (held: boolean) => (held ? stream.ref() : stream.unref()),
+      end: async () => (alive ? new Promise<void>((resolve) => connection.end(() => resolve())) : connection.destroy()),
     }
-  })
+  }
+  return ownEndpoint('mysql', () =>
+    connect(wanted).catch((error: { code?: string }) => {
+      if (!wanted?.isOptional || error.code !== 'HANDSHAKE_NO_SSL_SUPPORT') throw error
+      return connect(undefined)
+    }),
+  )
 }
 
 export function mysqlFromConnection(connection: MysqlConnection): Endpoint {

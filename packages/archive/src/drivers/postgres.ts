@@ -1,7 +1,7 @@
 import { loadDriver, ownEndpoint, singleEndpoint } from './endpoints.ts'
 import { copyProtocol } from './postgres-copy.ts'
-import type { Driver, Endpoint } from './types.ts'
-import { connectTimeoutMs, prismaTls, type TlsOptions } from './url.ts'
+import type { Driver, Endpoint, Role } from './types.ts'
+import { checkSecurityParameters, connectTimeoutMs, prismaTls, type TlsOptions } from './url.ts'
 
 interface PgResult {
   rows: unknown[][]
@@ -14,6 +14,7 @@ export interface PgClient {
   removeListener(event: 'error', listener: () => void): unknown
   /** Missing on pg-native, which has no COPY. */
   readonly connection?: unknown
+  readonly connectionParameters?: { readonly query_timeout?: unknown }
 }
 
 export interface PgPool {
@@ -31,11 +32,13 @@ function pgDriver(client: PgClient): Driver {
   return {
     query: async (sql) => (await send(sql)).rows,
     run: async (sql) => (await send(sql)).rowCount ?? 0,
-    ...(client.connection ? { copy: copyProtocol(client) } : {}),
+    // pg's timer gives up on a COPY without ending it, and its stream then throws where nobody can catch it.
+    ...(client.connection && !client.connectionParameters?.query_timeout ? { copy: copyProtocol(client) } : {}),
   }
 }
 
-export function postgresFromUrl(url: URL): Endpoint {
+export function postgresFromUrl(url: URL, role: Role): Endpoint {
+  checkSecurityParameters(url, role, ['sslmode', 'sslkey', 'sslrootcert', 'sslnegotiation', 'channel_binding'])
   const open = async () => {
     const { default: pg } = await loadDriver('pg', () => import('pg'))
     const plain = new URL(url)
@@ -51,7 +54,7 @@ export function postgresFromUrl(url: URL): Endpoint {
         connectionString: plain.href,
         connectionTimeoutMillis: connectTimeoutMs(params),
         keepAlive: true,
-        fallback_application_name: 'prisma-archive',
+        ...(params.get('channel_binding') === 'require' && { enableChannelBinding: true }),
         ...(ssl !== undefined && { ssl }),
       })
       let alive = true

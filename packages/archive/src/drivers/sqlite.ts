@@ -1,11 +1,11 @@
 import { statSync } from 'node:fs'
-import { createRequire } from 'node:module'
 import { resolve } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
 import { invalidOption, unsupported } from '../errors.ts'
-import { loadDriver, ownEndpoint, singleEndpoint } from './endpoints.ts'
-import type { Driver, Endpoint } from './types.ts'
+import { ownEndpoint, singleEndpoint } from './endpoints.ts'
+import { type BetterSqlite3Database, sqliteLibrary } from './sqlite-library.ts'
+import type { Driver, Endpoint, Role } from './types.ts'
 
 const LOCK_WAIT_MS = 10_000
 
@@ -17,13 +17,6 @@ export interface LibsqlClient {
 export interface Sqlite3Database {
   all(sql: string, callback: (error: Error | null, rows: object[]) => void): unknown
   run(sql: string, callback: (this: { changes: number }, error: Error | null) => void): unknown
-}
-
-/** The interface of better-sqlite3, which the native module under @libsql/client has too. */
-export interface BetterSqlite3Database {
-  prepare(sql: string): { raw(): { all(): unknown[][] } }
-  exec(sql: string): unknown
-  close(): unknown
 }
 
 function syncDriver(database: BetterSqlite3Database): Driver {
@@ -57,16 +50,6 @@ function syncDriver(database: BetterSqlite3Database): Driver {
   }
 }
 
-/**
- * @libsql/client never resets a statement that found the database busy, after which its connection cannot commit.
- * The native module that it is built on can, so files are opened with that.
- */
-async function loadLibsql(): Promise<new (path: string) => BetterSqlite3Database> {
-  return loadDriver('@libsql/client', async () =>
-    createRequire(createRequire(import.meta.url).resolve('@libsql/client'))('libsql'),
-  )
-}
-
 export function sqlitePath(url: string): string {
   const [location = ''] = url.split('?')
   if (location.includes(':memory:') || url.includes('mode=memory')) {
@@ -75,14 +58,13 @@ export function sqlitePath(url: string): string {
   return location.startsWith('file://') ? fileURLToPath(location) : resolve(decodeURIComponent(location.slice(5)))
 }
 
-export function sqliteFromPath(path: string, mustExist: boolean): Endpoint {
+export function sqliteFromPath(path: string, role: Role): Endpoint {
   const inode = () => statSync(path, { throwIfNoEntry: false })?.ino
-  return ownEndpoint('sqlite', async (create) => {
-    const exists = inode() !== undefined
-    if (!exists && mustExist) throw invalidOption(`There is no SQLite database at ${path}.`)
-    // To a reader, a file that is not there yet is an empty database.
-    const database = new (await loadLibsql())(exists || create ? path : ':memory:')
-    const opened = exists || create ? inode() : undefined
+  return ownEndpoint('sqlite', async (ifMissing) => {
+    const isFile = inode() !== undefined || ifMissing === 'create'
+    if (!isFile && ifMissing === 'refuse') throw invalidOption(`There is no SQLite database at ${path}.`)
+    const database = new (await sqliteLibrary(role === 'source'))(isFile ? path : ':memory:')
+    const opened = isFile ? inode() : undefined
     return {
       driver: syncDriver(database),
       alive: () => opened !== undefined && opened === inode(),
@@ -93,7 +75,7 @@ export function sqliteFromPath(path: string, mustExist: boolean): Endpoint {
 }
 
 /** A client of a file only names the file: in a transaction of ours, the app's own writes could be rolled back. */
-export function sqliteFromLibsql(client: LibsqlClient): Endpoint {
+export function sqliteFromLibsql(client: LibsqlClient, role: Role): Endpoint {
   if (client.protocol !== 'file') throw unsupported('Remote libSQL databases are not supported, only SQLite files.')
   const query = async (sql: string) => (await client.execute(sql)).rows.map((row) => Array.from(row))
   const inMemory = singleEndpoint('sqlite', client, {
@@ -104,10 +86,10 @@ export function sqliteFromLibsql(client: LibsqlClient): Endpoint {
   return {
     engine: 'sqlite',
     single: false,
-    async acquire(create) {
+    async acquire(ifMissing) {
       const file = inner ? undefined : (await query('PRAGMA database_list'))[0]?.[2]
-      inner ??= file ? sqliteFromPath(String(file), true) : inMemory
-      return inner.acquire(create)
+      inner ??= file ? sqliteFromPath(String(file), role) : inMemory
+      return inner.acquire(ifMissing)
     },
     close: async () => inner?.close(),
   }

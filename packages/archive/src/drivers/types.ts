@@ -1,17 +1,21 @@
 export type Engine = 'mysql' | 'postgresql' | 'sqlite'
-export type Role = 'source' | 'target'
+export type Role = 'source' | 'target' | 'replica'
+/** What to do where a SQLite file is missing: make it, read it as empty, or refuse. */
+export type IfMissing = 'create' | 'empty' | 'refuse'
 
 /** One connection, whichever package it comes from. */
 export interface Driver {
   query(sql: string): Promise<unknown[][]>
   /** Gives the number of rows changed. */
   run(sql: string): Promise<number>
+  /** The names of a statement's columns, on MySQL. */
+  fields?(sql: string): Promise<string[]>
   readonly copy?: CopyProtocol
   /** Runs LOAD DATA LOCAL with `data` as its file. */
   load?(sql: string, data: Buffer): Promise<number>
 }
 
-/** The data is PostgreSQL's CopyData messages, in pieces that may end anywhere. */
+/** The data is that of PostgreSQL's COPY, in pieces that may end anywhere. */
 export interface CopyProtocol {
   read(sql: string): Promise<{ data: Buffer[]; rows: number }>
   /** Whether the statement gives exactly these bytes. */
@@ -33,7 +37,6 @@ export interface Endpoint {
   readonly namespace?: string | undefined
   /** There is one connection, and no way to open another. */
   readonly single: boolean
-  /** `create` allows a missing SQLite file to be made. */
-  acquire(create: boolean): Promise<Lease>
+  acquire(ifMissing: IfMissing): Promise<Lease>
   close(): Promise<void>
 }

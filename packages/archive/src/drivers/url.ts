@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs'
+import { suggest } from '@prisma-traits/core'
 import { invalidOption } from '../errors.ts'
 
 /** Parses a server URL. The error never repeats the URL, which may hold a password. */
@@ -12,7 +13,29 @@ export function parseUrl(url: string, role: string): URL {
   }
 }
 
+/** A URL as it is pasted from a .env file, or as Docker passes it on from one, is still in quotes. */
+export function unquoted(text: string): string {
+  return text.trim().replace(/^(["'])(.*)\1$/s, '$2')
+}
+
+const SHARED = ['ssl', 'sslcert', 'sslidentity', 'sslpassword', 'sslaccept']
+
+/** A parameter that asks for some protection must not pass unheard. */
+export function checkSecurityParameters(url: URL, role: string, own: readonly string[]): void {
+  const known = [...SHARED, ...own]
+  for (const [name, value] of url.searchParams) {
+    const asksNothing = /^(disabled?|false|0)$/i.test(value)
+    if (!/ssl|tls|cert|secur|encrypt|gssenc|require_auth/i.test(name) || known.includes(name) || asksNothing) continue
+    const shown = /^[\w.-]*/.exec(name)?.[0] ?? ''
+    throw invalidOption(
+      `The ${role} URL has the parameter ${shown}, which the archiver does not know.${suggest(shown, known)} It knows ${known.join(', ')}.`,
+    )
+  }
+}
+
 export interface TlsOptions {
+  cert?: Buffer
+  key?: Buffer
   ca?: Buffer
   pfx?: Buffer
   passphrase?: string

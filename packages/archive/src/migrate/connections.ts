@@ -7,15 +7,15 @@ import { invalidOption } from '../errors.ts'
 type MigrateClient = 'mysql' | 'mysql2' | 'sqlite3' | 'sqlite'
 
 function load<T>(name: string): T {
-  const require = createRequire(import.meta.url)
+  const loader = createRequire(import.meta.url)
   try {
-    require.resolve(name)
+    loader.resolve(name)
   } catch (cause) {
     throw new TraitError('ARCHIVE_MISSING_DRIVER', `getConnection() needs its driver. Run: npm install ${name}`, {
       cause,
     })
   }
-  return require(name)
+  return loader(name)
 }
 
 /** Opens a connection with the named package. Give its type as `Connection` to use it yourself. */

@@ -2,10 +2,11 @@
 import { checkKeys, TraitError } from '@prisma-traits/core'
 import { Databases } from '../databases.ts'
 import { DIALECTS } from '../dialects/index.ts'
-import { openEndpoint } from '../drivers/open.ts'
+import { openEndpoint, unwrap } from '../drivers/open.ts'
 import { invalidOption } from '../errors.ts'
 import { move } from '../move/move.ts'
 import { checkOptions } from '../options.ts'
+import { Written } from '../sql-condition.ts'
 import type { RunResult } from '../types.ts'
 import { closeConnection } from './connections.ts'
 import { scriptFiles } from './script-files.ts'
@@ -16,7 +17,9 @@ export interface MigrateConfig {
   readonly schema?: string | undefined
   /** The default is `deleted_at`. */
   readonly softDeleteColumn?: string | undefined
-  /** Narrows the test for deleted rows. */
+  /** Only `['*']`, since a row always moves whole. */
+  readonly columns?: readonly string[] | undefined
+  /** Narrows the test for deleted rows. Its times are in the connection's own zone. */
   readonly migrateCondition?: string | undefined
   readonly migrateConditionParams?: readonly unknown[] | undefined
   /** The default is 1,000. */
@@ -46,6 +49,7 @@ const TYPES = {
   tableName: 'string',
   schema: 'string',
   softDeleteColumn: 'string',
+  columns: 'object',
   migrateCondition: 'string',
   migrateConditionParams: 'object',
   limit: 'number',
@@ -70,8 +74,25 @@ function checkConfig(config: MigrateConfig): void {
     if (value !== undefined && typeof value !== type)
       throw invalidOption(`${name} of migrate() must be of the type ${type}.`)
   }
+  if (config.columns !== undefined && JSON.stringify(config.columns) !== '["*"]')
+    throw invalidOption("columns of migrate() can only be ['*']. A row moves whole, so that it can come back.")
   const { limit, chunkSize, migrateConditionParams: params } = config
   checkOptions({ limit, chunkSize, params }, 'migrate()', ['limit', 'chunkSize', 'params'])
+}
+
+/** A Date among the parameters means what it would to the connection's own driver. */
+function asDriverWrites(connection: object, marker: string, value: unknown): unknown {
+  if (Array.isArray(value)) return value.map((item) => asDriverWrites(connection, marker, item))
+  if (!(value instanceof Date) || Number.isNaN(value.getTime())) return value
+  const { engine } = openEndpoint(connection, 'source')
+  const { quote, conditions, isInteger } = DIALECTS[engine]
+  // sqlite3 writes milliseconds, which sort below every text. An app may also have written text, as its marker shows.
+  if (isInteger)
+    return new Written(
+      `CASE typeof(${quote(marker)}) WHEN 'text' THEN ${conditions.date(value)} ELSE ${value.getTime()} END`,
+    )
+  const driver = unwrap(connection) as { escape?(value: Date): string }
+  return driver.escape ? new Written(driver.escape(value)) : value
 }
 
 async function migrateOnce(source: object, config: MigrateConfig, target: object): Promise<RunResult | undefined> {
@@ -87,11 +108,13 @@ async function migrateOnce(source: object, config: MigrateConfig, target: object
     targetNamespace: schemaOn(target, config.slaveSchema ?? namespace),
   })
   const settings = { schema: undefined, tables: { [name]: { archiveTable: config.slaveTableName ?? `_${name}` } } }
+  const column = config.softDeleteColumn ?? 'deleted_at'
+  const params = config.migrateConditionParams?.map((value) => asDriverWrites(source, column, value))
   const request = {
     table: namespace === undefined ? name : { namespace, name },
-    column: config.softDeleteColumn ?? 'deleted_at',
+    column,
     where: config.migrateCondition || undefined,
-    params: config.migrateConditionParams?.length ? config.migrateConditionParams : undefined,
+    params: params?.length ? params : undefined,
     limit: config.limit ?? 1000,
     chunkSize: config.chunkSize ?? 100,
     dryRun: config.safeExecution,
@@ -101,6 +124,7 @@ async function migrateOnce(source: object, config: MigrateConfig, target: object
   try {
     const result = await move(databases, settings, request, {
       ...(script && { script }),
+      inOwnZone: request.where !== undefined,
       copying() {
         onError = config.onInsertedChunkError
       },

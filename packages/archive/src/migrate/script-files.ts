@@ -2,7 +2,7 @@ import { type FileHandle, open } from 'node:fs/promises'
 import { resolve } from 'node:path'
 import type { Dialect } from '../dialects/types.ts'
 import { invalidOption, unsupported } from '../errors.ts'
-import type { MoveHooks } from '../move/context.ts'
+import type { MoveHooks } from '../hooks.ts'
 
 /** The settings under which the statements were written. */
 function preamble({ scriptSettings }: Dialect): string {

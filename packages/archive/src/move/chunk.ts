@@ -2,26 +2,32 @@
 import { TraitError } from '@prisma-traits/core'
 import type { ChunkMember } from '../chunk-rows.ts'
 import { type Databases, inTarget, type Sessions } from '../databases.ts'
-import type { Row } from '../dialects/types.ts'
+import type { Column, Row } from '../dialects/types.ts'
 import { failedWith } from '../errors.ts'
+import type { LiveRows, Script } from '../hooks.ts'
 import type { PlanTable } from '../plan/plan.ts'
 import { openBatch } from '../recovery/commit-record.ts'
 import { closeJournal, type PendingBatch, writeJournal } from '../recovery/journal.ts'
 import { discard, settlePending } from '../recovery/settle-pending.ts'
-import { checkCount, deleteSql, readWhere, writeAll } from '../row-sql.ts'
+import { readWhere, refsOf } from '../row-sql.ts'
 import type { Obstacle } from '../run.ts'
-import type { Candidate, LiveRows, MoveContext, Script } from './context.ts'
+import { scanKeys } from '../scan-keys.ts'
+import type { ChunkKeys } from './chunk-scanner.ts'
+import type { Candidate, MoveContext } from './context.ts'
 import { deleteIfCopied } from './copy-on-server.ts'
 import { undecodedCopier } from './copy-undecoded.ts'
 import { archiveInserts, copyValues, type Refuse, readPage, storable } from './copy-values.ts'
+import { type KeyRange, rangeSql } from './key-range.ts'
 import { type ChosenRows, lockWithDependents, memberId } from './lock-with-dependents.ts'
-import { guardedDeletes, pageOfPackedKeys, pagesOf } from './make-pages.ts'
+import { guardedDeletes, pageOfUnlisted, pagesOf } from './make-pages.ts'
 import { candidatesOf, type PackedKeys } from './packed-keys.ts'
 import { copyConditions, type Page, ShortcutFailed, type Verify } from './page.ts'
+import { removeOnTrial } from './rehearse.ts'
+import { remove } from './remove.ts'
 
 export interface Outcome extends ChosenRows {
-  /** Rows that went by their packed keys, and so are not among the members. */
-  readonly packed?: PackedKeys | undefined
+  /** Rows that went by a shortcut, and so are not among the members. */
+  readonly unlisted?: KeyRange | PackedKeys | undefined
   readonly rows: readonly LiveRows[]
   readonly script?: Script
 }
@@ -45,21 +51,20 @@ function scriptOf(sessions: Sessions, pages: ReadonlyMap<Page, Row[]>): Script {
 /** Moves one chunk: lock, copy, commit the target, read back, delete, commit the source. */
 export class Chunk {
   readonly #context: MoveContext
-  readonly #rows: PackedKeys | Candidate[]
+  readonly #rows: ChunkKeys
   readonly #refused = new Map<string, Obstacle>()
   #lastAttempt: FailedAttempt = {}
-  /** Lock the rows first. Otherwise the statement that reads them locks them, trusting that all are free and match. */
   #lockFirst: boolean
   #byValue = false
 
-  constructor(context: MoveContext, rows: PackedKeys | Candidate[]) {
+  constructor(context: MoveContext, rows: ChunkKeys) {
     this.#context = context
     this.#rows = rows
-    this.#lockFirst = context.plan.root.incoming.length > 0 || context.run.dryRun
+    this.#lockFirst = context.locksFirst
   }
 
   async move(databases: Databases): Promise<Outcome> {
-    const access = this.#context.run.dryRun ? 'read' : 'write'
+    const access = this.#context.run.dryRun ? 'empty' : 'create'
     try {
       return await this.#context.run.retrying(() => databases.use(access, (sessions) => this.#attempts(sessions)))
     } catch (error) {
@@ -107,17 +112,23 @@ export class Chunk {
     return undefined
   }
 
+  async #candidates({ source }: Sessions): Promise<Candidate[]> {
+    const rows = this.#rows
+    if (Array.isArray(rows)) return rows
+    if ('list' in rows) return candidatesOf(rows)
+    const { key, table } = this.#context.plan.root.live
+    const alias = source.dialect.quote(table.name)
+    const range = rangeSql(source, key[0] as Column, refsOf(source.dialect, key, alias).join(), rows)
+    const scan = { from: source.dialect.table(table), alias, key, where: `${range} AND ${this.#context.condition}` }
+    return (await scanKeys(source, scan, undefined, rows.count)).map((own) => ({ key: own, size: 0 }))
+  }
+
   async #chooseRows(sessions: Sessions): Promise<Omit<Outcome, 'rows'>> {
     const rows = this.#rows
     if (this.#lockFirst)
-      return lockWithDependents(
-        sessions.source,
-        this.#context,
-        Array.isArray(rows) ? rows : candidatesOf(rows),
-        this.#refused,
-      )
+      return lockWithDependents(sessions.source, this.#context, await this.#candidates(sessions), this.#refused)
     const nothing = { members: [], skipped: new Map(), missed: [] }
-    if (!Array.isArray(rows)) return { ...nothing, packed: rows }
+    if (!Array.isArray(rows)) return { ...nothing, unlisted: rows }
     const table = this.#context.plan.root
     return { ...nothing, members: rows.map(({ key, size }): ChunkMember => ({ table, key, size, isRoot: true })) }
   }
@@ -141,11 +152,11 @@ export class Chunk {
     const [refuse, checkRefusals] = this.#refusals()
     const outcome = await source.transaction(async () => {
       const chosen = await this.#chooseRows(sessions)
-      const { packed, members } = chosen
-      if (!packed && members.length === 0) return { ...chosen, rows: [] }
+      const { unlisted, members } = chosen
+      if (!unlisted && members.length === 0) return { ...chosen, rows: [] }
       const batch = await openBatch(sessions, plan.root.live.table.namespace, recordsCommits)
-      const pages = packed
-        ? [pageOfPackedKeys(sessions, this.#context, packed, batch.id)]
+      const pages = unlisted
+        ? [pageOfUnlisted(sessions, this.#context, unlisted, batch.id)]
         : pagesOf(sessions, this.#context, members, batch.id, this.#lockFirst)
       hooks.copying?.()
       const kept = new Map<Page, Row[]>()
@@ -161,13 +172,17 @@ export class Chunk {
         const parts = pages.map(({ table, spans }) => ({ mapping: table, spans }))
         if (!sessions.sharedTransaction) this.#lastAttempt.pending = await writeJournal(sessions, batch, 'move', parts)
       })
-      const verifiesAsItDeletes = packed && sessions.sharedTransaction
-      if (!verifiesAsItDeletes) for (const verify of verifiers) await verify()
+      // A range is verified as it is deleted.
+      const range = unlisted && 'last' in unlisted ? unlisted : undefined
+      if (!range) for (const verify of verifiers) await verify()
       checkRefusals()
       await this.#checkShapes(sessions, pages)
       await hooks.copied?.()
 
-      await (verifiesAsItDeletes ? deleteIfCopied(sessions, pages[0] as Page, packed) : this.#delete(sessions, pages))
+      if (range) await deleteIfCopied(sessions, pages[0] as Page, range)
+      else if (this.#context.rehearses) await removeOnTrial(sessions, plan, pages, members, refuse)
+      else await remove(sessions, plan, pages)
+      checkRefusals()
       const rows = [...kept].map(([{ table }, own]) => ({ table, rows: own }))
       const moved = { ...chosen, rows, ...(hooks.script && { script: scriptOf(sessions, kept) }) }
       this.#lastAttempt.inDoubt = { outcome: moved, page: pages[0] as Page }
@@ -175,13 +190,6 @@ export class Chunk {
     })
     if (this.#lastAttempt.pending) await closeJournal(sessions, this.#lastAttempt.pending.batch.id)
     return outcome
-  }
-
-  async #delete({ source }: Sessions, pages: readonly Page[]): Promise<void> {
-    const { plan } = this.#context
-    const deletes = pages.toReversed().map((page) => deleteSql(source, page.table.live, page.named))
-    const copied = pages.reduce((sum, page) => sum + page.count, 0)
-    checkCount(await writeAll(source, deletes, plan.cyclic), copied, `Deleting from ${plan.root.label}`)
   }
 
   async #dryRun(sessions: Sessions): Promise<Outcome> {
@@ -202,7 +210,7 @@ export class Chunk {
 
   /** The row locks hold off any ALTER now. One that came before them may have added a column that was not copied. */
   async #checkShapes({ source }: Sessions, pages: readonly Page[]): Promise<void> {
-    for (const { described, label } of new Set(pages.map((page) => page.table))) {
+    for (const { described, label } of new Set(pages.map(({ table }) => table.link?.of ?? table))) {
       if ((await source.dialect.shape(source, described)) === described.shape) continue
       throw new TraitError(
         'ARCHIVE_SCHEMA_DRIFT',

@@ -1,57 +1,42 @@
-// What every chunk of one move shares, and the hooks through which callers take part.
+// What every chunk of one move shares.
 import type { Row } from '../dialects/types.ts'
-import type { Plan, PlanTable } from '../plan/plan.ts'
+import type { MoveHooks } from '../hooks.ts'
+import type { MovePlan } from '../plan/move-plan.ts'
 import type { Run } from '../run.ts'
 import type { Session } from '../session.ts'
 
-/** Rows of one table as they are, or were, in the live database. */
-export interface LiveRows {
-  readonly table: PlanTable
-  readonly rows: readonly Row[]
-}
-
-export interface Script {
-  readonly inserts: readonly string[]
-  readonly deletes: readonly string[]
-}
-
-/** How the extension and `migrate` take part in a move. */
-export interface MoveHooks {
-  /** Sees the plan before anything is written, and may refuse it. */
-  planned?(plan: Plan, source: Session): Promise<void>
-  /** Narrows the keys that a scan has found. */
-  filterKeys?(table: PlanTable, keys: readonly Row[]): Promise<readonly Row[]>
-  /** Hears the statements that prepare the target, and those that write a chunk, also in a dry run. */
-  readonly script?: {
-    setUp(source: Session, target: Session, statements: readonly string[]): Promise<void>
-    chunk(script: Script): Promise<void>
-  }
-  copying?(): void
-  /** The chunk is in the archive and verified. Throwing keeps its rows live. */
-  copied?(): Promise<void>
-  /** Whether `moved` should get this table's rows, which then pass through this process. */
-  wantsRows?(table: PlanTable): boolean
-  moved?(rows: readonly LiveRows[]): Promise<void>
-}
-
 export interface MoveContext {
-  readonly plan: Plan
+  readonly plan: MovePlan
   readonly run: Run
   readonly hooks: MoveHooks
   /** SQL that selects rows of the root table, which goes by its own name. */
   readonly condition: string
-  readonly cutoff: Date | undefined
+  /** Whether a chunk is put back on trial before its delete is committed, to see what triggers make of it. */
+  readonly rehearses: boolean
+  /** Lock a chunk's rows first. Otherwise the statement that reads them locks them, trusting that all are free and match. */
+  readonly locksFirst: boolean
   readonly pageBytes: number
   /** Whether a scan must measure its rows, because their values will pass through this process. */
   readonly measured: boolean
-  /** Whether a chunk may go as packed keys: nothing depends on its rows, and nobody here has to see them. */
-  readonly takesPackedKeys: boolean
+  /** How a chunk may go without its keys being handled here, where nothing depends on its rows and nobody has to see them. */
+  readonly shortcut: 'range' | 'packed keys' | undefined
   readonly recordsCommits: boolean
   /** In a dry run, the rows that earlier chunks would have taken. */
   readonly taken: Set<string>
+  /** In a dry run, the keys of the rows that would stay. */
+  readonly heldBack: Row[]
 }
 
 export interface Candidate {
   readonly key: Row
   readonly size: number
+}
+
+/** Runs statements that have the user's condition in them. */
+export function selecting<T>(
+  { hooks }: Pick<MoveContext, 'hooks'>,
+  source: Session,
+  work: () => Promise<T>,
+): Promise<T> {
+  return hooks.inOwnZone ? source.inOwnZone(work) : work()
 }

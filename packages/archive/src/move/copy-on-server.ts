@@ -1,15 +1,19 @@
 import type { Sessions } from '../databases.ts'
 import type { Column } from '../dialects/types.ts'
+import { isDense } from '../dialects/values.ts'
 import { failedWith } from '../errors.ts'
 import { BATCH, ownValues } from '../plan/format.ts'
 import { fromSql, refsOf, writeAll } from '../row-sql.ts'
-import type { PackedKeys } from './packed-keys.ts'
+import { type KeyRange, rangeSql } from './key-range.ts'
 import { archiveColumns, checkRowsRead, copiesSql, type Page, ShortcutFailed, type Verify } from './page.ts'
 
 const COPY = '_prisma_archive_copy'
 
 /** SQL that pairs the live table, under its own name, with its copies, and SQL that finds a pair identical. */
-function comparison({ source: { dialect } }: Sessions, { table: { live }, spans }: Page): { on: string; same: string } {
+function comparison(
+  { source: { dialect } }: Sessions,
+  { table: { live }, spans }: Pick<Page, 'table' | 'spans'>,
+): { on: string; same: string } {
   const name = dialect.quote(live.table.name)
   const ref = (alias: string, column: Column) => `${alias}.${dialect.quote(column.name)}`
   const cast = (column: Column) => (column.cast && column.type === 'text' ? `::${column.cast}` : '')
@@ -41,28 +45,33 @@ export async function copyOnServer(sessions: Sessions, page: Page): Promise<Veri
   }
 }
 
-function verifiedDeletes(sessions: Sessions, page: Page, packed: PackedKeys): string[] {
-  const { dialect } = sessions.source
+function verifiedDeletes(sessions: Sessions, page: Page, range: KeyRange): string[] {
+  const { source } = sessions
+  const { dialect } = source
   const { live, archive, marker } = page.table
-  const { on, same } = comparison(sessions, page)
-  const [table, name] = [dialect.table(live.table), dialect.quote(live.table.name)]
-  const copies = `${dialect.table(archive.table)} ${COPY}`
-  const batch = `${COPY}.${dialect.quote(BATCH)} = ${page.batch}`
-  const where = `${marker?.deleted(name)} AND ${on} AND ${batch} AND CASE WHEN ${same} THEN true END`
-  const [key = ''] = refsOf(dialect, live.key, name)
-  return packed.sql.deleteJoined({
-    table,
-    from: fromSql(sessions.source, live),
-    copies,
-    where,
+  const [column] = live.key as [Column]
+  const name = dialect.quote(live.table.name)
+  const [key = '', copyKey = ''] = [name, COPY].map((alias) => refsOf(dialect, live.key, alias).join())
+  const { on, same } = comparison(sessions, { table: page.table, spans: [] })
+  // Other keys are looked up one by one, since between two of them may lie any number of rows that were archived before.
+  const isDenseInArchive =
+    column.category === 'integer' && isDense(Number(range.first[0]), Number(range.last[0]), range.count)
+  const parts = {
+    table: dialect.table(live.table),
+    from: fromSql(source, live),
+    where: `${marker?.deleted(name)} AND ${rangeSql(source, column, key, range)}`,
+    copies: `${dialect.table(archive.table)} ${COPY}`,
+    isCopy: `${on} AND ${COPY}.${dialect.quote(BATCH)} = ${page.batch} AND CASE WHEN ${same} THEN true END`,
+    copyRange: isDenseInArchive ? rangeSql(source, column, copyKey, range) : undefined,
     key,
-    lastKey: packed.to,
-  })
+    lastKey: dialect.literal(column, range.last[0] ?? null),
+  }
+  return dialect.deleteJoined?.(parts) ?? []
 }
 
-/** Reads the copies of packed keys back as it deletes, and takes a row only where its copy is identical. */
-export async function deleteIfCopied(sessions: Sessions, page: Page, packed: PackedKeys): Promise<void> {
-  const deleted = await writeAll(sessions.source, verifiedDeletes(sessions, page, packed), false).catch(
+/** Reads the copies of a range back as it deletes, and takes a row only where its copy is identical. */
+export async function deleteIfCopied(sessions: Sessions, page: Page, range: KeyRange): Promise<void> {
+  const deleted = await writeAll(sessions.source, verifiedDeletes(sessions, page, range), false).catch(
     (error: unknown) => {
       throw failedWith(error, 'contention') ? new ShortcutFailed('lock') : error
     },

@@ -1,7 +1,7 @@
 // Chooses among the ways to copy a page within one engine, none of which decodes a value.
 import type { Sessions } from '../databases.ts'
+import type { MoveHooks } from '../hooks.ts'
 import type { PlanTable } from '../plan/plan.ts'
-import type { MoveHooks } from './context.ts'
 import { copyMysql } from './copy-mysql.ts'
 import { copyOnServer } from './copy-on-server.ts'
 import { copyPostgres } from './copy-postgres.ts'
@@ -18,7 +18,7 @@ export function undecodedCopier(
 ): ((sessions: Sessions, page: Page) => Promise<Verify>) | undefined {
   const { source, target } = sessions
   if (source.dialect !== target.dialect || hooks.script || hooks.wantsRows?.(table)) return undefined
-  if (!table.live.columns.every(source.dialect.copiesUndecoded)) return undefined
+  if (source.facts.undecodable || !table.live.columns.every(source.dialect.copiesUndecoded)) return undefined
   if (sessions.sharedTransaction) return copyOnServer
   const { bulkCopy } = source.dialect.supports
   if (bulkCopy === 'LOAD DATA') return copyMysql

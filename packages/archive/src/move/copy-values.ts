@@ -1,4 +1,5 @@
 // Copies a page by decoding each value, which works between any two engines.
+import { SplitChunk } from '../chunk-rows.ts'
 import type { Sessions } from '../databases.ts'
 import { type Row, UNFIT } from '../dialects/types.ts'
 import { failedWith } from '../errors.ts'
@@ -16,7 +17,15 @@ function cannotHold(table: PlanTable, place: number): string {
 }
 
 export async function readPage(sessions: Sessions, page: Page): Promise<Row[]> {
-  const rows = await readWhere(sessions.source, page.table.live, [page.condition], page.lock, '')
+  const rows = await readWhere(sessions.source, page.table.live, [page.condition], page.lock, '').catch(
+    (error: unknown) => {
+      if (!failedWith(error, 'value')) throw error
+      throw new SplitChunk({
+        reason: 'unfit',
+        message: `A row of ${page.table.label} cannot be read. ${error.message.slice(0, 300)}`,
+      })
+    },
+  )
   checkRowsRead(page, rows.length)
   return rows
 }

@@ -1,11 +1,12 @@
 import { append, type ChunkMember, ChunkRows, reachable } from '../chunk-rows.ts'
-import type { Row } from '../dialects/types.ts'
+import type { Fault, Row } from '../dialects/types.ts'
 import { groupBy } from '../dialects/values.ts'
-import { type ChildRelation, canFollow, type PlanTable } from '../plan/plan.ts'
-import { fromSql, keepIndexSql, keyConditions, refsOf, rowId, selectedColumns, sizeSql } from '../row-sql.ts'
+import { faultSql } from '../plan/faults.ts'
+import { type ChildRelation, joinSql, type PlanTable } from '../plan/plan.ts'
+import { fromSql, keepIndexSql, keyConditions, rowId, selectedColumns, sizeSql } from '../row-sql.ts'
 import type { Obstacle } from '../run.ts'
 import type { Session } from '../session.ts'
-import type { Candidate, MoveContext } from './context.ts'
+import { type Candidate, type MoveContext, selecting } from './context.ts'
 
 export interface ChosenRows {
   readonly members: readonly ChunkMember[]
@@ -23,9 +24,22 @@ interface HoldingRow {
   readonly obstacle: Obstacle
 }
 
-function neededBy(relation: ChildRelation, parent: PlanTable, state: string): Obstacle {
-  const through = `${relation.child.label}.${relation.columns.map((column) => column.name).join(', ')}`
-  return { reason: 'needed', message: `${state} refer to ${parent.label} through ${through}.` }
+function neededBy({ child, columns }: ChildRelation, parent: PlanTable, state: string): Obstacle {
+  const through = `${(child.link?.of ?? child).label}.${columns.map((column) => column.name).join(', ')}`
+  const { unclear } = child.marker ?? {}
+  const message = `${unclear ? 'Rows' : state} refer to ${parent.label} through ${through}.${unclear ? ` ${unclear}` : ''}`
+  return { reason: 'needed', message }
+}
+
+/** The rows among these that could not come back, each with why. */
+export async function faultsAmong(source: Session, table: PlanTable, keys: readonly Row[]): Promise<[Row, Fault][]> {
+  const { live, faults } = table
+  const found: Row[][] = []
+  for (const named of faults.length > 0 ? keyConditions(source, live.key, keys) : []) {
+    const from = `${fromSql(source, live)} WHERE ${named} AND ${faultSql(table)} > 0`
+    found.push(await source.read(selectedColumns(source.dialect, live.key), from, [faultSql(table)]))
+  }
+  return found.flat().map((row) => [row.slice(0, -1), faults[Number(row.at(-1)) - 1] as Fault])
 }
 
 class RowLocker {
@@ -55,7 +69,8 @@ class RowLocker {
     const keys = candidates.map(({ key }) => key)
     for (const named of keyConditions(source, live.key, keys)) {
       const from = `${fromSql(source, live)} WHERE ${named} AND ${condition} ${this.#lock(alias, true)}`
-      for (const row of await source.read(selectedColumns(source.dialect, live.key), from, size)) {
+      const read = () => source.read(selectedColumns(source.dialect, live.key), from, size)
+      for (const row of await selecting(this.#context, source, read)) {
         sizes.set(rowId(row.slice(0, -1)), Number(row.at(-1)))
       }
     }
@@ -70,10 +85,7 @@ class RowLocker {
     const source = this.#source
     const { dialect } = source
     const { child } = relation
-    const references = refsOf(dialect, relation.references, 'p')
-    const on = refsOf(dialect, relation.columns, 'c')
-      .map((ref, i) => `${references[i]} = ${ref}`)
-      .join(' AND ')
+    const on = joinSql(source, relation)
     const join = `${fromSql(source, parent.live, 'p')} JOIN ${dialect.table(child.live.table)} c ON ${on}`
     const parentPicks = selectedColumns(dialect, parent.live.key, 'p')
     const seen = new Map<ChunkMember | undefined, number>()
@@ -110,17 +122,16 @@ class RowLocker {
     const source = this.#source
     const { dialect } = source
     const { child } = relation
-    const { cutoff, taken } = this.#context
-    const deleted = child.marker?.deleted('c') ?? '1 = 1'
+    const { plan, taken } = this.#context
+    const deleted = plan.mayGo(child)
     const childPicks = selectedColumns(dialect, child.live.key, 'c')
     // Found without locks and then locked by key: a locking scan would wait for rows that are none of ours.
     const found = await source.read(childPicks, `${from} AND ${deleted} LIMIT ${Math.max(0, this.chunkRows.room) + 1}`)
     this.chunkRows.checkRoom(found.length + this.holdingRows.length)
-    // Only a cascade makes a row part of its parent. Any other must be old enough in its own right.
-    const aged = relation.cascades || !cutoff ? '1 = 1' : (child.marker?.olderThan?.('c', cutoff) ?? '1 = 1')
+    const isDeleted = child.marker?.deleted('c') ?? '1 = 0'
     const extra = [
       sizeSql(source, child.live.columns, 'c'),
-      `CASE WHEN ${canFollow(relation) ? aged : '1 = 0'} THEN 1 ELSE 0 END`,
+      `CASE WHEN ${relation.goes ?? '1 = 0'} THEN 1 WHEN ${isDeleted} THEN 2 ELSE 0 END`,
     ]
     const picks = [...childPicks, ...selectedColumns(dialect, parent.live.key, 'p')]
     const join = `${fromSql(source, child.live, 'c')} ${dialect.orderedJoin} ${dialect.table(parent.live.table)} p ON ${on}`
@@ -133,16 +144,13 @@ class RowLocker {
         const key = row.slice(0, childPicks.length)
         const owner = this.chunkRows.get(parent, row.slice(childPicks.length, -2))
         seen.set(owner, (seen.get(owner) ?? 0) + 1)
-        if (!owner || taken.has(memberId(child, key))) continue
+        if (!owner || taken.has(memberId(child.link?.of ?? child, key))) continue
         if (row.at(-1) === '1') {
           owner.dependents ??= []
           owner.dependents.push(this.chunkRows.add(child, key, Number(row.at(-2))))
         } else {
-          const obstacle = neededBy(
-            relation,
-            parent,
-            child.marker ? 'Rows that were deleted too recently' : 'Live rows',
-          )
+          const recent = relation.goes ? 'Rows that were deleted too recently' : 'Deleted rows'
+          const obstacle = neededBy(relation, parent, row.at(-1) === '2' ? recent : 'Live rows')
           this.holdingRows.push({ child: { table: child, key }, parent: owner, obstacle })
         }
       }
@@ -173,8 +181,15 @@ function resolve(
     const unmet = holdingRows.filter(
       ({ child, parent }) => members.has(parent) && !members.has(chunkRows.get(child.table, child.key) as ChunkMember),
     )
-    if (unmet.length === 0)
-      return { members: [...members], skipped: new Map([...stuck].filter(([member]) => member.isRoot)) }
+    if (unmet.length === 0) {
+      // A row that goes itself keeps its link.
+      const goesItself = ({ table, key }: ChunkMember) =>
+        table.link && members.has(chunkRows.get(table.link.of, key) as ChunkMember)
+      return {
+        members: [...members].filter((member) => !goesItself(member)),
+        skipped: new Map([...stuck].filter(([member]) => member.isRoot)),
+      }
+    }
     for (const { parent, obstacle } of unmet) stuck.set(parent, obstacle)
   }
 }
@@ -192,6 +207,12 @@ export async function lockWithDependents(
   const missed = candidates.filter(({ key }) => !chunkRows.get(context.plan.root, key))
   for (let added = chunkRows.takeNew(); added.length > 0; added = chunkRows.takeNew()) {
     for (const [table, members] of groupBy(added, (member) => member.table)) {
+      for (const [key, { message }] of await faultsAmong(
+        source,
+        table,
+        members.map((member) => member.key),
+      ))
+        locker.stuck.set(chunkRows.get(table, key) as ChunkMember, { reason: 'unfit', message })
       for (const relation of table.incoming) await locker.follow(table, members, relation)
     }
   }

@@ -1,4 +1,4 @@
-// The fast path for integer keys: the server joins a chunk's keys into one value.
+// The fast path for integer keys between two servers: the server joins a chunk's keys into one value.
 import type { PackedKeySql, Row } from '../dialects/types.ts'
 import { isDense } from '../dialects/values.ts'
 import { statementBudget } from '../row-sql.ts'

@@ -6,8 +6,13 @@ import { dateTimeText } from '../dialects/values.ts'
 import { failedWith } from '../errors.ts'
 import type { Session } from '../session.ts'
 
-/** The version of everything that the archiver stores. docs/archive-format.md describes it. */
+/** The version of what the archiver stores. docs/archive-format.md describes it. */
 export const FORMAT = 1
+/** That of a table of links, and of an archive table with `ROW_NUMBER`. */
+export const LATEST_FORMAT = 2
+/** How the name of a table of links begins. */
+export const LINKS = '_prisma_links_'
+export const RELATIONS = '_prisma_archive_relations'
 export const REGISTRY = '_prisma_archive_tables'
 export const JOURNAL = '_prisma_archive_pending'
 export const RECEIPTS = '_prisma_archive_receipts'
@@ -15,6 +20,12 @@ export const RECEIPTS = '_prisma_archive_receipts'
 export const ARCHIVED_AT = '_archived_at'
 export const BATCH = '_archive_batch'
 export const DEPENDENT = '_archive_dependent'
+
+export const ROW_NUMBER = '_archive_row'
+
+/** MySQL adds the last by itself, to a table that is made with no primary key. */
+export const isOwnColumn = (name: string): boolean =>
+  [ARCHIVED_AT, BATCH, DEPENDENT, ROW_NUMBER, 'my_row_id'].includes(name)
 
 export function plainColumn(name: string, type: ColumnType): Column {
   return { ...type, name, nullable: true, default: undefined, generated: false }
@@ -52,10 +63,10 @@ export async function readOwn(session: Session, sql: string): Promise<(string | 
 }
 
 export function checkFormat(format: number, what: string): void {
-  if (format === FORMAT) return
+  if (format === FORMAT || format === LATEST_FORMAT) return
   throw new TraitError(
     'ARCHIVE_UNKNOWN_FORMAT',
-    `${what} is stored in format ${format}, and this version knows format ${FORMAT}. Update @prisma-traits/archive.`,
+    `${what} is stored in format ${format}, and this version knows those up to ${LATEST_FORMAT}. Update @prisma-traits/archive.`,
   )
 }
 
@@ -80,5 +91,6 @@ export async function registrations(sessions: Sessions): Promise<Registration[]>
 
 /** A table's name as reports give it: with its schema only where that is not the default. */
 export function labelOf(source: Session, { namespace, name }: TableName): string {
-  return namespace === source.facts.namespace ? name : `${namespace}.${name}`
+  const isHome = source.tableId({ namespace, name }) === source.tableId({ namespace: source.facts.namespace, name })
+  return isHome ? name : `${namespace}.${name}`
 }

@@ -1,40 +1,26 @@
-// Finds a table's marker, the column that says a row is soft-deleted, and writes the SQL that tests it.
-import { aroundSentinel, holdsUnixTime, markerRole, parseMoment, suggest, TraitError } from '@prisma-traits/core'
+// Finds a table's marker, the column that says a row is soft-deleted, and checks against the data what it means.
+import { markerRole, TraitError } from '@prisma-traits/core'
 import type { Column, Dialect, Table } from '../dialects/types.ts'
-import { dateTimeText } from '../dialects/values.ts'
 import { invalidOption } from '../errors.ts'
+import type { Session } from '../session.ts'
 import type { TableOptions } from '../types.ts'
+import { columnOf } from './columns.ts'
+import { holdsTime, readingsOf } from './marker-readings.ts'
 
 export interface Marker {
   readonly column: Column
+  readonly isFlag: boolean
   /** SQL that is true for a deleted row of the table called `alias`. */
   deleted(alias: string): string
   /** Missing where the marker is a flag, and no other column gives a date. */
   readonly olderThan: ((alias: string, cutoff: Date) => string) | undefined
+  /** Why there is no telling which rows are deleted, and what to do. All then count as live. */
+  readonly unclear?: string
+  readonly warning?: string | undefined
 }
 
 const UPDATED = /^updated_?at$/i
-
-export function columnOf(table: Table, name: string): Column {
-  const column =
-    table.columns.find((candidate) => candidate.name === name) ??
-    table.columns.find((candidate) => candidate.name.toLowerCase() === name.toLowerCase())
-  if (column) return column
-  const hint = suggest(
-    name,
-    table.columns.map((candidate) => candidate.name),
-  )
-  throw new TraitError('INVALID_OPTION', `${table.name} has no column ${name}.${hint}`, { field: name })
-}
-
-export function holdsTime({ category }: Column, dialect: Dialect): boolean {
-  if (category === 'date' || category === 'datetime' || category === 'integer') return true
-  return !dialect.supports.typedColumns && category !== 'boolean' && category !== 'bytes'
-}
-
-function isFlag({ category, size, name }: Column): boolean {
-  return category === 'boolean' || (category === 'integer' && !holdsUnixTime(name, size))
-}
+const SAMPLE_ROWS = 10_000
 
 export function olderSql(dialect: Dialect, column: Column, ref: string, cutoff: Date): string {
   const older = `${dialect.instant(column, ref, true)} < ${dialect.instantLiteral(cutoff)}`
@@ -42,73 +28,101 @@ export function olderSql(dialect: Dialect, column: Column, ref: string, cutoff: 
   return column.category === 'integer' ? `${older} AND ${ref} > 100000000` : older
 }
 
-/** What a live row holds, where that is not just NULL: as SQL, and as a date if it is one. */
-function sentinelOf(
-  dialect: Dialect,
+function ageBy(dialect: Dialect, table: Table, age: Column): Marker['olderThan'] {
+  if (!holdsTime(age, dialect)) throw invalidOption(`${table.name}.${age.name} holds no date, so it gives no age.`)
+  return (alias, cutoff) => `(${olderSql(dialect, age, `${alias}.${dialect.quote(age.name)}`, cutoff)})`
+}
+
+/** For a move by age alone: every row that has a date in this column counts as deleted. */
+export function ageMarker(dialect: Dialect, table: Table, name: string): Marker {
+  const column = columnOf(table, name)
+  const deleted = (alias: string) => {
+    const ref = `${alias}.${dialect.quote(column.name)}`
+    return column.category === 'integer'
+      ? `${ref} > 0`
+      : `${dialect.hasDate(ref)}${dialect.isInteger ? ` AND ${ref} <> 0` : ''}`
+  }
+  return { column, isFlag: false, deleted, olderThan: ageBy(dialect, table, column) }
+}
+
+function unclear(table: Table, column: Column, why: string, wayOut?: string): Marker {
+  const usual =
+    'Give what live rows hold as liveValue (--live-value), name another marker as column (--column), or say that the ' +
+    'table has none with column: false in tables.'
+  const message = `There is no telling which rows ${table.name}.${column.name} marks as deleted: ${why}. ${wayOut ?? usual}`
+  return { column, isFlag: false, deleted: () => '1 = 0', olderThan: () => '1 = 0', unclear: message }
+}
+
+/** The first rows of some columns, under the alias `t`. */
+function sampleOf({ dialect }: Session, table: Table, columns: readonly Column[]): string {
+  return `(SELECT ${columns.map(({ name }) => dialect.quote(name))} FROM ${dialect.table(table)} LIMIT ${SAMPLE_ROWS}) t`
+}
+
+/** Undefined where no marker is of the column's type. */
+async function asMarker(
+  source: Session,
+  table: Table,
   column: Column,
-  given: TableOptions['liveValue'],
-): { sql: string; date: Date | undefined } | undefined {
-  if (given === undefined) {
-    const [, quoted, number] =
-      /^\(?(?:'([-\d][^']*|infinity)'|(\d+))(?:::[\w ()]+)?\)?$/.exec(column.default ?? '') ?? []
-    const sql = number ?? (quoted && dialect.text(quoted))
-    return sql ? { sql, date: parseMoment(quoted?.slice(0, 19)) } : undefined
+  options: TableOptions,
+  isNamed: boolean,
+): Promise<Marker | undefined> {
+  const { dialect } = source
+  const refIn = (alias: string) => `${alias}.${dialect.quote(column.name)}`
+  let doubt: string | undefined
+  for (const reading of readingsOf(dialect, column, options.liveValue, isNamed)) {
+    if (typeof reading === 'string') {
+      doubt ??= reading
+      continue
+    }
+    const from = reading.needsEveryRow ? `${dialect.table(table)} t` : sampleOf(source, table, [column])
+    const sql = `SELECT ${dialect.asText(refIn('t'))} FROM ${from} WHERE ${reading.odd?.(refIn('t'))} LIMIT 1`
+    const [odd] = reading.odd ? await source.strings(sql) : []
+    if (odd) {
+      doubt ??= `it holds ${JSON.stringify(odd[0]?.slice(0, 40))}`
+      continue
+    }
+    const { isFlag } = reading
+    const usual = isFlag ? table.columns.find((other) => UPDATED.test(other.name) && holdsTime(other, dialect)) : column
+    const age = options.ageColumn ? columnOf(table, options.ageColumn) : usual
+    return {
+      column,
+      isFlag,
+      deleted: (alias) => `(${reading.deleted(refIn(alias))})`,
+      olderThan: age && ageBy(dialect, table, age),
+    }
   }
-  const date = parseMoment(given)
-  if (!date) throw invalidOption('liveValue must be a date.')
-  return { sql: dialect.text(dateTimeText(date)), date }
+  return doubt === undefined ? undefined : unclear(table, column, doubt)
 }
 
-function differsFrom(dialect: Dialect, column: Column, ref: string, sql: string, date: Date | undefined): string {
-  const instant = dialect.instant(column, ref, true)
-  if (!date) return `${instant} <> ${dialect.instant(column, sql, true)}`
-  const { after, before } = aroundSentinel(date)
-  const ways = [after && `<= ${dialect.instantLiteral(after)}`, before && `>= ${dialect.instantLiteral(before)}`]
-  return ways.flatMap((way) => (way ? `${instant} ${way}` : [])).join(' OR ')
-}
-
-function deletedTest(dialect: Dialect, column: Column, options: TableOptions): ((ref: string) => string) | undefined {
-  if (column.category === 'boolean' && dialect.supports.booleanType) return (ref) => ref
-  if (column.category === 'boolean' || column.category === 'integer') {
-    // Text such as 'false' is not equal to 0 in SQLite.
-    const typed = (ref: string) => (dialect.isInteger && isFlag(column) ? ` AND ${dialect.isInteger(ref)}` : '')
-    const live = /^'?(-?\d+)'?$/.exec(isFlag(column) ? '' : (column.default ?? ''))?.[1] ?? '0'
-    return (ref) => `${ref} <> 0 AND ${ref} <> ${live}${typed(ref)}`
-  }
-  if (!holdsTime(column, dialect)) return undefined
-  const sentinel = sentinelOf(dialect, column, options.liveValue)
-  if (sentinel) return (ref) => differsFrom(dialect, column, ref, sentinel.sql, sentinel.date)
-  return column.nullable ? dialect.hasDate : undefined
-}
-
-function asMarker(dialect: Dialect, table: Table, column: Column, options: TableOptions): Marker | undefined {
-  const test = deletedTest(dialect, column, options)
-  if (!test) return undefined
-  const usual = isFlag(column)
-    ? table.columns.find((other) => UPDATED.test(other.name) && holdsTime(other, dialect))
-    : column
-  const age = options.ageColumn ? columnOf(table, options.ageColumn) : usual
-  if (age && !holdsTime(age, dialect))
-    throw invalidOption(`${table.name}.${age.name} holds no date, so it gives no age.`)
-  return {
-    column,
-    deleted: (alias) => `(${test(`${alias}.${dialect.quote(column.name)}`)})`,
-    olderThan: age && ((alias, cutoff) => `(${olderSql(dialect, age, `${alias}.${dialect.quote(age.name)}`, cutoff)})`),
-  }
+/** An app that writes both, and brings a row back by clearing one, leaves them at odds. */
+async function areAtOdds(source: Session, table: Table, one: Marker, other: Marker): Promise<boolean> {
+  const counts = [one.deleted('t'), other.deleted('t'), `${one.deleted('t')} AND ${other.deleted('t')}`].map(
+    (test, i) => `count(CASE WHEN ${test} THEN 1 END) AS c${i}`,
+  )
+  const [[first, second, both] = []] = await source.strings(
+    `SELECT ${counts} FROM ${sampleOf(source, table, [one.column, other.column])}`,
+  )
+  return first !== '0' && second !== '0' && (first !== both || second !== both)
 }
 
 /** Lets a second column mark rows too. A time beside a flag also gives them their age. */
-function withCompanion(dialect: Dialect, table: Table, marker: Marker, options: TableOptions): Marker {
+async function withCompanion(source: Session, table: Table, marker: Marker, options: TableOptions): Promise<Marker> {
   const { companion: named, column, ageColumn } = options
-  const role = isFlag(marker.column) ? 'time' : 'flag'
-  const isUsual = (other: Column): boolean => markerRole(other.name) === role && isFlag(other) === (role === 'flag')
+  const isUsual = (other: Column) =>
+    other !== marker.column && markerRole(other.name) === (marker.isFlag ? 'time' : 'flag')
   const usual = named === undefined && column === undefined ? table.columns.find(isUsual) : undefined
   const found = named ? columnOf(table, named) : usual
-  const second = found && asMarker(dialect, table, found, { ageColumn })
-  if (!second) return marker
-  const time = role === 'time' ? second : marker
+  const second = found && (await asMarker(source, table, found, { ageColumn }, Boolean(named)))
+  // One that is unclear adds no rows, which is safe.
+  if (!second || second.unclear || (!named && second.isFlag === marker.isFlag)) return marker
+  const warning =
+    !named && (await areAtOdds(source, table, marker, second))
+      ? `${table.name}.${marker.column.name} and ${second.column.name} disagree about some rows, which count as deleted. If only one of them counts, name it as column (--column).`
+      : undefined
+  const time = marker.isFlag ? second : marker
   return {
-    column: marker.column,
+    ...marker,
+    warning,
     deleted: (alias) => `(${marker.deleted(alias)} OR ${second.deleted(alias)})`,
     // A sentinel is no age.
     olderThan:
@@ -118,16 +132,15 @@ function withCompanion(dialect: Dialect, table: Table, marker: Marker, options: 
   }
 }
 
-/** The configured marker, or else the first column called `hint` or by a usual name. */
-export function markerOf(dialect: Dialect, table: Table, options: TableOptions, hint?: string): Marker | undefined {
-  const marker = firstMarker(dialect, table, options, hint)
-  return marker && withCompanion(dialect, table, marker, options)
-}
-
-function firstMarker(dialect: Dialect, table: Table, options: TableOptions, hint?: string): Marker | undefined {
-  if (options.column !== undefined) {
+async function firstMarker(
+  source: Session,
+  table: Table,
+  options: TableOptions,
+  hint?: string,
+): Promise<Marker | undefined> {
+  if (options.column) {
     const column = columnOf(table, options.column)
-    const marker = asMarker(dialect, table, column, options)
+    const marker = await asMarker(source, table, column, options, true)
     if (marker) return marker
     throw new TraitError(
       'INVALID_OPTION',
@@ -136,10 +149,23 @@ function firstMarker(dialect: Dialect, table: Table, options: TableOptions, hint
       { field: column.name },
     )
   }
-  const tests = [
-    (name: string) => name === hint,
-    ...['time', 'flag'].map((role) => (name: string) => markerRole(name) === role),
-  ]
-  const candidates = tests.flatMap((test) => table.columns.filter((column) => test(column.name)))
-  return candidates.map((column) => asMarker(dialect, table, column, options)).find(Boolean)
+  const byRole = ['time', 'flag'].flatMap((role) => table.columns.filter(({ name }) => markerRole(name) === role))
+  for (const column of [...table.columns.filter(({ name }) => name === hint), ...byRole]) {
+    const marker = await asMarker(source, table, column, options, false)
+    if (marker) return marker
+  }
+  // Taken for a table with no marker, its live rows would go with their parents.
+  return byRole[0] && unclear(table, byRole[0], `it is ${byRole[0].type}, and no value is known to mean "live"`)
+}
+
+/** The configured marker, or else the first column called `hint` or by a usual name. */
+export async function markerOf(
+  source: Session,
+  table: Table,
+  options: TableOptions,
+  hint?: string,
+): Promise<Marker | undefined> {
+  if (options.column === false) return undefined
+  const marker = await firstMarker(source, table, options, hint)
+  return marker && !marker.unclear ? withCompanion(source, table, marker, options) : marker
 }

@@ -1,25 +1,34 @@
-// Follows foreign keys from the named table to find the tables that a run touches, and their order.
+// The tables that a run touches, the relations between them, and their order.
 import { TraitError } from '@prisma-traits/core'
 import type { Sessions } from '../databases.ts'
-import type { Column, ForeignKey, Table, TableName } from '../dialects/types.ts'
+import type { Column, Fault, Table, Trigger } from '../dialects/types.ts'
 import { unsupported } from '../errors.ts'
-import type { TableOptions } from '../types.ts'
-import { columnOf, type Marker, markerOf } from './marker.ts'
-import { modelOfTable, optionsFor, type Settings, schemaKeys, tableId, withModel } from './settings.ts'
-import { findTable, mappingOf, type TableMapping } from './table-mapping.ts'
+import type { Session } from '../session.ts'
+import { columnOf, findColumn } from './columns.ts'
+import { nameOf, type Reference, referencedColumns } from './foreign-keys.ts'
+import type { Marker } from './marker.ts'
+import type { TableMapping } from './table-mapping.ts'
 
 export interface PlanTable extends TableMapping {
-  readonly marker: Marker | undefined
+  /** Only a move knows it. */
+  readonly marker?: Marker | undefined
   /** The keys that refer to this table. Filled in only where its rows can move. */
   readonly incoming: ChildRelation[]
-  readonly outgoing: readonly ForeignKey[]
+  readonly outgoing: readonly Reference[]
+  readonly triggers: Trigger[]
+  readonly faults: Fault[]
+  /** Set for a table of links: some columns of the rows of `of`, which stay live while `nulls` are cleared. */
+  readonly link?: { readonly of: PlanTable; readonly nulls: readonly Column[] }
 }
 
 export interface ChildRelation {
+  readonly name: string
+  readonly key: Reference
   readonly child: PlanTable
   readonly columns: readonly Column[]
   readonly references: readonly Column[]
-  readonly cascades: boolean
+  /** In a move, SQL that is true for a row, called `c`, which goes with its parent. Missing where none does. */
+  readonly goes?: string | undefined
 }
 
 export interface Plan {
@@ -30,82 +39,69 @@ export interface Plan {
   readonly cyclic: boolean
 }
 
-/** Whether a row of the relation's child can go with its parent. One with no marker is live unless it cascades. */
-export function canFollow({ child, cascades }: ChildRelation): boolean {
-  return child.live.key.length > 0 && !child.described.unsafe && (cascades || child.marker !== undefined)
+export function planTable(mapping: TableMapping, outgoing: readonly Reference[], marker?: Marker): PlanTable {
+  return { ...mapping, marker, incoming: [], outgoing, triggers: [], faults: [] }
 }
 
-export function referencedColumns(key: ForeignKey, parent: Table): Column[] {
-  const names = key.references.length > 0 ? key.references : (parent.uniques[0]?.columns ?? [])
-  return names.map((name) => columnOf(parent, name))
+/** A Prisma schema may be ahead of its database, or behind it. A column that is not there refers to nothing. */
+export function fits(key: Reference, child: Table, parent: Table): boolean {
+  return (
+    key.columns.every((name) => findColumn(child, name)) && key.references.every((name) => findColumn(parent, name))
+  )
 }
 
-async function allKeys(sessions: Sessions, settings: Settings, namespace: string): Promise<ForeignKey[]> {
-  const { source } = sessions
-  const keys = [...(await source.dialect.foreignKeys(source, namespace)), ...schemaKeys(source, settings.schema)]
-  const id = (key: ForeignKey) => JSON.stringify([tableId(key.child), tableId(key.parent), key.columns])
-  return [...new Map(keys.map((key) => [id(key), key])).values()]
+export function relationOf(source: Session, key: Reference, child: PlanTable, parent: PlanTable): ChildRelation {
+  const columns = key.columns.map((column) => columnOf(child.described, column))
+  return { name: nameOf(source, key), key, child, columns, references: referencedColumns(key, parent.described) }
 }
 
-export function rootOptions(sessions: Sessions, settings: Settings, table: Table, given: TableOptions): TableOptions {
-  const { column, liveValue, ageColumn } = given
-  const usual = optionsFor(sessions.source, settings, table)
-  const own = column === undefined || column === usual.column ? usual : { archiveTable: usual.archiveTable, column }
-  const merged = { ...own, liveValue: liveValue ?? own.liveValue, ageColumn: ageColumn ?? own.ageColumn }
-  return withModel(modelOfTable(sessions.source, settings.schema, table), merged)
+/** SQL that pairs a live row called `child` with its parent called `parent`. */
+export function joinSql(
+  { dialect }: Session,
+  relation: Pick<ChildRelation, 'key' | 'columns' | 'references'>,
+  child = 'c',
+  parent = 'p',
+): string {
+  const { key, columns, references } = relation
+  const terms = columns.map(({ name }, i) => {
+    const operator = key.period && i === columns.length - 1 ? '&&' : '='
+    return `${parent}.${dialect.quote((references[i] as Column).name)} ${operator} ${child}.${dialect.quote(name)}`
+  })
+  const within = (alias: string, parts: Reference['childParts']) =>
+    (parts && dialect.inPartitions?.(alias, parts)) ?? []
+  return terms.concat(within(child, key.childParts), within(parent, key.parentParts)).join(' AND ')
 }
 
-/** Finds every table whose rows may have to go with those of `name`, or may hold them back. */
-export async function makePlan(
-  sessions: Sessions,
-  settings: Settings,
-  name: string | TableName,
-  given: TableOptions,
-  follows: (relation: ChildRelation) => boolean | Promise<boolean> = canFollow,
+export function checkRoot({ described, live, label }: TableMapping): void {
+  if (described.unsafe) throw unsupported(`${described.name} cannot be archived: ${described.unsafe}.`)
+  if (live.key.length === 0) {
+    throw new TraitError('ARCHIVE_NO_KEY', `${label} needs a primary key, or a unique index on required columns.`)
+  }
+}
+
+/** Follows relations from `root`. `relate` gives those into a table, each with whether its child's rows can move. */
+export async function walk(
+  { source }: Sessions,
+  root: PlanTable,
+  relate: (parent: PlanTable) => Promise<(readonly [ChildRelation, follows: boolean])[]>,
 ): Promise<Plan> {
-  const { source } = sessions
-  const first = await findTable(source, settings, name)
-  if (first.unsafe) throw unsupported(`${first.name} cannot be archived: ${first.unsafe}.`)
-  const keys = await allKeys(sessions, settings, first.namespace)
-  const known = new Map<string, PlanTable>()
-  const add = (table: Table, options: TableOptions, hint?: string): PlanTable => {
-    const planned = {
-      ...mappingOf(sessions, table, options.archiveTable),
-      marker: markerOf(source.dialect, table, options, hint),
-      incoming: [],
-      outgoing: keys.filter((key) => tableId(key.child) === tableId(table)),
-    }
-    known.set(tableId(table), planned)
-    return planned
-  }
-  const root = add(first, rootOptions(sessions, settings, first, given))
-  if (root.live.key.length === 0) {
-    throw new TraitError('ARCHIVE_NO_KEY', `${root.label} needs a primary key, or a unique index on required columns.`)
-  }
-
   const tables: PlanTable[] = []
   const entered = new Set<PlanTable>()
-  let cyclic = false
   const visit = async (parent: PlanTable): Promise<void> => {
     entered.add(parent)
-    for (const key of keys.filter((candidate) => tableId(candidate.parent) === tableId(parent.described))) {
-      const child =
-        known.get(tableId(key.child)) ??
-        add(
-          await findTable(source, settings, key.child),
-          optionsFor(source, settings, key.child),
-          root.marker?.column.name,
-        )
-      const columns = key.columns.map((column) => columnOf(child.described, column))
-      const relation = { child, columns, references: referencedColumns(key, parent.described), cascades: key.cascades }
+    for (const [relation, follows] of parent.link ? [] : await relate(parent)) {
       parent.incoming.push(relation)
-      if (!entered.has(child) && (await follows(relation))) await visit(child)
+      if (follows && !entered.has(relation.child)) await visit(relation.child)
     }
-    tables.push(parent)
+    if (!parent.link && !parent.described.dropped)
+      parent.triggers.push(...(await source.dialect.triggers(source, parent.described)))
+    // Links are cut before any row leaves, and put back when all are in.
+    if (parent.link) tables.unshift(parent)
+    else tables.push(parent)
   }
   await visit(root)
-  for (const [place, parent] of tables.entries()) {
-    cyclic ||= parent.incoming.some(({ child }) => tables.indexOf(child) >= place)
-  }
+  const cyclic = tables.some((parent, place) =>
+    parent.incoming.some(({ child }) => tables.indexOf(child.link?.of ?? child) >= place),
+  )
   return { root, tables, cyclic }
 }

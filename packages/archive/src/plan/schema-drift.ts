@@ -1,7 +1,7 @@
 import { TraitError } from '@prisma-traits/core'
 import { charsetOf } from '../dialects/mysql/column-types.ts'
 import type { Column, Dialect, Table } from '../dialects/types.ts'
-import { BATCH, ownColumns } from './format.ts'
+import { BATCH, isOwnColumn, ownColumns } from './format.ts'
 import type { TableMapping } from './table-mapping.ts'
 
 /** An archive column with this prefix is no longer compared with the live table. */
@@ -39,14 +39,19 @@ interface Drift {
   readonly widened: readonly Column[]
 }
 
+/** Whether a table is soft-delete-migrator's: a key, a marker, and the rest of each row in one column. */
+export function isLegacy(mapping: TableMapping, { columns }: Table): boolean {
+  const blob = columns.at(-1)
+  return blob?.name === 'data' && /blob|json|text/i.test(blob.type) && columns.length <= mapping.keyAt.length + 2
+}
+
 function refuseForeign(mapping: TableMapping, actual: Table): never {
-  const names = actual.columns.map((column) => column.name)
-  const blob = actual.columns.at(-1)
-  if (blob?.name === 'data' && /blob|json|text/i.test(blob.type) && names.length <= mapping.keyAt.length + 2) {
+  if (isLegacy(mapping, actual)) {
     throw new TraitError(
       'ARCHIVE_LEGACY_TABLE',
       `${actual.name} is in soft-delete-migrator's format, with each row packed into the column data. It was left ` +
-        `untouched. Rename it, for example to ${actual.name}_legacy, or name a new archive table (slaveTableName).`,
+        `untouched. Rename it, name a new archive table (slaveTableName), or run: prisma-archive convert --table ` +
+        `${mapping.label} --target-table ${actual.name}`,
     )
   }
   throw new TraitError(
@@ -70,7 +75,7 @@ export function driftOf(mapping: TableMapping, actual: Table, dialect: Dialect):
     const target = wanted.get(column.name)
     wanted.delete(column.name)
     if (!target) {
-      if (column.name.startsWith(RETIRED)) continue
+      if (column.name.startsWith(RETIRED) || isOwnColumn(column.name)) continue
       stop(
         column.name,
         `is not in ${mapping.label} any more. Rename it to match, or to ${RETIRED}${column.name} to keep its values.`,

@@ -1,7 +1,7 @@
 // Reads what the Prisma schema and the option `tables` say about a table.
-import type { Field, Marker } from '@prisma-traits/core'
-import { findMarker, type Model, type Schema } from '@prisma-traits/core'
+import { type Field, findMarker, type Marker, type Model, type Schema } from '@prisma-traits/core'
 import type { ForeignKey, TableName } from '../dialects/types.ts'
+import { deleteRule } from '../dialects/values.ts'
 import type { Session } from '../session.ts'
 import type { TableOptions } from '../types.ts'
 
@@ -16,29 +16,31 @@ export function tableOfModel(source: Session, model: { table: string; namespace:
   return { namespace: namespace ?? source.facts.namespace, name: model.table }
 }
 
-export function tableId({ namespace, name }: TableName): string {
-  return `${namespace}\0${name}`
-}
-
 export function storedModels(schema: Schema | undefined): Model[] {
   return [...(schema?.models.values() ?? [])].filter((model) => !model.isView)
 }
 
 export function modelOfTable(source: Session, schema: Schema | undefined, table: TableName): Model | undefined {
-  return storedModels(schema).find((model) => tableId(tableOfModel(source, model)) === tableId(table))
+  return storedModels(schema).find((model) => source.tableId(tableOfModel(source, model)) === source.tableId(table))
 }
+
+export const isAmong = (name: string, names: readonly (string | undefined)[]): boolean =>
+  names.some((other) => other?.toLowerCase() === name.toLowerCase())
 
 export function optionsFor(source: Session, settings: Settings, table: TableName): TableOptions {
   const model = modelOfTable(source, settings.schema, table)
   const names = [`${table.namespace}.${table.name}`, table.name, model?.name, model?.clientKey]
-  const name = names.find((candidate) => candidate !== undefined && Object.hasOwn(settings.tables, candidate))
+  const name =
+    names.find((candidate) => candidate !== undefined && Object.hasOwn(settings.tables, candidate)) ??
+    // Elsewhere two tables may differ by case alone, and `resolveNames` has sorted that out.
+    Object.keys(settings.tables).find((key) => source.facts.foldsNames && isAmong(key, names))
   const given = name === undefined ? {} : (settings.tables[name] as TableOptions)
   return withModel(model, given)
 }
 
 /** Fills in the marker from the Prisma schema, and takes a field's name for its column's. */
 export function withModel(model: Model | undefined, given: TableOptions): TableOptions {
-  if (!model) return given
+  if (!model || given.column === false) return given
   const fields = [...model.fields.values()]
   const fieldOf = (name: string | undefined) =>
     fields.find((f) => f.column === name) ?? fields.find((f) => f.name === name)
@@ -53,7 +55,7 @@ export function withModel(model: Model | undefined, given: TableOptions): TableO
     ...given,
     column: field?.column ?? given.column,
     companion: companion && (fieldOf(companion)?.column ?? companion),
-    liveValue: given.liveValue ?? sentinel,
+    liveValue: given.liveValue === undefined ? sentinel : given.liveValue,
     ageColumn: fieldOf(given.ageColumn)?.column ?? given.ageColumn ?? updatedAt?.column,
   }
 }
@@ -75,7 +77,7 @@ export function schemaKeys(source: Session, schema: Schema | undefined): Foreign
     if (joinTable) {
       const references = columnsOf(model, model.identity?.fields ?? [])
       const [child, parent] = [tableOfModel(source, joinTable), tableOfModel(source, model)]
-      return [{ child, columns: [joinTable.column], parent, references, cascades: true }]
+      return [{ child, columns: [joinTable.column], parent, references, onDelete: 'cascade' }]
     }
     if (!foreignKey) return []
     return [
@@ -84,7 +86,7 @@ export function schemaKeys(source: Session, schema: Schema | undefined): Foreign
         columns: columnsOf(model, foreignKey.fields),
         parent: tableOfModel(source, target),
         references: columnsOf(target, foreignKey.references),
-        cascades: foreignKey.onDelete === 'Cascade',
+        onDelete: deleteRule(foreignKey.onDelete),
       },
     ]
   })

@@ -4,11 +4,9 @@ import type { Sessions } from '../databases.ts'
 import type { Column, Row, Table, TableName } from '../dialects/types.ts'
 import type { Engine } from '../drivers/types.ts'
 import { invalidOption } from '../errors.ts'
-import type { Session } from '../session.ts'
 import { type Codec, codecFor, toJs } from './codec.ts'
-import { labelOf, plainColumn } from './format.ts'
-import { columnOf } from './marker.ts'
-import { type Settings, storedModels, tableOfModel } from './settings.ts'
+import { columnOf, keyOf } from './columns.ts'
+import { labelOf, plainColumn, type Registration } from './format.ts'
 
 /** A table on one side. Both sides of a mapping list their columns in the same order. */
 export interface TableSide {
@@ -32,10 +30,13 @@ export interface TableMapping {
 }
 
 function archiveNameOf(sessions: Sessions, table: TableName, configured: string | undefined): string {
-  const beside = sessions.sameServer && sessions.targetNamespace === table.namespace
-  const atHome = beside || table.namespace === sessions.source.facts.namespace || !sessions.source.facts.namespace
+  const { source, sameServer, targetNamespace } = sessions
+  const alike = (one: string, other: string) =>
+    source.tableId({ namespace: one, name: '' }) === source.tableId({ namespace: other, name: '' })
+  const beside = sameServer && alike(targetNamespace, table.namespace)
+  const atHome = beside || alike(table.namespace, source.facts.namespace) || !source.facts.namespace
   // In the source's own database, a table of another schema needs the suffix too.
-  const inSource = sessions.sameServer && sessions.targetNamespace === sessions.source.facts.namespace
+  const inSource = sameServer && alike(targetNamespace, source.facts.namespace)
   const name =
     configured ?? `${atHome ? '' : `${table.namespace}_`}${table.name}${beside || inSource ? '_archive' : ''}`
   if (beside && name.toLowerCase() === table.name.toLowerCase()) {
@@ -53,14 +54,26 @@ export function checkNameLength(sessions: Sessions, { label, archive }: TableMap
   throw invalidOption(`${archive.table.name} is longer than ${most} bytes. Set a shorter archiveTable for ${label}.`)
 }
 
-export function mappingOf(sessions: Sessions, table: Table, archiveName: string | undefined): TableMapping {
-  const [from, to] = [sessions.source.dialect.engine, sessions.target.dialect]
-  const unique = table.uniques.find(
-    ({ primary, columns }) => primary || columns.every((name) => !columnOf(table, name).nullable),
-  )
+/** Where the source takes `Post` for `post`, the archive table is found under whichever it was made for. */
+function asRegistered({ source }: Sessions, name: string, registered: readonly Registration[]): string {
+  if (!source.facts.foldsNames || registered.some(({ archive }) => archive === name)) return name
+  return registered.find(({ archive }) => archive.toLowerCase() === name.toLowerCase())?.archive ?? name
+}
+
+export function mappingOf(
+  sessions: Sessions,
+  table: Table,
+  archiveName: string | undefined,
+  registered: readonly Registration[],
+): TableMapping {
+  const to = sessions.target.dialect
+  const from = table.dropped ? to.engine : sessions.source.dialect.engine
+  const unique = keyOf(table)
   const keyAt = (unique?.columns ?? []).map((name) => table.columns.indexOf(columnOf(table, name)))
-  const stored = table.columns.map((column) => plainColumn(column.name, to.archiveType(column, from)))
-  const name = archiveNameOf(sessions, table, archiveName)
+  const stored = table.columns.map((column) =>
+    plainColumn(column.name, table.dropped ? column : to.archiveType(column, from)),
+  )
+  const name = table.dropped ?? asRegistered(sessions, archiveNameOf(sessions, table, archiveName), registered)
   return {
     label: labelOf(sessions.source, table),
     engine: from,
@@ -91,27 +104,4 @@ export function loadRow({ codecs }: TableMapping, row: Row): Row {
 /** Live values by their columns' names. */
 export function named(mapping: TableMapping, columns: readonly Column[], values: Row): Record<string, unknown> {
   return Object.fromEntries(columns.map((column, i) => [column.name, toJs(column, mapping.engine, values[i] ?? null)]))
-}
-
-/** Finds the table that the user named. */
-export async function findTable(source: Session, { schema }: Settings, given: string | TableName): Promise<Table> {
-  const names: TableName[] = []
-  if (typeof given !== 'string') names.push(given)
-  else {
-    const models = storedModels(schema)
-    const model = models.find((m) => m.table === given) ?? models.find((m) => m.name === given || m.clientKey === given)
-    const dot = given.indexOf('.')
-    if (model) names.push(tableOfModel(source, model))
-    if (dot > 0) names.push({ namespace: given.slice(0, dot), name: given.slice(dot + 1) })
-    if (source.facts.namespace) names.push({ namespace: source.facts.namespace, name: given })
-  }
-  for (const name of names) {
-    const table = await source.dialect.describe(source, name)
-    if (table) return table
-  }
-  const label = typeof given === 'string' ? given : labelOf(source, given)
-  throw new TraitError(
-    'ARCHIVE_NO_TABLE',
-    `The source has no table ${label}. Check its name and the source's database.`,
-  )
 }

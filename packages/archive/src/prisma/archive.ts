@@ -25,7 +25,7 @@ import {
 } from '@prisma-traits/core'
 import { Databases } from '../databases.ts'
 import { invalidOption } from '../errors.ts'
-import { checkArchiverOptions, checkOptions, type OptionName, RUN } from '../options.ts'
+import { checkArchiverOptions, checkOptions, type OptionName, RULES, RUN } from '../options.ts'
 import type { TableOptions } from '../types.ts'
 import { archiveRows, type Context, checkAdapter, findArchived, listArchived, unarchiveRows } from './operations.ts'
 import { cannot } from './translate.ts'
@@ -49,13 +49,13 @@ function modelOptions(schema: Schema, models: object): Map<Model, TableOptions> 
   return new Map(
     entries.map(([key, given]) => {
       const model = modelOption(schema, key)
-      checkKeys(given, ['field', 'ageField', 'archiveTable'], `models.${key}`)
-      const { field, ageField, archiveTable } = given as ArchiveModelOptions<Record<string, never>>
-      checkOptions({ archiveTable }, `models.${key}`, ['archiveTable'])
-      const column = field === undefined ? undefined : findMarker(model, field)?.field.column
+      checkKeys(given, ['field', 'ageField', 'liveValue', 'archiveTable'], `models.${key}`)
+      const { field, ageField, liveValue, archiveTable } = given as ArchiveModelOptions<Record<string, never>>
+      checkOptions({ archiveTable, liveValue }, `models.${key}`, ['archiveTable', 'liveValue'])
+      const column = field && findMarker(model, field)?.field.column
       const ageColumn =
         ageField === undefined ? undefined : fieldOption(model, ageField, 'the age', ['DateTime']).column
-      return [model, { column, ageColumn, archiveTable }]
+      return [model, { column, ageColumn, liveValue, archiveTable }]
     }),
   )
 }
@@ -82,6 +82,21 @@ async function throughChain(delegate: Delegate, model: Model, args: Args, work: 
   )
 }
 
+/** Where soft delete is in the chain, it says what a model's marker is, and whether it has one. */
+function tableOptions(call: Call, model: Model, own: TableOptions): TableOptions {
+  if (own.column !== undefined || !call.service('deletionColumns')) return own
+  const marker = call.markerOf(model)
+  if (!marker) return { ...own, column: false }
+  const isTime = marker.kind !== 'boolean' && marker.kind !== 'integer'
+  const liveValue = marker.kind === 'sentinel' ? (marker.liveValue as Date) : isTime ? null : undefined
+  return {
+    ...own,
+    column: marker.field.column,
+    companion: marker.companion?.field.column ?? false,
+    liveValue: own.liveValue ?? liveValue,
+  }
+}
+
 function setup(options: Options, schema: Schema): Trait {
   const { source, target, serverSide } = options
   checkArchiverOptions({ source, target, serverSide }, 'archive()')
@@ -93,12 +108,7 @@ function setup(options: Options, schema: Schema): Trait {
   const contextOf = (call: Call, model: Model): Context => {
     checkAdapter(call, source)
     const models = [...schema.models.values()].filter((other) => !other.isIgnored)
-    const tables = models.map((other) => {
-      const own = configured.get(other)
-      const marker = own?.column === undefined ? call.markerOf(other) : undefined
-      const companion = marker && (marker.companion?.field.column ?? false)
-      return [other.name, { ...own, column: own?.column ?? marker?.field.column, companion }]
-    })
+    const tables = models.map((other) => [other.name, tableOptions(call, other, configured.get(other) ?? {})])
     return { call, model, databases, settings: { schema, tables: Object.fromEntries(tables) } }
   }
 
@@ -135,8 +145,8 @@ function setup(options: Options, schema: Schema): Trait {
       around: (call) => ((call.intent as Intent).run as Work)(call),
     }),
     modelMethods: {
-      archive: moving('archive', [...RUN, 'where', 'limit', 'olderThan'], [], archiveRows),
-      unarchive: moving('unarchive', [...RUN, 'where', 'limit'], ['where'], unarchiveRows),
+      archive: moving('archive', [...RUN, ...RULES, 'where', 'limit', 'olderThan'], [], archiveRows),
+      unarchive: moving('unarchive', [...RUN, 'where', 'limit', 'acceptTriggers'], ['where'], unarchiveRows),
       findArchived(this: Delegate, args: Args = {}): Promise<unknown> {
         return defer(this, async (call, delegate) => {
           const model = call.model as Model

@@ -17,7 +17,7 @@ import type { Databases } from '../databases.ts'
 import type { Table } from '../dialects/types.ts'
 import { unsupported } from '../errors.ts'
 import { findRows } from '../find.ts'
-import type { MoveHooks } from '../move/context.ts'
+import type { MoveHooks } from '../hooks.ts'
 import { move } from '../move/move.ts'
 import { checkOptions } from '../options.ts'
 import { modelOfTable, type Settings } from '../plan/settings.ts'
@@ -100,7 +100,7 @@ function announcing(
       refuseRowSecurity(root, plan.root.described)
       for (const table of plan.tables) {
         const model = modelOfTable(source, call.schema, table.described)
-        if (!model || model.isIgnored) continue
+        if (!model || model.isIgnored || table.link) continue
         models.set(table.label, model)
         await announce?.(call, model, action, async () => {
           heard.set(table, model)

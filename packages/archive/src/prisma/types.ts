@@ -1,10 +1,20 @@
 import type { Prisma } from '@prisma/client/extension'
 import type { FieldOf, ModelKey, RowOf, TraitOptions } from '@prisma-traits/core'
-import type { Age, ArchiverOptions, RunOptions, RunResult } from '../types.ts'
+import type {
+  Age,
+  ArchiverOptions,
+  MoveOptions,
+  RestoreOptions,
+  RunOptions,
+  RunResult,
+  TableOptions,
+} from '../types.ts'
 
 export interface ArchiveModelOptions<Row> {
-  /** The marker, where soft delete is not in the chain and the name is not a usual one. */
-  readonly field?: FieldOf<Row, Date | boolean | number | bigint>
+  /** The marker, where soft delete is not in the chain and the name is not a usual one, or `false` for none. */
+  readonly field?: FieldOf<Row, Date | boolean | number | bigint> | false
+  /** What a live row holds in the marker, where its default does not say. */
+  readonly liveValue?: TableOptions['liveValue']
   /** The date that gives a row its age, where the marker is a Boolean. The default is the `@updatedAt` field. */
   readonly ageField?: FieldOf<Row, Date>
   readonly archiveTable?: string
@@ -36,13 +46,15 @@ interface FindArgs<T> {
 /** Without the fields that other extensions compute. */
 type Stored<T, Rows> = Rows extends (infer Row)[] ? { [F in keyof Row as F & Columns<T>]: Row[F] }[] : never
 
-interface MoveArgs<T> extends RunOptions {
+interface MoveArgs<T> extends RunOptions, Pick<MoveOptions, 'unlink' | 'relations' | 'acceptTriggers'> {
+  /** Selects rows by their age in this field alone, deleted or not. It needs `olderThan`. */
+  by?: FieldOf<RowOf<T>, Date | number | bigint>
   olderThan?: Age
   where?: ManyArgs<T>['where']
   limit?: number
 }
 
-interface RestoreArgs<T> extends RunOptions {
+interface RestoreArgs<T> extends RunOptions, Pick<RestoreOptions, 'acceptTriggers'> {
   where: NonNullable<ManyArgs<T>['where']> | Prisma.Args<T, 'findUnique'>['where']
   limit?: number
 }

@@ -2,7 +2,7 @@
 import type { Field, Model, Row } from '@prisma-traits/core'
 import type { Column, Row as Values } from '../dialects/types.ts'
 import { toJs } from '../plan/codec.ts'
-import { columnOf } from '../plan/marker.ts'
+import { columnOf } from '../plan/columns.ts'
 import type { TableMapping } from '../plan/table-mapping.ts'
 
 type DecimalClass = new (value: string) => unknown

@@ -51,7 +51,8 @@ export async function openBatch(sessions: Sessions, namespace: string, recordsCo
   const { source } = sessions
   const { supports, clock } = source.dialect
   const byId = recordsCommits && supports.commitRecord === 'transaction id'
-  const [[now = '', transaction] = []] = await source.strings(`SELECT ${clock}${byId ? ', txid_current()' : ''}`)
+  const sql = `SELECT ${clock}${byId ? `, txid_current(), ${source.dialect.origin}` : ''}`
+  const [[now = '', transaction, origin = source.facts.origin] = []] = await source.strings(sql)
   const id = String((BigInt(now) << RANDOM_BITS) + BigInt(randomInt(2 ** Number(RANDOM_BITS))))
   if (recordsCommits && !byId) {
     if (supports.commitRecord === 'receipt in a short-lived table') await source.run(createSql(source, namespace))
@@ -60,7 +61,7 @@ export async function openBatch(sessions: Sessions, namespace: string, recordsCo
   return {
     id,
     commitRecord: recordsCommits ? (transaction ?? 'receipt') : null,
-    origin: `${source.facts.origin}/${namespace}`,
+    origin: `${origin}/${namespace}`,
   }
 }
 
@@ -73,7 +74,10 @@ export async function hasCommitted(
 ): Promise<boolean | undefined> {
   const { source } = sessions
   // Another server, or one restored from a backup, knows nothing of it. PostgreSQL may reuse an id after a crash.
-  if (batch.commitRecord === null || batch.origin !== `${source.facts.origin}/${namespace}`) return undefined
+  const [[origin = source.facts.origin] = []] = source.dialect.origin
+    ? await source.strings(`SELECT ${source.dialect.origin}`)
+    : []
+  if (batch.commitRecord === null || batch.origin !== `${origin}/${namespace}`) return undefined
   if (batch.commitRecord === 'receipt') {
     const lock = wait ? source.dialect.lock('', false) : ''
     return (

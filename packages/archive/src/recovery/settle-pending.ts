@@ -3,10 +3,10 @@
 import { inTarget, type Sessions } from '../databases.ts'
 import type { Row } from '../dialects/types.ts'
 import { BATCH } from '../plan/format.ts'
-import { tableId } from '../plan/settings.ts'
+import type { Plan } from '../plan/plan.ts'
 import { loadKey, loadRow, mappingOf, pick, type TableMapping } from '../plan/table-mapping.ts'
 import { deleteSql, keyConditions, readWhere, rowId } from '../row-sql.ts'
-import { hasCommitted } from './commit-record.ts'
+import { hasCommitted, sweepReceipts } from './commit-record.ts'
 import { closeJournal, type JournalEntry, type PendingBatch, readJournal, spanConditions } from './journal.ts'
 
 type Verdict =
@@ -27,7 +27,7 @@ async function mappingsOf(
     if (!live || !stored) return undefined
     // A column that was added since the batch was written is not in it.
     const columns = live.columns.filter(({ name }) => stored.columns.some((column) => column.name === name))
-    mappings.set(archive, mappingOf(sessions, { ...live, columns }, archive))
+    mappings.set(archive, mappingOf(sessions, { ...live, columns }, archive, []))
   }
   return new Map(entries.map((entry) => [entry, mappings.get(entry.archive) as TableMapping]))
 }
@@ -127,9 +127,11 @@ export async function discard(
 }
 
 async function pendingFor(sessions: Sessions, tables: readonly TableMapping[]): Promise<PendingBatch[]> {
-  const ours = new Set(tables.map((mapping) => `${tableId(mapping.live.table)}\0${mapping.archive.table.name}`))
+  const ours = new Set(
+    tables.map((mapping) => `${sessions.source.tableId(mapping.live.table)}\0${mapping.archive.table.name}`),
+  )
   return (await readJournal(sessions)).filter(({ entries }) =>
-    entries.some((e) => ours.has(`${tableId(e.table)}\0${e.archive}`)),
+    entries.some((e) => ours.has(`${sessions.source.tableId(e.table)}\0${e.archive}`)),
   )
 }
 
@@ -170,4 +172,15 @@ export async function settledOnly(sessions: Sessions, mapping: TableMapping, ali
       hidden.push(pending.batch.id)
   }
   return hidden.length > 0 ? `${alias}.${sessions.target.dialect.quote(BATCH)} NOT IN (${hidden})` : '1 = 1'
+}
+
+/** Ends a run by settling what another worker, or a commit that outlived its connection, has left since it began. */
+export async function finish(
+  sessions: Sessions,
+  plan: Plan,
+  warnings: string[],
+  recordsCommits: boolean,
+): Promise<void> {
+  await settlePending(sessions, plan.tables, warnings)
+  if (recordsCommits) await sweepReceipts(sessions, plan.root.live.table.namespace)
 }

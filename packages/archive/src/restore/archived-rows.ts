@@ -2,13 +2,13 @@
 
 import { type ChunkMember, ChunkRows, inHalves } from '../chunk-rows.ts'
 import type { Databases, Sessions } from '../databases.ts'
-import type { Column, Row, TableName } from '../dialects/types.ts'
+import type { Column, Row } from '../dialects/types.ts'
 import { groupBy } from '../dialects/values.ts'
+import { DatabaseFailure } from '../errors.ts'
 import { foldsCase } from '../filter.ts'
-import { checkRegistration } from '../plan/archive-tables.ts'
-import { BATCH, DEPENDENT, ownColumns, registrations } from '../plan/format.ts'
-import { type ChildRelation, makePlan, type Plan, type PlanTable } from '../plan/plan.ts'
-import type { Settings } from '../plan/settings.ts'
+import { isPlain } from '../plan/foreign-keys.ts'
+import { BATCH, DEPENDENT, ownColumns } from '../plan/format.ts'
+import type { ChildRelation, Plan, PlanTable } from '../plan/plan.ts'
 import { loadKey, type TableMapping, type TableSide } from '../plan/table-mapping.ts'
 import { keyConditions, selectedColumns, sizeSql } from '../row-sql.ts'
 import type { Run } from '../run.ts'
@@ -36,18 +36,30 @@ export function memberConditions(
 
 export const liveKeyOf = ({ table, key }: Pick<ChunkMember, 'table' | 'key'>): Row => loadKey(table, key)
 
-/** A plan of the tables that have an archive, whichever markers the moves went by. Undefined if the root has none. */
-export async function archivedPlan(
+/** A scanned row may have more after its key and batch. */
+export const idOf = ({ table, key }: Pick<ChunkMember, 'table' | 'key'>): Row => key.slice(0, table.keyAt.length + 1)
+
+export function takenMeanwhile(): DatabaseFailure {
+  return new DatabaseFailure('contention', 'Another restore or purge took the same rows.')
+}
+
+/** Runs a statement on every member in the archive, and fails if someone else has taken one. */
+export async function writeEach(
   sessions: Sessions,
-  settings: Settings,
-  name: string | TableName,
-): Promise<Plan | undefined> {
-  const registered = await registrations(sessions)
-  const hasArchive = async (table: PlanTable) =>
-    checkRegistration(table, registered) &&
-    (await sessions.target.dialect.describe(sessions.target, table.archive.table)) !== undefined
-  const plan = await makePlan(sessions, settings, name, {}, ({ child }) => hasArchive(child))
-  return (await hasArchive(plan.root)) ? plan : undefined
+  members: readonly ChunkMember[],
+  statement: (table: string) => string,
+): Promise<void> {
+  let count = 0
+  for (const [table, own] of groupBy(members, (member) => member.table)) {
+    const lead = statement(sessions.target.dialect.table(table.archive.table))
+    for (const keys of memberConditions(sessions, table, own))
+      count += await sessions.target.run(`${lead} WHERE ${keys}`)
+  }
+  if (count !== members.length) throw takenMeanwhile()
+}
+
+export function removeAll(sessions: Sessions, members: readonly ChunkMember[]): Promise<void> {
+  return writeEach(sessions, members, (table) => `DELETE FROM ${table}`)
 }
 
 async function follow(
@@ -74,8 +86,9 @@ async function follow(
   // A row of another batch belongs here if it went with some other parent, as a join table's row does that was archived
   // with its other end. It does not if its own batch has a parent with this key: that is an earlier row, whose key was
   // reused.
-  const belongs = `(c.${batch} = p.${batch} OR c.${dialect.quote(DEPENDENT)}
-    AND NOT EXISTS (SELECT 1 FROM ${parents} o WHERE ${joinOn('o')} AND o.${batch} = c.${batch}))`
+  const elsewhere = `c.${dialect.quote(DEPENDENT)}
+    AND NOT EXISTS (SELECT 1 FROM ${parents} o WHERE ${joinOn('o')} AND o.${batch} = c.${batch})`
+  const belongs = `(c.${batch} = p.${batch}${isPlain(relation.key) ? ` OR ${elsewhere}` : ''})`
   const childPicks = selectedColumns(dialect, archiveSideWithBatch(sessions, child).key, 'c')
   const picks = [...childPicks, ...selectedColumns(dialect, archiveSideWithBatch(sessions, parent).key, 'p')]
   for (const keys of memberConditions(sessions, parent, members, 'p')) {
@@ -114,13 +127,13 @@ export async function archivedWithDependents(
   for (let added = chunkRows.takeNew(); added.length > 0; added = chunkRows.takeNew()) {
     for (const [table, members] of groupBy(added, (member) => member.table)) {
       for (const relation of table.incoming)
-        if (plan.tables.includes(relation.child)) await follow(sessions, chunkRows, table, members, relation)
+        if (!relation.key.period) await follow(sessions, chunkRows, table, members, relation)
     }
   }
   return chunkRows
 }
 
-interface ArchiveScan {
+export interface ArchiveScan {
   readonly plan: Plan
   readonly run: Run
   /** For the root's archive table, called by the live table's name. */
@@ -128,7 +141,7 @@ interface ArchiveScan {
   readonly newestOnly: boolean
 }
 
-function archiveFrom(sessions: Sessions, mapping: TableMapping): string {
+export function archiveFrom(sessions: Sessions, mapping: TableMapping): string {
   const { table, quote } = sessions.target.dialect
   return `${table(mapping.archive.table)} ${quote(mapping.live.table.name)}`
 }
@@ -151,9 +164,11 @@ export async function eachChunk(
   }
   for (let after: Row | undefined; run.count < run.limit && (await run.mayGoOn(after !== undefined)); ) {
     const wanted = Math.min(run.chunkSize, run.limit - run.count)
-    const roots = await run.retrying(() => databases.use('read', (sessions) => scan(sessions, after, wanted)))
+    const roots = await run.retrying(() => databases.use('refuse', (sessions) => scan(sessions, after, wanted)))
     if (roots.length === 0) return
-    await inHalves(roots, work, (key, obstacle) => run.skip(root, liveKeyOf({ table: root, key }), obstacle))
+    await inHalves(roots, work, (key, obstacle) =>
+      run.skip(root, liveKeyOf({ table: root, key }), obstacle, idOf({ table: root, key })),
+    )
     await run.report()
     if (roots.length < wanted) return
     after = roots.at(-1)
@@ -166,12 +181,16 @@ export function tally(run: Run, plan: Plan, members: Iterable<ChunkMember>, coun
     const id = ({ key }: ChunkMember) => JSON.stringify([table.label, key])
     const fresh = run.dryRun ? all.filter((member) => !counted.has(id(member))) : all
     if (run.dryRun && plan.root.incoming.length > 0) for (const member of fresh) counted.add(id(member))
-    run.add(table, fresh.map(liveKeyOf))
+    run.add(table, fresh.map(idOf))
     if (table === plan.root) run.count += fresh.length
   }
 }
 
-export async function countMatching(sessions: Sessions, { plan, run, where }: ArchiveScan): Promise<void> {
-  const sql = `SELECT count(*) FROM ${archiveFrom(sessions, plan.root)} WHERE ${where}${run.wantsTotal ? '' : ' AND 1 = 0'}`
-  run.total = Number((await sessions.target.strings(sql))[0]?.[0])
+/** Even where no total is wanted, this shows a mistake in the user's SQL. */
+export async function countMatching(sessions: Sessions, run: Run, scans: readonly ArchiveScan[]): Promise<void> {
+  run.total = 0
+  for (const { plan, where } of scans) {
+    const sql = `SELECT count(*) FROM ${archiveFrom(sessions, plan.root)} WHERE ${where}${run.wantsTotal ? '' : ' AND 1 = 0'}`
+    run.total += Number((await sessions.target.strings(sql))[0]?.[0])
+  }
 }

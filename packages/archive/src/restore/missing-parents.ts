@@ -1,12 +1,12 @@
 import { append, type ChunkMember, type ChunkRows, reachable } from '../chunk-rows.ts'
 import type { Sessions } from '../databases.ts'
-import type { Column, ForeignKey, Row, Table } from '../dialects/types.ts'
+import type { Column, ForeignKey, Row, Table, TableName } from '../dialects/types.ts'
 import { groupBy } from '../dialects/values.ts'
 import type { Codec } from '../plan/codec.ts'
+import { columnOf } from '../plan/columns.ts'
+import { isPlain, referencedColumns } from '../plan/foreign-keys.ts'
 import { labelOf } from '../plan/format.ts'
-import { columnOf } from '../plan/marker.ts'
-import { type PlanTable, referencedColumns } from '../plan/plan.ts'
-import { tableId } from '../plan/settings.ts'
+import { fits, type PlanTable } from '../plan/plan.ts'
 import { keyConditions, readWhere, selectedColumns } from '../row-sql.ts'
 import type { Obstacle } from '../run.ts'
 import { archiveSideWithBatch, memberConditions } from './archived-rows.ts'
@@ -55,7 +55,7 @@ async function liveValues(
 export async function orphansOf(
   sessions: Sessions,
   chunkRows: ChunkRows,
-  describe: (key: ForeignKey) => Promise<Table>,
+  describe: (key: ForeignKey) => Promise<Table | undefined>,
   lock: boolean,
 ): Promise<Map<ChunkMember, Obstacle>> {
   const byTable = groupBy(
@@ -65,8 +65,9 @@ export async function orphansOf(
   const orphans = new Map<ChunkMember, Obstacle>()
   const relying = new Map<ChunkMember, [ChunkMember, Obstacle][]>()
   for (const [table, members] of byTable) {
-    for (const key of table.outgoing) {
+    for (const key of table.outgoing.filter(isPlain)) {
       const parent = await describe(key)
+      if (!parent || !fits(key, table.described, parent)) continue
       const columns = referencedColumns(key, parent)
       const idOf = (values: Row) =>
         JSON.stringify(
@@ -76,8 +77,11 @@ export async function orphansOf(
       const message = `Its ${key.columns.join(', ')} refers to a row of ${label} that is not live. Restore that first.`
       const obstacle: Obstacle = { reason: 'missing-parent', message }
 
+      const isParent = (name: TableName) => sessions.source.tableId(name) === sessions.source.tableId(parent)
       const [parentTable, parentMembers] =
-        [...byTable].find(([other]) => tableId(other.described) === tableId(parent)) ?? []
+        [...byTable].find(
+          ([other]) => !other.link && [other.described, ...(other.described.ancestors ?? [])].some(isParent),
+        ) ?? []
       const coming =
         parentTable && parentMembers
           ? await valuesOf(

@@ -1,32 +1,36 @@
-import { type ChunkMember, reachable } from '../chunk-rows.ts'
+import { type ChunkMember, reachable, SplitChunk } from '../chunk-rows.ts'
 import type { Databases, Sessions } from '../databases.ts'
 import type { ForeignKey, Row, Table, TableName } from '../dialects/types.ts'
 import { groupBy } from '../dialects/values.ts'
 import { whereSql } from '../filter.ts'
-import type { LiveRows, MoveHooks } from '../move/context.ts'
-import { finish } from '../move/move.ts'
+import type { LiveRows, MoveHooks } from '../hooks.ts'
 import { prepareArchiveTables, setUpStatements } from '../plan/archive-tables.ts'
+import { archivedPlans } from '../plan/archived-plan.ts'
+import { resolveNames } from '../plan/find-table.ts'
 import { BATCH } from '../plan/format.ts'
 import type { Plan, PlanTable } from '../plan/plan.ts'
-import { type Settings, tableId } from '../plan/settings.ts'
-import { findTable } from '../plan/table-mapping.ts'
+import type { Settings } from '../plan/settings.ts'
 import { openBatch, prepareCommitRecords } from '../recovery/commit-record.ts'
 import { type PendingBatch, spanConditions, spansOf, writeJournal } from '../recovery/journal.ts'
-import { discard, settlePending } from '../recovery/settle-pending.ts'
+import { discard, finish, settlePending } from '../recovery/settle-pending.ts'
 import { readWhere } from '../row-sql.ts'
 import { type Obstacle, Run } from '../run.ts'
 import type { RestoreOptions, RunResult } from '../types.ts'
 import {
-  archivedPlan,
+  type ArchiveScan,
   archivedWithDependents,
   countMatching,
   eachChunk,
+  idOf,
   liveKeyOf,
   memberConditions,
+  removeAll,
   tally,
+  writeEach,
 } from './archived-rows.ts'
+import { reportLeftBehind } from './left-behind.ts'
 import { orphansOf } from './missing-parents.ts'
-import { putBack, takenMeanwhile } from './put-back.ts'
+import { describeDifference, insertTriggers, type PutBack, putBack } from './put-back.ts'
 
 type RestoreRequest = Omit<RestoreOptions, 'table'> & { readonly table: string | TableName }
 type RestoreHooks = Pick<MoveHooks, 'planned' | 'wantsRows' | 'moved'>
@@ -36,32 +40,31 @@ interface RestoreContext {
   readonly run: Run
   readonly hooks: RestoreHooks
   readonly recordsCommits: boolean
-  describe(sessions: Sessions, key: ForeignKey): Promise<Table>
+  readonly acceptTriggers: boolean
+  describe(sessions: Sessions, key: ForeignKey): Promise<Table | undefined>
 }
 
 interface Outcome {
   readonly members: readonly ChunkMember[]
   readonly left: ReadonlyMap<ChunkMember, Obstacle>
   readonly rows: readonly LiveRows[]
+  readonly superseded?: PutBack['superseded']
 }
 
-/** Runs a statement on every member in the archive, and fails if someone else has taken one. */
-async function writeEach(
-  sessions: Sessions,
-  members: readonly ChunkMember[],
-  statement: (table: string) => string,
-): Promise<void> {
-  let count = 0
-  for (const [table, own] of groupBy(members, (member) => member.table)) {
-    const lead = statement(sessions.target.dialect.table(table.archive.table))
-    for (const keys of memberConditions(sessions, table, own))
-      count += await sessions.target.run(`${lead} WHERE ${keys}`)
+function checkDifferences({ plan, run, acceptTriggers }: RestoreContext, { differences }: PutBack): void {
+  const triggers = insertTriggers(plan)
+  const refused = differences.find(({ isMissing }) => isMissing || !acceptTriggers || triggers.length === 0)
+  if (refused) {
+    const hint =
+      triggers.length === 0 || refused.isMissing
+        ? ''
+        : ' To take what the triggers make of it, set acceptTriggers (--accept-triggers).'
+    throw new SplitChunk({ reason: 'unfit', message: `${describeDifference(refused)}.${hint}` })
   }
-  if (count !== members.length) throw takenMeanwhile()
-}
-
-export function removeAll(sessions: Sessions, members: readonly ChunkMember[]): Promise<void> {
-  return writeEach(sessions, members, (table) => `DELETE FROM ${table}`)
+  for (const { table, places } of differences) {
+    for (const place of places)
+      run.warn(`Triggers changed ${table.label}.${table.live.columns[place]?.name} in rows that came back.`)
+  }
 }
 
 async function choose(sessions: Sessions, context: RestoreContext, roots: readonly Row[]): Promise<Outcome> {
@@ -113,10 +116,9 @@ async function restoreChunk(databases: Databases, context: RestoreContext, roots
     const outcome = await source.transaction(async () => {
       const chosen = await choose(sessions, context, wanted)
       if (chosen.members.length === 0) return chosen
-      const done = {
-        ...chosen,
-        rows: await putBack(sessions, plan, chosen.members, (table) => hooks.wantsRows?.(table) ?? false),
-      }
+      const written = await putBack(sessions, plan, chosen.members, hooks.wantsRows)
+      checkDifferences(context, written)
+      const done = { ...chosen, rows: written.rows, superseded: written.superseded }
       if (sessions.sharedTransaction) {
         await removeAll(sessions, done.members)
         lastAttempt = { outcome: done }
@@ -142,58 +144,85 @@ async function restoreChunk(databases: Databases, context: RestoreContext, roots
     return outcome
   }
   return run.retrying(() =>
-    databases.use('read', (sessions) => (run.dryRun ? choose(sessions, context, roots) : attempt(sessions))),
+    databases.use('refuse', (sessions) => (run.dryRun ? choose(sessions, context, roots) : attempt(sessions))),
+  )
+}
+
+async function restoreAll(databases: Databases, context: RestoreContext, scan: ArchiveScan): Promise<void> {
+  const { plan, run, hooks } = context
+  const counted = new Set<string>()
+  // A row may refer to one of its own table that comes later in the scan.
+  for (let [before, waits] = [-1, true]; waits && run.count > before; ) {
+    ;[before, waits] = [run.count, false]
+    await eachChunk(databases, scan, async (roots) => {
+      const { members, left, rows, superseded = [] } = await restoreChunk(databases, context, roots)
+      const dropped = new Set(superseded)
+      tally(
+        run,
+        plan,
+        members.filter((member) => !dropped.has(member)),
+        counted,
+      )
+      for (const { table } of superseded)
+        run.warn(
+          `Some links of ${table.label} were not put back: their rows are gone, or have had other parents since.`,
+        )
+      for (const [member, obstacle] of left) run.skip(member.table, liveKeyOf(member), obstacle, idOf(member))
+      waits ||= plan.cyclic && !run.dryRun && [...left.keys()].some(({ isRoot }) => isRoot)
+      if (members.length > 0 && !run.dryRun) await hooks.moved?.(rows)
+    })
+  }
+  if (run.dryRun) return
+  await run.retrying(() =>
+    databases.use('refuse', async (sessions) => {
+      await finish(sessions, plan, run.warnings, context.recordsCommits)
+      if (!run.stopped && run.count < run.limit) await reportLeftBehind(sessions, scan)
+    }),
   )
 }
 
 export async function restore(
   databases: Databases,
-  settings: Settings,
+  given: Settings,
   request: RestoreRequest,
   hooks: RestoreHooks = {},
 ): Promise<RunResult> {
   const run = new Run(databases, request)
-  const prepared = await run.retrying(() =>
-    databases.use('read', async (sessions) => {
-      const plan = await archivedPlan(sessions, settings, request.table)
-      if (!plan) return undefined
-      const scan = {
-        plan,
-        run,
-        where: whereSql(sessions, plan.root, 'archive', request as RestoreOptions),
-        newestOnly: true,
+  const { scans, recordsCommits } = await run.retrying(() =>
+    databases.use('refuse', async (sessions) => {
+      const settings = await resolveNames(sessions.source, given)
+      const all: ArchiveScan[] = []
+      for (const plan of await archivedPlans(sessions, settings, request.table, 'restore', run.warnings)) {
+        all.push({
+          plan,
+          run,
+          where: whereSql(sessions, plan.root, 'archive', request as RestoreOptions),
+          newestOnly: true,
+        })
+        await hooks.planned?.(plan, sessions.source)
+        if (run.dryRun) await setUpStatements(sessions, plan.tables)
+        else {
+          await prepareArchiveTables(sessions, plan.tables, run.warnings)
+          await settlePending(sessions, plan.tables, run.warnings)
+        }
       }
-      await hooks.planned?.(plan, sessions.source)
-      if (run.dryRun) await setUpStatements(sessions, plan.tables)
-      else {
-        await prepareArchiveTables(sessions, plan.tables)
-        await settlePending(sessions, plan.tables, run.warnings)
-      }
-      await countMatching(sessions, scan)
+      await countMatching(sessions, run, all)
+      const namespace = run.dryRun ? undefined : all[0]?.plan.root.live.table.namespace
       return {
-        scan,
-        recordsCommits: !run.dryRun && (await prepareCommitRecords(sessions, plan.root.live.table.namespace)),
+        scans: all,
+        recordsCommits: namespace !== undefined && (await prepareCommitRecords(sessions, namespace)),
       }
     }),
   )
-  if (!prepared) return run.result()
 
-  const { scan, recordsCommits } = prepared
-  const { plan } = scan
-  const parents = new Map(plan.tables.map(({ described }) => [tableId(described), described]))
-  const describe = async (sessions: Sessions, { parent }: ForeignKey) => {
-    const table = parents.get(tableId(parent)) ?? (await findTable(sessions.source, settings, parent))
-    parents.set(tableId(parent), table)
-    return table
+  const parents = new Map<string, Table | undefined>()
+  const describe = async ({ source }: Sessions, { parent }: ForeignKey) => {
+    const id = source.tableId(parent)
+    if (!parents.has(id)) parents.set(id, await source.dialect.describe(source, parent))
+    return parents.get(id)
   }
-  const counted = new Set<string>()
-  await eachChunk(databases, scan, async (roots) => {
-    const { members, left, rows } = await restoreChunk(databases, { plan, run, hooks, recordsCommits, describe }, roots)
-    tally(run, plan, members, counted)
-    for (const [member, obstacle] of left) run.skip(member.table, liveKeyOf(member), obstacle)
-    if (members.length > 0 && !run.dryRun) await hooks.moved?.(rows)
-  })
-  if (!run.dryRun)
-    await run.retrying(() => databases.use('read', (sessions) => finish(sessions, plan, run, recordsCommits)))
+  const acceptTriggers = request.acceptTriggers === true
+  for (const scan of scans)
+    await restoreAll(databases, { plan: scan.plan, run, hooks, recordsCommits, acceptTriggers, describe }, scan)
   return run.result()
 }

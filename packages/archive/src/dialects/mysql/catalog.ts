@@ -1,6 +1,6 @@
 import { failedWith } from '../../errors.ts'
-import type { Catalog, Column, ForeignKey, SqlSession, TableName } from '../types.ts'
-import { groupBy } from '../values.ts'
+import type { Catalog, Column, Fault, ForeignKey, SqlSession, TableName, Trigger } from '../types.ts'
+import { deleteRule, groupBy } from '../values.ts'
 import { mysqlType } from './column-types.ts'
 
 function about({ dialect }: SqlSession, { namespace, name }: TableName): string {
@@ -13,15 +13,17 @@ function showColumns(session: SqlSession, table: TableName): Promise<(string | u
 
 const shapeOf = (columns: unknown[][]): string => JSON.stringify(columns.map((column) => column.slice(0, 3)))
 
-async function cascadingKeys(session: SqlSession, namespaces: Iterable<string>): Promise<Set<string>> {
-  const names = new Set<string>()
+async function deleteRules(
+  session: SqlSession,
+  namespaces: Iterable<string>,
+): Promise<Map<string, string | undefined>> {
+  const rules = new Map<string, string | undefined>()
   for (const namespace of namespaces) {
-    const rows =
-      await session.strings(`SELECT table_name, constraint_name FROM information_schema.referential_constraints
-      WHERE constraint_schema = ${session.dialect.text(namespace)} AND delete_rule = 'CASCADE'`)
-    for (const row of rows) names.add(JSON.stringify([namespace, ...row]))
+    const rows = await session.strings(`SELECT table_name, constraint_name, delete_rule
+      FROM information_schema.referential_constraints WHERE constraint_schema = ${session.dialect.text(namespace)}`)
+    for (const [table, name, rule] of rows) rules.set(JSON.stringify([namespace, table, name]), rule)
   }
-  return names
+  return rules
 }
 
 export const mysqlCatalog: Catalog = {
@@ -37,21 +39,36 @@ export const mysqlCatalog: Catalog = {
         ...mysqlType(type, collation),
         name,
         nullable: nullable === 'YES',
-        default: fallback === undefined || /^current_timestamp/i.test(fallback) ? fallback : `'${fallback}'`,
+        default: fallback === undefined || /^(current_timestamp|'.*'$)/is.test(fallback) ? fallback : `'${fallback}'`,
         generated: /(VIRTUAL|STORED|PERSISTENT) GENERATED/i.test(extra),
+        touched: /on update/i.test(extra),
       }),
     )
-    const parts = await session.strings(`SELECT index_name, column_name FROM information_schema.statistics
-      WHERE ${about(session, table)} AND non_unique = 0 ORDER BY index_name <> 'PRIMARY', index_name, seq_in_index`)
-    const uniques = [...groupBy(parts, ([index = '']) => index)]
-      .map(([index, own]) => ({ index, columns: own.map(([, name = '']) => name), primary: index === 'PRIMARY' }))
-      .filter((unique) => !unique.columns.includes(''))
+    const parts = await session.strings(`SHOW INDEX FROM ${session.dialect.table(table)}`)
+    const indexes = [...groupBy(parts, ([, , index = '']) => index)].map(([index, own]) => ({
+      index,
+      columns: own.map((part) => part[4] ?? ''),
+      primary: index === 'PRIMARY',
+      unique: own[0]?.[1] === '0',
+    }))
+    const uniques = indexes
+      .filter(({ unique, columns }) => unique && !columns.includes(''))
+      .sort((a, b) => Number(b.primary) - Number(a.primary) || (a.index.toUpperCase() < b.index.toUpperCase() ? -1 : 1))
     const [[engine, transactional] = []] = await session.strings(`SELECT t.engine, e.transactions
       FROM information_schema.tables t JOIN information_schema.engines e ON e.engine = t.engine
       WHERE ${about(session, table)}`)
     const unsafe =
       transactional === 'YES' ? undefined : engine ? `its engine, ${engine}, has no transactions` : 'it is a view'
-    return { ...table, columns, uniques, unsafe, shape: shapeOf(rows) }
+    const { namespace, name } = table
+    return {
+      namespace,
+      name,
+      columns,
+      uniques,
+      indexes: indexes.map((one) => one.columns),
+      unsafe,
+      shape: shapeOf(rows),
+    }
   },
 
   async foreignKeys(session) {
@@ -60,7 +77,7 @@ export const mysqlCatalog: Catalog = {
       FROM information_schema.key_column_usage
       WHERE table_schema NOT IN ('mysql', 'sys', 'performance_schema', 'information_schema')
         AND referenced_table_name IS NOT NULL ORDER BY ordinal_position`)
-    const cascading = await cascadingKeys(session, new Set(rows.map(([namespace = '']) => namespace)))
+    const rules = await deleteRules(session, new Set(rows.map(([namespace = '']) => namespace)))
     return [...groupBy(rows, (row) => JSON.stringify(row.slice(0, 3)))].map(([id, parts]): ForeignKey => {
       const [namespace = '', name = '', , , parentNamespace = '', parent = ''] = parts[0] ?? []
       return {
@@ -68,8 +85,36 @@ export const mysqlCatalog: Catalog = {
         columns: parts.map((part) => part[3] as string),
         parent: { namespace: parentNamespace, name: parent },
         references: parts.map((part) => part[6] as string),
-        cascades: cascading.has(id),
+        onDelete: deleteRule(rules.get(id)),
       }
+    })
+  },
+
+  async tableNames(session, namespace) {
+    const sql = `SELECT table_name FROM information_schema.tables WHERE table_schema = ${session.dialect.text(namespace)}`
+    return (await session.strings(sql)).flat() as string[]
+  },
+
+  async triggers(session, { namespace, name }) {
+    const { text } = session.dialect
+    const rows = await session.strings(`SELECT trigger_name, LOWER(event_manipulation), action_statement
+      FROM information_schema.triggers WHERE event_object_schema = ${text(namespace)} AND event_object_table = ${text(name)}
+        AND event_manipulation <> 'UPDATE' ORDER BY 1`)
+    return rows.map(([trigger, event, body]) => ({ name: trigger, event, body: body || undefined }) as Trigger)
+  },
+
+  async faults({ dialect, facts }, table) {
+    return table.columns.flatMap(({ name, type, size, category }): Fault[] => {
+      const [ref, lead] = [`${dialect.quote(table.name)}.${dialect.quote(name)}`, `A value of ${table.name}.${name}`]
+      // A lax server stores this for a value that is not in the list, and a strict one refuses it.
+      if (type.startsWith('enum')) {
+        return [
+          { sql: `${ref} + 0 = 0`, message: `${lead} is not in its list, so it could not come back. Mend the row.` },
+        ]
+      }
+      if (size < facts.maxStatementBytes || (category !== 'text' && category !== 'bytes' && type !== 'json')) return []
+      const message = `${lead} is larger than max_allowed_packet, so it could not come back. Raise that setting.`
+      return [{ sql: `LENGTH(${ref}) > ${facts.maxStatementBytes}`, message }]
     })
   },
 

@@ -1,9 +1,9 @@
 import { standardSql } from '../standard.ts'
-import type { Column, Dialect, PackedKeySql, Row, Value } from '../types.ts'
+import type { Column, Dialect, JoinedDelete, PackedKeySql, Row, Value } from '../types.ts'
 import { backQuote, dateTimeText, floatText, trimFraction, utf8 } from '../values.ts'
 import { mysqlCatalog } from './catalog.ts'
 import { charsetOf, mysqlArchiveType, survivesUnicode } from './column-types.ts'
-import { MYSQL_SETTINGS, mysqlSession } from './session.ts'
+import { MYSQL_SETTINGS, mysqlLag, mysqlSession } from './session.ts'
 import { mysqlTables } from './tables.ts'
 
 const NUMBER = /^-?\d+(\.\d+)?(e[-+]?\d+)?$/
@@ -99,12 +99,13 @@ function insertInPieces(head: string, columns: readonly Column[], row: Row, tail
 const packedKeys: PackedKeySql = {
   pack: (ref) => `GROUP_CONCAT(${ref})`,
   among: (ref, list) => `${ref} IN (${list})`,
-  deleteJoined({ table, from, copies, where, key, lastKey }) {
-    // InnoDB locks each row of a range for a moment, and the one after it, which may be the next chunk's. So the last
-    // key goes by itself. Where a live row in between is held, this gives up at once, and the keys are named instead.
-    const lead = `SET STATEMENT innodb_lock_wait_timeout = 0 FOR DELETE ${table} FROM ${from}`
-    return ['<', '='].map((test) => `${lead} STRAIGHT_JOIN ${copies} WHERE ${where} AND ${key} ${test} ${lastKey}`)
-  },
+}
+
+function deleteJoined({ table, from, where, copies, isCopy, key, lastKey }: JoinedDelete): string[] {
+  // InnoDB locks each row of a range for a moment, and the one after it, which may be the next chunk's. So the last key goes
+  // by itself. Where a live row in between is held, this gives up at once, and the keys are named instead.
+  const lead = `SET STATEMENT innodb_lock_wait_timeout = 0 FOR DELETE ${table} FROM ${from} STRAIGHT_JOIN ${copies}`
+  return ['<', '='].map((test) => `${lead} WHERE ${where} AND ${isCopy} AND ${key} ${test} ${lastKey}`)
 }
 
 export const mysql: Dialect = {
@@ -118,6 +119,7 @@ export const mysql: Dialect = {
     privileges: true,
     completeCatalog: false,
     typedColumns: true,
+    everyTableRollsBack: false,
     booleanType: false,
     copiedCollations: true,
     likeFollowsCollation: true,
@@ -133,11 +135,13 @@ export const mysql: Dialect = {
   },
   tables: mysqlTables,
   packedKeys,
+  deleteJoined,
   scriptSettings: `SET SESSION ${Object.entries(MYSQL_SETTINGS)
     .map((setting) => setting.join(' = '))
     .join(', ')}`,
   begin: 'START TRANSACTION',
   clock: 'FLOOR(UNIX_TIMESTAMP(NOW(3)) * 1000)',
+  lag: mysqlLag,
   quote: backQuote,
   table: ({ namespace, name }) => `${backQuote(namespace)}.${backQuote(name)}`,
   text,
@@ -164,6 +168,8 @@ export const mysql: Dialect = {
       `CAST(${column.category === 'bytes' || charsetOf(column) === 'utf8mb4' ? ref : `CONVERT(${ref} USING utf8mb4)`} AS BINARY)`
     return `${bytes(left)} <=> ${bytes(right)}`
   },
+  sameSpelling: (left, right) =>
+    [left, right].map((ref) => `CAST(CONVERT(${ref} USING utf8mb4) AS BINARY)`).join(' = '),
   byteLength: (_, ref) => `IFNULL(LENGTH(${ref}), 0)`,
   instant,
   instantLiteral: (date) => `TIMESTAMP '${dateTimeText(date)}'`,

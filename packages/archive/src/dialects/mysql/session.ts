@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { type FailureKind, invalidOption, unsupported } from '../../errors.ts'
-import type { SessionRules } from '../types.ts'
+import type { Dialect, SessionRules } from '../types.ts'
 
 export const MYSQL_SETTINGS: Readonly<Record<string, string>> = {
   // Strict, yet able to write back an id of 0 and any date that a lax mode once let in.
@@ -34,9 +34,11 @@ export const mysqlSession: SessionRules = {
   async prepare(session) {
     const [[status] = []] = await session.query('DO 0')
     if (Number(status) & 1) throw invalidOption(`The ${session.role} connection is inside a transaction. End it first.`)
-    const [[version = '', namespace = '', user = '', origin = '', packet, infile] = []] = await session.strings(
-      "SELECT VERSION(), DATABASE(), CURRENT_USER(), CONCAT(@@hostname, ':', @@port), @@max_allowed_packet, @@local_infile",
-    )
+    const [[version = '', namespace = '', user = '', origin = '', packet, infile, folds, offset] = []] =
+      await session.strings(
+        `SELECT VERSION(), DATABASE(), CURRENT_USER(), CONCAT(@@hostname, ':', @@port), @@max_allowed_packet, @@local_infile,
+        @@lower_case_table_names, TIMESTAMPDIFF(SECOND, UTC_TIMESTAMP(), NOW())`,
+      )
     const mariadb = version.includes('MariaDB')
     const settings = Object.entries({
       ...MYSQL_SETTINGS,
@@ -58,7 +60,13 @@ export const mysqlSession: SessionRules = {
       throw unsupported(`The ${session.role} connection alters text. Open it with charset: 'utf8mb4'.`)
     }
     const facts = { namespace, user, origin, maxStatementBytes: Number(packet) - 1024, allowsLoadData: infile === '1' }
-    return { facts: { ...facts, deleteMustWait: !mariadb }, undo: [`SET SESSION ${undo}`] }
+    const zone = undo.find((setting) => setting.startsWith('time_zone'))
+    const ownZone =
+      offset === '0' ? undefined : ([`SET ${zone}`, `SET time_zone = ${MYSQL_SETTINGS.time_zone}`] as const)
+    return {
+      facts: { ...facts, deleteMustWait: !mariadb, foldsNames: folds !== '0', ownZone },
+      undo: [`SET SESSION ${undo}`],
+    }
   },
 
   async sameServer(one, other) {
@@ -77,5 +85,15 @@ export const mysqlSession: SessionRules = {
     if (known) return known[0]
     if (!sqlState && errno <= 0) return 'connection'
     return /^2[23]/.test(sqlState ?? '') ? 'value' : 'other'
+  },
+}
+
+/** A primary knows nothing of its replicas' lag. */
+export const mysqlLag: Dialect['lag'] = {
+  async replica(session) {
+    const [[version = ''] = []] = await session.strings('SELECT VERSION()')
+    const sql = version.includes('MariaDB') ? 'SHOW ALL REPLICAS STATUS' : 'SHOW REPLICA STATUS'
+    const place = (await session.fields(sql)).findIndex((name) => name.startsWith('Seconds_Behind'))
+    return (await session.strings(sql)).map((row) => (row[place] === undefined ? null : Number(row[place])))
   },
 }

@@ -34,6 +34,7 @@ export const mysqlTables: TableSql = {
   widen: async (session, column) => `MODIFY ${backQuote(column.name)} ${column.type}${await collate(session, column)}`,
   // MySQL pads text that it compares, so another engine's 'a' and 'a ' would collide.
   fitsPrimaryKey: (column, from) => !isTooLongToIndex(column) && (from === 'mysql' || column.category !== 'text'),
+  rowNumber: 'bigint unsigned AUTO_INCREMENT PRIMARY KEY',
   indexTerm: (column) => `${backQuote(column.name)}${isTooLongToIndex(column) ? '(191)' : ''}`,
   insertIfNew: (table, values) => `INSERT IGNORE INTO ${table} VALUES (${values})`,
 }

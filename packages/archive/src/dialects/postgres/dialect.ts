@@ -1,16 +1,18 @@
 import { invalidOption } from '../../errors.ts'
 import { isoDateLiteral, standardSql } from '../standard.ts'
-import type { Column, Dialect, Value } from '../types.ts'
+import type { Column, Dialect, TableName, Value } from '../types.ts'
 import { denseRange, doubleQuote, floatText, INTEGER, singleQuote } from '../values.ts'
 import { postgresCatalog } from './catalog.ts'
 import { postgresArchiveType } from './column-types.ts'
-import { postgresSession } from './session.ts'
+import { ORIGIN, postgresLag, postgresSession } from './session.ts'
 import { postgresTables } from './tables.ts'
 
 function text(value: string): string {
   if (value.includes('\0')) throw invalidOption('PostgreSQL text cannot hold a NUL character.')
   return singleQuote(value)
 }
+
+const table = ({ namespace, name }: TableName): string => `${doubleQuote(namespace)}.${doubleQuote(name)}`
 
 function literal({ category }: Column, value: Value): string {
   if (value === null) return 'NULL'
@@ -45,6 +47,7 @@ export const postgres: Dialect = {
     privileges: true,
     completeCatalog: true,
     typedColumns: true,
+    everyTableRollsBack: true,
     booleanType: true,
     copiedCollations: false,
     likeFollowsCollation: true,
@@ -63,15 +66,24 @@ export const postgres: Dialect = {
   packedKeys: {
     pack: (ref) => `array_to_string(array_agg(${ref}), ',')`,
     among: amongIntegers,
-    // No statistics know of the new copies, so the planner would look each one up, which is slower than a merge.
-    deleteJoined: ({ table, copies, where }) => [
-      `SET LOCAL enable_nestloop = off; DELETE FROM ${table} USING ${copies} WHERE ${where}`,
-    ],
   },
+  // No statistics know of the new copies, so the planner is told which way to take: a merge, or with OFFSET a lookup for each.
+  deleteJoined: ({ table: live, where, copies, isCopy, copyRange }) => [
+    copyRange
+      ? `SET LOCAL enable_nestloop = off; DELETE FROM ${live} USING ${copies} WHERE ${where} AND ${copyRange} AND ${isCopy}`
+      : `SET LOCAL enable_seqscan = off; DELETE FROM ${live} WHERE ${where} AND EXISTS (SELECT FROM ${copies} WHERE ${isCopy} OFFSET 0)`,
+  ],
   begin: 'BEGIN ISOLATION LEVEL READ COMMITTED',
   clock: 'floor(extract(epoch FROM clock_timestamp()) * 1000)::bigint',
+  origin: ORIGIN,
+  checkDeferred: 'SET CONSTRAINTS ALL IMMEDIATE',
+  inPartitions(alias, partitions) {
+    const trees = partitions.map((one) => `SELECT relid::oid FROM pg_partition_tree(${text(table(one))})`)
+    return `${alias}.tableoid = ANY (ARRAY(${trees.join(' UNION ')}))`
+  },
+  lag: postgresLag,
   quote: doubleQuote,
-  table: ({ namespace, name }) => `${doubleQuote(namespace)}.${doubleQuote(name)}`,
+  table,
   text,
   archiveType: postgresArchiveType,
   select: (_, ref) => ref,
@@ -106,6 +118,8 @@ export const postgres: Dialect = {
       ? `${left}::text COLLATE "C" IS NOT DISTINCT FROM ${right}::text`
       : `${left} IS NOT DISTINCT FROM ${right}`
   },
+  // Unlike a cast, concat keeps the padding of char(n).
+  sameSpelling: (left, right) => `concat(${left}) COLLATE "C" = concat(${right})`,
   byteLength({ category }, ref) {
     if (category === 'bytes') return `coalesce(octet_length(${ref}), 0)::bigint`
     // The stored size is free to read, but says little once a value is large enough to be compressed.

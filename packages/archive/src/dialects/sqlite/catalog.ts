@@ -1,5 +1,5 @@
-import type { Catalog, Column, ForeignKey } from '../types.ts'
-import { groupBy, singleQuote } from '../values.ts'
+import type { Catalog, Column, ForeignKey, Trigger } from '../types.ts'
+import { deleteRule, groupBy, singleQuote } from '../values.ts'
 import { sqliteType } from './column-types.ts'
 
 export const sqliteCatalog: Catalog = {
@@ -20,19 +20,21 @@ export const sqliteCatalog: Catalog = {
       }),
     )
     const primary = rows.filter((row) => row[4] !== '0').sort((a, b) => Number(a[4]) - Number(b[4]))
-    const parts = await session.strings(`SELECT l.name AS list, i.name FROM pragma_index_list(${singleQuote(name)}) l,
-      pragma_index_info(l.name) i WHERE l."unique" AND NOT l.partial AND l.origin <> 'pk' ORDER BY l.name, i.seqno`)
-    const uniques = [{ index: '', primary: true, columns: primary.map(([column = '']) => column) }]
+    const parts = await session.strings(`SELECT l.name AS list, i.name, l."unique" AND NOT l.partial AS whole
+      FROM pragma_index_list(${singleQuote(name)}) l, pragma_index_info(l.name) i WHERE l.origin <> 'pk' ORDER BY l.name, i.seqno`)
+    const indexes = [{ index: '', primary: true, unique: true, columns: primary.map(([column = '']) => column) }]
       .concat(
         [...groupBy(parts, ([index = '']) => index)].map(([index, own]) => ({
           index,
           primary: false,
+          unique: own[0]?.[2] === '1',
           columns: own.map(([, column = '']) => column),
         })),
       )
-      .filter((unique) => unique.columns.length > 0 && !unique.columns.includes(''))
+      .filter((index) => index.columns.length > 0)
+    const uniques = indexes.filter((index) => index.unique && !index.columns.includes(''))
     const unsafe = kind === 'view' ? 'it is a view' : /^CREATE VIRTUAL/i.test(sql) ? 'it is a virtual table' : undefined
-    return { namespace: 'main', name, columns, uniques, unsafe, shape: sql }
+    return { namespace: 'main', name, columns, uniques, indexes: indexes.map((one) => one.columns), unsafe, shape: sql }
   },
 
   async foreignKeys(session) {
@@ -46,10 +48,24 @@ export const sqliteCatalog: Catalog = {
         columns: parts.map((part) => part[3] as string),
         parent: { namespace: 'main', name: parent },
         references: parts.flatMap((part) => part[4] ?? []),
-        cascades: action === 'CASCADE',
+        onDelete: deleteRule(action),
       }
     })
   },
+
+  tableNames: async (session) =>
+    (await session.strings("SELECT name FROM sqlite_master WHERE type = 'table'")).flat() as string[],
+
+  async triggers(session, table) {
+    const rows = await session.strings(`SELECT name, sql FROM sqlite_master
+      WHERE type = 'trigger' AND tbl_name = ${singleQuote(table.name)} COLLATE NOCASE ORDER BY 1`)
+    return rows.flatMap(([name, body = '']) => {
+      const event = /\s(INSERT|DELETE|UPDATE)\s+O[NF]\b/i.exec(body)?.[1]?.toLowerCase()
+      return event === 'update' ? [] : [{ name, event: event ?? 'insert', body } as Trigger]
+    })
+  },
+
+  faults: async () => [],
 
   shape: async (session, { name }) =>
     (

@@ -47,6 +47,9 @@ function literal(_: Column, value: Value): string {
   }
 }
 
+const sameSpelling = (left: string, right: string): string =>
+  `(${left} IS ${right} COLLATE BINARY AND typeof(${left}) = typeof(${right}))`
+
 export const sqlite: Dialect = {
   ...standardSql,
   ...sqliteCatalog,
@@ -58,6 +61,7 @@ export const sqlite: Dialect = {
     privileges: false,
     completeCatalog: true,
     typedColumns: false,
+    everyTableRollsBack: true,
     booleanType: false,
     copiedCollations: false,
     likeFollowsCollation: false,
@@ -98,7 +102,8 @@ export const sqlite: Dialect = {
     // Without the SELECT around VALUES, SQLite scans the table.
     return `(${refs}) IN (SELECT * FROM (VALUES (${lists.join('),(')})))`
   },
-  identical: (_, left, right) => `(${left} IS ${right} COLLATE BINARY AND typeof(${left}) = typeof(${right}))`,
+  identical: (_, left, right) => sameSpelling(left, right),
+  sameSpelling,
   byteLength: (_, ref) => `ifnull(length(${ref}), 0)`,
   // Older Prisma clients wrote milliseconds, which sort below every text.
   instant: (_, ref, seconds) =>

@@ -31,6 +31,7 @@ export const sqliteSession: SessionRules = {
         user: '',
         origin: stats ? `${stats.dev}:${stats.ino}` : '',
         maxStatementBytes: 2 ** 28,
+        foldsNames: true,
       },
       undo: [
         `PRAGMA foreign_keys = ${keys}`,

@@ -1,8 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join, resolve } from 'node:path'
-import { TraitError } from '@prisma-traits/core'
-import type { Options } from './options.ts'
+import { TraitError } from '../base/errors.ts'
 
 interface ConfigLoader {
   loadConfigFromFile(from: {
@@ -17,20 +16,18 @@ interface Prisma {
 }
 
 const DEFAULTS = ['schema.prisma', 'prisma/schema.prisma']
-const ADVICE = "Pass the schema's path, as in: prisma-traits-check prisma/schema.prisma"
 
-/** The schema's file or folder, looked for in Prisma's order. */
-export async function findSchema({ schema, config }: Options, cwd: string): Promise<string> {
-  if (schema !== undefined) return resolve(cwd, schema)
+/** The schema's file or folder, looked for in Prisma's order. `config` is the path of a Prisma config. */
+export async function findSchema(cwd: string, advice: string, config?: string): Promise<string> {
   const prisma = installedPrisma(cwd)
-  const configured = config !== undefined || hasConfig(cwd) ? await fromConfig(prisma, config, cwd) : undefined
+  const configured = config !== undefined || hasConfig(cwd) ? await fromConfig(prisma, config, cwd, advice) : undefined
   const found =
     configured ??
     // Prisma 7 no longer reads package.json.
-    (prisma && prisma.major >= 7 ? undefined : fromManifest(cwd)) ??
+    (prisma && prisma.major >= 7 ? undefined : fromManifest(cwd, advice)) ??
     DEFAULTS.find((path) => existsSync(join(cwd, path)))
   if (found !== undefined) return resolve(cwd, found)
-  throw new TraitError('SCHEMA_NOT_FOUND', `Found no schema in a Prisma config, ${DEFAULTS.join(' or ')}. ${ADVICE}`)
+  throw new TraitError('SCHEMA_NOT_FOUND', `Found no schema in a Prisma config, ${DEFAULTS.join(' or ')}. ${advice}`)
 }
 
 /** A config file is a program. The project's own Prisma runs it, so that the two cannot disagree. */
@@ -60,10 +57,11 @@ async function fromConfig(
   prisma: Prisma | undefined,
   file: string | undefined,
   cwd: string,
+  advice: string,
 ): Promise<string | undefined> {
   const refuse = (why: string) => {
     const safe = why.replace(/(:\/\/[^\s:/]*:)\S*@/g, '$1***@').replace(/(password=)[^\s;&]*/gi, '$1***')
-    return new TraitError('INVALID_CONFIG', `Cannot load ${file ?? 'the Prisma config'}: ${safe}\n${ADVICE}`)
+    return new TraitError('INVALID_CONFIG', `Cannot load ${file ?? 'the Prisma config'}: ${safe}\n${advice}`)
   }
   if (!prisma) throw refuse('the prisma package is not installed here.')
   // What the config prints, as dotenv does, must stay out of a JSON report.
@@ -82,13 +80,13 @@ async function fromConfig(
   }
 }
 
-function fromManifest(cwd: string): string | undefined {
+function fromManifest(cwd: string, advice: string): string | undefined {
   const path = join(cwd, 'package.json')
   if (!existsSync(path)) return undefined
   try {
     const schema: unknown = JSON.parse(readFileSync(path, 'utf8').trim())?.prisma?.schema
     return typeof schema === 'string' ? schema : undefined
   } catch {
-    throw new TraitError('INVALID_CONFIG', `Cannot read package.json as JSON. ${ADVICE}`)
+    throw new TraitError('INVALID_CONFIG', `Cannot read package.json as JSON. ${advice}`)
   }
 }

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer'
-import { TraitError } from '@prisma-traits/core'
+import { TraitError } from '../base/errors.ts'
 
 export interface Encoded {
   /** Without the byte-order mark. */

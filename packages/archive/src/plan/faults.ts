@@ -1,0 +1,96 @@
+// Finds out, before a move, which rows of a table could not come back.
+import type { Sessions } from '../databases.ts'
+import type { Column, Fault, Table } from '../dialects/types.ts'
+import { failedWith } from '../errors.ts'
+import { foldsCase } from '../filter.ts'
+import { columnOf } from './columns.ts'
+import { isPlain, type Reference, referencedColumns } from './foreign-keys.ts'
+import { labelOf } from './format.ts'
+import { fits, joinSql, type PlanTable } from './plan.ts'
+
+const PARENT = '_prisma_archive_parent'
+const DELETES = /\bDELETE\s+FROM\s+(?:ONLY\s+)?(?:[\w"`]+\.)?["`]?(\w+)/gi
+
+export const ACCEPT = 'To move it all the same, set acceptTriggers (--accept-triggers).'
+
+/** Whether the database may take two values for equal that are not spelled alike. */
+function isLoose({ source }: Sessions, column: Column, referenced: Column): boolean {
+  if (!source.dialect.supports.typedColumns || column.category === 'decimal') return true
+  return (
+    column.category === 'text' &&
+    [column, referenced].some(({ collation, type }) => collation || type.startsWith('character('))
+  )
+}
+
+/** A restore looks for a row's parent by the spelling of its key, in either case where the parent's column ignores that. */
+function orphanFault(sessions: Sessions, table: PlanTable, key: Reference, parent: Table): Fault | undefined {
+  const { source } = sessions
+  const { quote, sameSpelling } = source.dialect
+  const alias = quote(table.live.table.name)
+  const columns = key.columns.map((name) => columnOf(table.described, name))
+  const references = referencedColumns(key, parent)
+  const spellings = columns.flatMap((column, i) => {
+    const referenced = references[i] as Column
+    const [own, theirs] = [`${alias}.${quote(column.name)}`, `${PARENT}.${quote(referenced.name)}`]
+    if (!isLoose(sessions, column, referenced)) return []
+    if (!referenced.collation?.endsWith('_ci')) return sameSpelling(own, theirs)
+    // Another engine may know the cases of ASCII alone.
+    const plain = foldsCase(sessions, column) ? ` AND octet_length(${own}) = char_length(${own})` : ''
+    return `(${sameSpelling(own, theirs)} OR ${sameSpelling(`lower(${own})`, `lower(${theirs})`)}${plain})`
+  })
+  if (key.validated && spellings.length === 0) return undefined
+  const found = [joinSql(source, { key, columns, references }, alias, PARENT), ...spellings].join(' AND ')
+  const isSet = columns.map(({ name }) => `${alias}.${quote(name)} IS NOT NULL`).join(' AND ')
+  return {
+    sql: `${isSet} AND NOT EXISTS (SELECT 1 FROM ${source.dialect.table(parent)} ${PARENT} WHERE ${found})`,
+    message:
+      `${table.label}.${key.columns.join(', ')} refers to no row of ${labelOf(source, parent)}, or spells its key in ` +
+      'another way, so the row could not come back. Mend the row.',
+  }
+}
+
+/** A trigger that does a cascade's work destroys rows which were never copied, unless another writes them anew. */
+function triggerFaults({ label, triggers, incoming }: PlanTable): Fault[] {
+  const isSafe = (name: string) =>
+    incoming.some(({ child }) => !child.link && child.live.table.name.toLowerCase() === name.toLowerCase()) ||
+    triggers.some(
+      ({ event, body = '' }) => event === 'insert' && new RegExp(`\\bINTO\\s+\\S*?\\b${name}\\b`, 'i').test(body),
+    )
+  return triggers.flatMap(({ name, event, body = '' }) => {
+    const lost = event === 'delete' ? [...body.matchAll(DELETES)].find(([, other = '']) => !isSafe(other)) : undefined
+    const message = `The trigger ${name} on ${label} deletes rows of ${lost?.[1]}, which would not come back. Give that table a foreign key. ${ACCEPT}`
+    return lost ? [{ sql: '1 = 1', message }] : []
+  })
+}
+
+export async function findFaults(
+  sessions: Sessions,
+  table: PlanTable,
+  describe: (key: Reference) => Promise<Table | undefined>,
+  acceptTriggers: boolean,
+): Promise<Fault[]> {
+  const { source } = sessions
+  if (table.link) return []
+  const faults = [
+    ...(acceptTriggers ? [] : triggerFaults(table)),
+    ...(await source.dialect.faults(source, table.described)),
+  ]
+  for (const key of table.outgoing.filter(isPlain)) {
+    try {
+      const parent = await describe(key)
+      const fault = parent && fits(key, table.described, parent) ? orphanFault(sessions, table, key, parent) : undefined
+      if (!fault) continue
+      await source.query(`SELECT 1 FROM ${source.dialect.table(table.live.table)} WHERE 1 = 0 AND ${fault.sql}`)
+      faults.push(fault)
+    } catch (error) {
+      // A move needs no right on a parent that stays.
+      if (!failedWith(error, 'privilege')) throw error
+    }
+  }
+  return faults
+}
+
+/** SQL that gives the place of a row's first fault counted from 1, or else 0. */
+export function faultSql({ faults }: PlanTable): string {
+  return `CASE ${faults.map(({ sql }, i) => `WHEN ${sql} THEN ${i + 1}`).join(' ')} ELSE 0 END`
+}

@@ -1,0 +1,14 @@
+CREATE TABLE IF NOT EXISTS `_prisma_archive_tables` (archive_table varchar(191) PRIMARY KEY, format integer, source_engine text, source_table text) ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_bin;
+CREATE TABLE IF NOT EXISTS `_prisma_archive_pending` (batch bigint, part integer, entry longtext, PRIMARY KEY (batch, part)) ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_bin;
+CREATE TABLE IF NOT EXISTS `_prisma_links_tasks_page_1aa79337` (`id` int, `page` varchar(300) COLLATE utf8mb4_unicode_ci, `_archived_at` datetime(3), `_archive_batch` bigint, `_archive_dependent` tinyint(1), PRIMARY KEY (`id`, `_archive_batch`), KEY _archive_979b7cf43680e83c (`page`(191))) ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_bin;
+INSERT IGNORE INTO `_prisma_archive_tables` VALUES ('_prisma_links_tasks_page_1aa79337',2,'mysql','tasks.page');
+CREATE TABLE IF NOT EXISTS `notes` (`id` int, `page` varchar(300) COLLATE utf8mb4_unicode_ci, `_archived_at` datetime(3), `_archive_batch` bigint, `_archive_dependent` tinyint(1), PRIMARY KEY (`id`, `_archive_batch`), KEY _archive_723dc670219c1162 (`page`(191))) ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_bin;
+INSERT IGNORE INTO `_prisma_archive_tables` VALUES ('notes',1,'mysql','notes');
+CREATE TABLE IF NOT EXISTS `pages` (`id` varchar(300) COLLATE utf8mb4_unicode_ci, `deleted_at` datetime(3), `_archived_at` datetime(3), `_archive_batch` bigint, `_archive_dependent` tinyint(1), `_archive_row` bigint unsigned AUTO_INCREMENT PRIMARY KEY, KEY _archive_c2f71087bc7cbb68 (`id`(191))) ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_bin;
+INSERT IGNORE INTO `_prisma_archive_tables` VALUES ('pages',2,'mysql','pages');
+CREATE TABLE IF NOT EXISTS `_prisma_archive_relations` (id varchar(191) PRIMARY KEY, format integer, entry longtext) ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_bin;
+INSERT IGNORE INTO `_prisma_archive_relations` VALUES ('56d86f06b79752a38a542a0723a909e49f0d6dc4ff517b7a203bf82a22edb37a', 1, '{"child":{"namespace":"SOURCE_DATABASE","name":"notes"},"columns":["page"],"parent":{"namespace":"SOURCE_DATABASE","name":"pages"},"references":["id"]}');
+INSERT IGNORE INTO `_prisma_archive_relations` VALUES ('97fb9aec7fe46c8b57236db77162288496f1c527c354dc191af7dca41c9e5971', 1, '{"child":{"namespace":"SOURCE_DATABASE","name":"tasks"},"columns":["page"],"parent":{"namespace":"SOURCE_DATABASE","name":"pages"},"references":["id"]}');
+INSERT INTO `pages` (`id`,`deleted_at`,`_archived_at`,`_archive_batch`,`_archive_dependent`) VALUES ('home','2020-01-01 00:00:00','2026-12-20 06:48:35.378',1885076786122441907,0);
+INSERT INTO `notes` (`id`,`page`,`_archived_at`,`_archive_batch`,`_archive_dependent`) VALUES (3,'home','2026-12-20 06:48:35.378',1885076786122441907,1);
+INSERT INTO `_prisma_links_tasks_page_1aa79337` (`id`,`page`,`_archived_at`,`_archive_batch`,`_archive_dependent`) VALUES (7,'home','2026-12-20 06:48:35.378',1885076786122441907,1);

@@ -1,0 +1,16 @@
+CREATE TABLE IF NOT EXISTS "public"."_prisma_archive_tables" (archive_table text PRIMARY KEY, format integer, source_engine text, source_table text);
+CREATE TABLE IF NOT EXISTS "public"."_prisma_archive_pending" (batch bigint, part integer, entry text, PRIMARY KEY (batch, part));
+CREATE TABLE IF NOT EXISTS "public"."_prisma_links_tasks_page_1aa79337" ("id" integer, "page" character varying(300), "_archived_at" timestamp(3) with time zone, "_archive_batch" bigint, "_archive_dependent" boolean, PRIMARY KEY ("id", "_archive_batch"));
+CREATE INDEX IF NOT EXISTS _archive_34ecebd0745149a1 ON "public"."_prisma_links_tasks_page_1aa79337" ("page");
+INSERT INTO "public"."_prisma_archive_tables" VALUES ('_prisma_links_tasks_page_1aa79337',2,'postgresql','tasks.page') ON CONFLICT DO NOTHING;
+CREATE TABLE IF NOT EXISTS "public"."notes" ("id" integer, "page" character varying(300), "_archived_at" timestamp(3) with time zone, "_archive_batch" bigint, "_archive_dependent" boolean, PRIMARY KEY ("id", "_archive_batch"));
+CREATE INDEX IF NOT EXISTS _archive_93a047ca09f62cfa ON "public"."notes" ("page");
+INSERT INTO "public"."_prisma_archive_tables" VALUES ('notes',1,'postgresql','notes') ON CONFLICT DO NOTHING;
+CREATE TABLE IF NOT EXISTS "public"."pages" ("id" character varying(300), "deleted_at" timestamp(3) without time zone, "_archived_at" timestamp(3) with time zone, "_archive_batch" bigint, "_archive_dependent" boolean, PRIMARY KEY ("id", "_archive_batch"));
+INSERT INTO "public"."_prisma_archive_tables" VALUES ('pages',1,'postgresql','pages') ON CONFLICT DO NOTHING;
+CREATE TABLE IF NOT EXISTS "public"."_prisma_archive_relations" (id text PRIMARY KEY, format integer, entry text);
+INSERT INTO "public"."_prisma_archive_relations" VALUES ('90d41f4594a7c847f2a5490ef395934fd3ea50c15b461ac3262d95b9e1210391', 1, '{"child":{"namespace":"public","name":"notes"},"columns":["page"],"parent":{"namespace":"public","name":"pages"},"references":["id"]}') ON CONFLICT DO NOTHING;
+INSERT INTO "public"."_prisma_archive_relations" VALUES ('41cd1fb6a7272a1296f1ff884ae04691070288c89dc2b25a66d6c48a6cdeca66', 1, '{"child":{"namespace":"public","name":"tasks"},"columns":["page"],"parent":{"namespace":"public","name":"pages"},"references":["id"]}') ON CONFLICT DO NOTHING;
+INSERT INTO "public"."pages" ("id","deleted_at","_archived_at","_archive_batch","_archive_dependent") OVERRIDING SYSTEM VALUE VALUES ('home','2020-01-01 00:00:00','2026-12-20 06:48:35.654'::timestamptz,1885076786411598453::bigint,false);
+INSERT INTO "public"."notes" ("id","page","_archived_at","_archive_batch","_archive_dependent") OVERRIDING SYSTEM VALUE VALUES (3,'home','2026-12-20 06:48:35.654'::timestamptz,1885076786411598453::bigint,true);
+INSERT INTO "public"."_prisma_links_tasks_page_1aa79337" ("id","page","_archived_at","_archive_batch","_archive_dependent") OVERRIDING SYSTEM VALUE VALUES (7,'home','2026-12-20 06:48:35.654'::timestamptz,1885076786411598453::bigint,true);

@@ -1,0 +1,16 @@
+CREATE TABLE IF NOT EXISTS "_prisma_archive_tables" (archive_table text PRIMARY KEY, format integer, source_engine text, source_table text);
+CREATE TABLE IF NOT EXISTS "_prisma_archive_pending" (batch bigint, part integer, entry text, PRIMARY KEY (batch, part));
+CREATE TABLE IF NOT EXISTS "_prisma_links_tasks_page_1aa79337" ("id" INTEGER, "page" VARCHAR(300), "_archived_at" DATETIME, "_archive_batch" INTEGER, "_archive_dependent" BOOLEAN, PRIMARY KEY ("id", "_archive_batch"));
+CREATE INDEX IF NOT EXISTS _archive_34ecebd0745149a1 ON "_prisma_links_tasks_page_1aa79337" ("page");
+INSERT INTO "_prisma_archive_tables" VALUES ('_prisma_links_tasks_page_1aa79337',2,'sqlite','tasks.page') ON CONFLICT DO NOTHING;
+CREATE TABLE IF NOT EXISTS "notes" ("id" INTEGER, "page" VARCHAR(300), "_archived_at" DATETIME, "_archive_batch" INTEGER, "_archive_dependent" BOOLEAN, PRIMARY KEY ("id", "_archive_batch"));
+CREATE INDEX IF NOT EXISTS _archive_93a047ca09f62cfa ON "notes" ("page");
+INSERT INTO "_prisma_archive_tables" VALUES ('notes',1,'sqlite','notes') ON CONFLICT DO NOTHING;
+CREATE TABLE IF NOT EXISTS "pages" ("id" VARCHAR(300), "deleted_at" DATETIME, "_archived_at" DATETIME, "_archive_batch" INTEGER, "_archive_dependent" BOOLEAN, PRIMARY KEY ("id", "_archive_batch"));
+INSERT INTO "_prisma_archive_tables" VALUES ('pages',1,'sqlite','pages') ON CONFLICT DO NOTHING;
+CREATE TABLE IF NOT EXISTS "_prisma_archive_relations" (id text PRIMARY KEY, format integer, entry text);
+INSERT INTO "_prisma_archive_relations" VALUES ('f515ce4b13f4479fd623d769e0d9809e160ecc3f7e36adaf422111e65f1cbd1b', 1, '{"child":{"namespace":"main","name":"notes"},"columns":["page"],"parent":{"namespace":"main","name":"pages"},"references":["id"]}') ON CONFLICT DO NOTHING;
+INSERT INTO "_prisma_archive_relations" VALUES ('ba010176b3f31de07781e3da9bd4b52e3241827ca9b00e59ebd02bb1c4211e27', 1, '{"child":{"namespace":"main","name":"tasks"},"columns":["page"],"parent":{"namespace":"main","name":"pages"},"references":["id"]}') ON CONFLICT DO NOTHING;
+INSERT OR ABORT INTO "pages" ("id","deleted_at","_archived_at","_archive_batch","_archive_dependent") VALUES ('home','2020-01-01 00:00:00','2026-12-20 06:48:35.227',1885076785964367084,0);
+INSERT OR ABORT INTO "notes" ("id","page","_archived_at","_archive_batch","_archive_dependent") VALUES (3,'home','2026-12-20 06:48:35.227',1885076785964367084,1);
+INSERT OR ABORT INTO "_prisma_links_tasks_page_1aa79337" ("id","page","_archived_at","_archive_batch","_archive_dependent") VALUES (7,'home','2026-12-20 06:48:35.227',1885076785964367084,1);
