@@ -40,6 +40,6 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: ${{ matrix.node }}
-      # Not a service, since some tests start and stop a Redis of their own.
-      - run: sudo apt-get update -qq && sudo apt-get install -y -qq redis-server
+      # Not services, since some tests start and stop servers of their own.
+      - run: sudo apt-get update -qq && sudo apt-get install -y -qq redis-server pgbouncer mariadb-server-core mariadb-client-core
       - run: bash .ci/run
