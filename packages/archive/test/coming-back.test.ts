@@ -151,6 +151,26 @@ describeRoutes('a row that its table would refuse', [...ALIKE, ...IN_PLACE], (t)
     expect(await t.archiver.move({ table })).toMatchObject({ count: 2, skipped: [{ key: { id: 2 }, reason: 'unfit' }] })
   })
 
+  it.each(['CASCADE', 'SET NULL'])(
+    'stays, where one of two rows under %s spells its key differently',
+    async (action) => {
+      const [type, own, other] = {
+        mysql: ['VARCHAR(9) COLLATE utf8mb4_general_ci', "'é'", "'e '"],
+        postgresql: ['numeric', '1.5', '1.50'],
+        sqlite: ['TEXT COLLATE RTRIM', "'e'", "'e '"],
+      }[t.from]
+      await t.source.execute(`CREATE TABLE posts (id ${type} PRIMARY KEY, deleted_at ${TIME[t.from]});
+      CREATE TABLE notes (id INTEGER PRIMARY KEY, post ${type}, FOREIGN KEY (post) REFERENCES posts (id) ON DELETE ${action});
+      INSERT INTO posts VALUES (${own}, ${OLD}); INSERT INTO notes VALUES (1, ${own}), (2, ${other})`)
+      expect(await t.archiver.move({ table, unlink: true })).toMatchObject({
+        count: 0,
+        skipped: [
+          { reason: 'unfit', message: expect.stringContaining('notes.post refers to no row of posts, or spells') },
+        ],
+      })
+    },
+  )
+
   it.runIf(t.from !== 'sqlite')('stays, where it breaks a rule that came later', async () => {
     await createPosts(t.source, 3)
     await t.source.execute(
@@ -160,6 +180,20 @@ describeRoutes('a row that its table would refuse', [...ALIKE, ...IN_PLACE], (t)
           ALTER TABLE posts ADD CHECK (title <> 'post 1') NOT VALID; ALTER DOMAIN small ADD CHECK (VALUE <> 2) NOT VALID`,
     )
     expect([(await t.archiver.move({ table })).skippedCount, await t.liveIds()]).toEqual([2, [1, 2]])
+  })
+})
+
+describeRoutes('a key in another case of a letter beyond ASCII', [['mysql', 'sqlite']], (t) => {
+  it('stays, also in a character set with one byte for it', async () => {
+    const type = 'VARCHAR(9) COLLATE latin1_swedish_ci'
+    await t.source.execute(`CREATE TABLE posts (id ${type} PRIMARY KEY, deleted_at DATETIME);
+      CREATE TABLE notes (id INTEGER PRIMARY KEY, post ${type}, FOREIGN KEY (post) REFERENCES posts (id) ON DELETE CASCADE);
+      INSERT INTO posts VALUES ('å', ${OLD}), ('b', ${OLD}); INSERT INTO notes VALUES (1, 'Å'), (2, 'B')`)
+    expect(await t.archiver.move({ table })).toMatchObject({
+      count: 1,
+      skipped: [{ key: { id: 'å' }, reason: 'unfit' }],
+    })
+    expect((await t.archiver.restore(ALL)).byTable).toEqual({ posts: 1, notes: 1 })
   })
 })
 

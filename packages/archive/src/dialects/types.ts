@@ -293,6 +293,7 @@ export interface Dialect extends Catalog, SessionRules {
   identical(column: Column, left: string, right: string): string
   /** True when two values that are equal are also spelled alike. */
   sameSpelling(left: string, right: string): string
+  isAscii(ref: string): string
   byteLength(column: Column, ref: string): string
   /** The time that a column holds, comparable with `instantLiteral`. `seconds` reads small numbers as seconds. */
   instant(column: Column, ref: string, seconds: boolean): string

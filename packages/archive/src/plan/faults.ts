@@ -25,7 +25,7 @@ function isLoose({ source }: Sessions, column: Column, referenced: Column): bool
 /** A restore looks for a row's parent by the spelling of its key, in either case where the parent's column ignores that. */
 function orphanFault(sessions: Sessions, table: PlanTable, key: Reference, parent: Table): Fault | undefined {
   const { source } = sessions
-  const { quote, sameSpelling } = source.dialect
+  const { quote, sameSpelling, isAscii } = source.dialect
   const alias = quote(table.live.table.name)
   const columns = key.columns.map((name) => columnOf(table.described, name))
   const references = referencedColumns(key, parent)
@@ -35,7 +35,7 @@ function orphanFault(sessions: Sessions, table: PlanTable, key: Reference, paren
     if (!isLoose(sessions, column, referenced)) return []
     if (!referenced.collation?.endsWith('_ci')) return sameSpelling(own, theirs)
     // Another engine may know the cases of ASCII alone.
-    const plain = foldsCase(sessions, column) ? ` AND octet_length(${own}) = char_length(${own})` : ''
+    const plain = foldsCase(sessions, column) ? ` AND ${isAscii(own)} AND ${isAscii(theirs)}` : ''
     return `(${sameSpelling(own, theirs)} OR ${sameSpelling(`lower(${own})`, `lower(${theirs})`)}${plain})`
   })
   if (key.validated && spellings.length === 0) return undefined
@@ -44,7 +44,7 @@ function orphanFault(sessions: Sessions, table: PlanTable, key: Reference, paren
   return {
     sql: `${isSet} AND NOT EXISTS (SELECT 1 FROM ${source.dialect.table(parent)} ${PARENT} WHERE ${found})`,
     message:
-      `${table.label}.${key.columns.join(', ')} refers to no row of ${labelOf(source, parent)}, or spells its key in ` +
+      `${(table.link?.of ?? table).label}.${key.columns.join(', ')} refers to no row of ${labelOf(source, parent)}, or spells its key in ` +
       'another way, so the row could not come back. Mend the row.',
   }
 }
@@ -70,11 +70,10 @@ export async function findFaults(
   acceptTriggers: boolean,
 ): Promise<Fault[]> {
   const { source } = sessions
-  if (table.link) return []
-  const faults = [
-    ...(acceptTriggers ? [] : triggerFaults(table)),
-    ...(await source.dialect.faults(source, table.described)),
-  ]
+  // A link's row stays, so only its key has to be found again.
+  const faults = table.link
+    ? []
+    : [...(acceptTriggers ? [] : triggerFaults(table)), ...(await source.dialect.faults(source, table.described))]
   for (const key of table.outgoing.filter(isPlain)) {
     try {
       const parent = await describe(key)

@@ -168,8 +168,10 @@ export const mysql: Dialect = {
       `CAST(${column.category === 'bytes' || charsetOf(column) === 'utf8mb4' ? ref : `CONVERT(${ref} USING utf8mb4)`} AS BINARY)`
     return `${bytes(left)} <=> ${bytes(right)}`
   },
+  // RAND keeps MariaDB from reusing a subquery's result for the next value that its collation holds equal.
   sameSpelling: (left, right) =>
-    [left, right].map((ref) => `CAST(CONVERT(${ref} USING utf8mb4) AS BINARY)`).join(' = '),
+    `(${[left, right].map((ref) => `CAST(CONVERT(${ref} USING utf8mb4) AS BINARY)`).join(' = ')} AND RAND() < 2)`,
+  isAscii: (ref) => `LENGTH(CONVERT(${ref} USING utf8mb4)) = CHAR_LENGTH(${ref})`,
   byteLength: (_, ref) => `IFNULL(LENGTH(${ref}), 0)`,
   instant,
   instantLiteral: (date) => `TIMESTAMP '${dateTimeText(date)}'`,

@@ -120,6 +120,7 @@ export const postgres: Dialect = {
   },
   // Unlike a cast, concat keeps the padding of char(n).
   sameSpelling: (left, right) => `concat(${left}) COLLATE "C" = concat(${right})`,
+  isAscii: (ref) => `concat(${ref}) COLLATE "C" !~ '[^ -~]'`,
   byteLength({ category }, ref) {
     if (category === 'bytes') return `coalesce(octet_length(${ref}), 0)::bigint`
     // The stored size is free to read, but says little once a value is large enough to be compressed.

@@ -104,6 +104,7 @@ export const sqlite: Dialect = {
   },
   identical: (_, left, right) => sameSpelling(left, right),
   sameSpelling,
+  isAscii: (ref) => `${ref} NOT GLOB '*[^ -~]*'`,
   byteLength: (_, ref) => `ifnull(length(${ref}), 0)`,
   // Older Prisma clients wrote milliseconds, which sort below every text.
   instant: (_, ref, seconds) =>
