@@ -124,7 +124,17 @@ describeRoutes('triggers', [...ALIKE, ...IN_PLACE], (t) => {
   })
 })
 
-describeRoutes('a user who may not insert', SERVERS, (t) => {
+describeRoutes('a user with few rights', SERVERS, (t) => {
+  it.runIf(t.from === 'mysql')('moves nothing past a delete trigger that it cannot read', async () => {
+    await createPosts(t.source, 1)
+    await t.source.execute('CREATE TABLE notes (id INTEGER PRIMARY KEY)')
+    await addTrigger(t.source, 'AFTER DELETE', 'posts', 'DELETE FROM notes')
+    const archiver = t.open({ source: await t.source.createRole({ posts: 'SELECT, INSERT, UPDATE, DELETE' }) })
+    expect((await archiver.move({ table })).skipped).toMatchObject([
+      { message: expect.stringContaining('Grant TRIGGER') },
+    ])
+  })
+
   it('cannot try a restore past triggers, and so moves nothing until that is accepted', async () => {
     await createPosts(t.source, 1)
     await changing(t.source, 'INSERT', "title = 'now'")

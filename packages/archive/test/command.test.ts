@@ -269,6 +269,18 @@ describeRoutes('prisma-archive in a project', [['sqlite', 'sqlite']], (t) => {
     expect([await t.liveIds(), await t.archivedIds('logs')]).toEqual([[1, 2, 3], []])
   })
 
+  it("keeps a table's condition beside --where, and under another name", async () => {
+    await createPosts(t.source, 3)
+    const files = { 'prisma-archive.json': { tables: { posts: { where: 'id <> ?', params: [1] } } } }
+    expect(await run('move --table main.posts', files)).toMatchObject({
+      code: 2,
+      err: expect.stringContaining('calls posts'),
+    })
+    expect((await run('move --table posts --where id<2 --where id<4', files)).code).toBe(2)
+    await run('move --table posts --where id<? --param 3', files)
+    expect(await t.liveIds()).toEqual([1, 3])
+  })
+
   it.each([
     ['{"tables": {"password=hunter2', 'is not valid JSON'],
     [[], 'takes an object'],

@@ -153,6 +153,8 @@ export function parseArguments(argv: string[]): { command: Command; flags: Flags
   if (flags['target-table'] && flags.table?.length !== 1)
     throw invalidOption('--target-table needs exactly one --table.')
   if (flags.schema !== undefined && flags['no-schema']) throw invalidOption('Give --schema or --no-schema, not both.')
+  if (tokens.filter((token) => token.kind === 'option' && token.name === 'where').length > 1)
+    throw invalidOption('Give --where once, and join its conditions with AND.')
   if (flags.replica && flags['max-lag'] === undefined) throw invalidOption('--replica needs --max-lag.')
   if (command === 'convert' && flags.where !== undefined) throw invalidOption('convert does not take --where.')
   return { command: command as Command, flags }

@@ -1,7 +1,7 @@
-// Joins the flags and the config file into the options for each table. A flag goes before the file.
+// Joins the flags and the config file into the options for each table. A flag goes before the file, but conditions add up.
 import { existsSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
-import { checkKeys, isObject } from '@prisma-traits/core'
+import { checkKeys, isObject, readSchema } from '@prisma-traits/core'
 import { invalidOption, messageOf } from '../errors.ts'
 import { checkOptions, cutoffOf, RULES } from '../options.ts'
 import type { MoveOptions, RelationRule, TableOptions } from '../types.ts'
@@ -75,6 +75,32 @@ function relationsOf({ relation = [] }: Flags): Record<string, RelationRule> {
   return Object.fromEntries(entries)
 }
 
+function conditionOf({ where, param }: Flags, own: MoveSettings): Pick<MoveSettings, 'where' | 'params'> {
+  if (where === undefined) return { ...only(own, ['where']), params: param ?? own.params }
+  if (own.where === undefined) return { where, params: param }
+  if (typeof own.where !== 'string')
+    throw invalidOption("--where cannot be joined with the config's where, which is no SQL.")
+  return { where: `(${own.where}) AND (${where})`, params: [...(own.params ?? []), ...(param ?? [])] }
+}
+
+/** Under another name than its entry's, a table would lose its age and its condition. */
+export function checkTableNames({ table = [] }: Flags, { tables }: Config, schema: string | undefined): void {
+  const unlisted = table.filter((name) => entryName(tables, name) === undefined)
+  if (unlisted.length === 0 || Object.keys(tables).length === 0) return
+  const models = schema === undefined ? [] : [...readSchema(schema).models.values()]
+  const bare = (name: string): string => {
+    const last = name.replace(/["`]/g, '').split('.').at(-1)?.toLowerCase() ?? ''
+    return models.find((model) => model.name.toLowerCase() === last)?.table.toLowerCase() ?? last
+  }
+  for (const name of unlisted) {
+    const entry = Object.keys(tables).find((other) => bare(other) === bare(name))
+    if (entry === undefined) continue
+    throw invalidOption(
+      `${name} may be the table that the config calls ${entry}. Use that name, or give it an entry of its own.`,
+    )
+  }
+}
+
 export function jobsOf(command: Command, flags: Flags, { tables }: Config): Job[] {
   const age = command === 'purge' ? 'purgeOlderThan' : 'olderThan'
   const names = flags.table ?? Object.keys(tables).filter((name) => tables[name]?.[age] !== undefined)
@@ -89,9 +115,7 @@ export function jobsOf(command: Command, flags: Flags, { tables }: Config): Job[
     return {
       table,
       olderThan: olderThan === undefined ? undefined : cutoffOf(olderThan),
-      ...(flags.where === undefined && !flags.param
-        ? only(own, ['where', 'params'])
-        : { where: flags.where, params: flags.param }),
+      ...conditionOf(flags, own),
       column: flags.column,
       ageColumn: flags['age-column'],
       liveValue: flags['live-value']?.toLowerCase() === 'null' ? null : flags['live-value'],

@@ -6,7 +6,7 @@ import { convert } from '../migrate/convert.ts'
 import { cutoffOf } from '../options.ts'
 import type { Archiver, ArchiverOptions, RunOptions, RunResult, Status } from '../types.ts'
 import { type Command, type Flags, parseArguments, span, USAGE, wholeNumber } from './arguments.ts'
-import { type Job, jobsOf, readConfig, tableOptions } from './jobs.ts'
+import { checkTableNames, type Job, jobsOf, readConfig, tableOptions } from './jobs.ts'
 import { cutoffText, printable, statusText, summary, toJson } from './output.ts'
 import { findSchemaText, findUrls, type Urls } from './project.ts'
 import { LagWatch } from './replica-lag.ts'
@@ -104,6 +104,7 @@ async function runCommand(command: Command, flags: Flags, results: Results): Pro
     tables: tableOptions(flags, config),
     serverSide: !flags['no-server-side'],
   }
+  if (command !== 'restore' && command !== 'convert') checkTableNames(flags, config, settings.schema)
   const archiver = createArchiver(settings)
   try {
     if (command === 'status') return await showStatus(archiver, flags, jobs)

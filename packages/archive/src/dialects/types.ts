@@ -31,6 +31,8 @@ export interface Column extends ColumnType {
   readonly nullable: boolean
   /** As SQL. */
   readonly default: string | undefined
+  /** A partition has a default of its own. */
+  readonly hasOtherDefaults?: boolean
   readonly generated: boolean
   /** MySQL sets it to the present time at each update. */
   readonly touched?: boolean

@@ -9,7 +9,11 @@ import { labelOf } from './format.ts'
 import { fits, joinSql, type PlanTable } from './plan.ts'
 
 const PARENT = '_prisma_archive_parent'
-const DELETES = /\bDELETE\s+FROM\s+(?:ONLY\s+)?(?:[\w"`]+\.)?["`]?(\w+)/gi
+const CHILD = '_prisma_archive_child'
+const COMMENT = /--.*|\/\*[\s\S]*?\*\//g
+// Only the first form is sure to name the table that loses rows. The others are a joined DELETE, MERGE and TRUNCATE.
+const DELETES =
+  /\bDELETE\s+FROM\s+(?:ONLY\s+)?(?:[\w"`]+\.)?["`]?(\w*)|(?<!\bON\s+)\bDELETE(?!\s+ON\b)(?:\s+[\w"`.,*]+){1,9}?\s+FROM\b|\bTHEN\s+DELETE\b(?!\s+FROM\b)|\bTRUNCATE\s+[^\s(]/gi
 
 export const ACCEPT = 'To move it all the same, set acceptTriggers (--accept-triggers).'
 
@@ -56,10 +60,32 @@ function triggerFaults({ label, triggers, incoming }: PlanTable): Fault[] {
     triggers.some(
       ({ event, body = '' }) => event === 'insert' && new RegExp(`\\bINTO\\s+\\S*?\\b${name}\\b`, 'i').test(body),
     )
-  return triggers.flatMap(({ name, event, body = '' }) => {
-    const lost = event === 'delete' ? [...body.matchAll(DELETES)].find(([, other = '']) => !isSafe(other)) : undefined
-    const message = `The trigger ${name} on ${label} deletes rows of ${lost?.[1]}, which would not come back. Give that table a foreign key. ${ACCEPT}`
-    return lost ? [{ sql: '1 = 1', message }] : []
+  return triggers.flatMap(({ name, event, body }) => {
+    if (event !== 'delete') return []
+    const fault = (what: string) => [{ sql: '1 = 1', message: `The trigger ${name} on ${label} ${what} ${ACCEPT}` }]
+    if (body === undefined) return fault('may delete other rows, and this user cannot read it. Grant TRIGGER.')
+    const lost = [...body.replace(COMMENT, ' ').matchAll(DELETES)].find(([, other]) => !other || !isSafe(other))
+    if (!lost) return []
+    return fault(`deletes rows of ${lost[1] || 'a table'}, which would not come back. Give that table a foreign key.`)
+  })
+}
+
+/** MySQL lets a foreign key refer to columns that are not unique, and deletes the children with any one of their parents. */
+function sharedKeyFaults({ source }: Sessions, { label, described, live, incoming }: PlanTable): Fault[] {
+  const { quote, table } = source.dialect
+  const alias = quote(live.table.name)
+  const same = (columns: readonly Column[]) =>
+    columns.map(({ name }) => `${PARENT}.${quote(name)} = ${alias}.${quote(name)}`).join(' AND ')
+  return incoming.flatMap((relation) => {
+    const { key, references, child, name } = relation
+    const isUnique = described.uniques.some(({ columns }) =>
+      columns.every((column) => references.includes(columnOf(described, column))),
+    )
+    if (isUnique || key.parentParts || key.period) return []
+    const others = `${table(live.table)} ${PARENT} WHERE ${same(references)} AND NOT (${same(live.key)})`
+    const children = `${table(child.live.table)} ${CHILD} WHERE ${joinSql(source, relation, CHILD, alias)}`
+    const message = `Rows refer through ${name} to a value that another row of ${label} has too, and would be taken from that.`
+    return [{ sql: `EXISTS (SELECT 1 FROM ${others}) AND EXISTS (SELECT 1 FROM ${children})`, message }]
   })
 }
 
@@ -73,7 +99,11 @@ export async function findFaults(
   // A link's row stays, so only its key has to be found again.
   const faults = table.link
     ? []
-    : [...(acceptTriggers ? [] : triggerFaults(table)), ...(await source.dialect.faults(source, table.described))]
+    : [
+        ...(acceptTriggers ? [] : triggerFaults(table)),
+        ...sharedKeyFaults(sessions, table),
+        ...(await source.dialect.faults(source, table.described)),
+      ]
   for (const key of table.outgoing.filter(isPlain)) {
     try {
       const parent = await describe(key)

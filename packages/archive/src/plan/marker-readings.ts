@@ -29,8 +29,8 @@ const WORDS = { yes: ['1', 'y', 'yes', 't', 'true'], no: ['0', 'n', 'no', 'f', '
 const CONSTANT = /^\(?(?:'b'([01])''|'([^'(]*)'|"([^"]*)"|(-?\d+|true|false|null))\)?(?:::[\w ".()]+)?$/i
 const COMPUTED = Symbol('computed')
 
-function defaultOf({ default: sql, touched }: Column): string | undefined | typeof COMPUTED {
-  if (touched) return COMPUTED
+function defaultOf({ default: sql, touched, hasOtherDefaults }: Column): string | undefined | typeof COMPUTED {
+  if (touched || hasOtherDefaults) return COMPUTED
   if (sql === undefined) return undefined
   const [, bit, quoted, doubleQuoted, bare] = CONSTANT.exec(sql) ?? []
   return bare?.toLowerCase() === 'null' ? undefined : (bit ?? quoted ?? doubleQuoted ?? bare ?? COMPUTED)
@@ -41,8 +41,10 @@ function truthOf(value: unknown): boolean | undefined {
   return WORDS.yes.includes(word) || (WORDS.no.includes(word) ? false : undefined)
 }
 
-const byDefault = (column: Column): string =>
-  column.touched ? 'every update sets it' : `its default is ${column.default?.slice(0, 100)}`
+function byDefault({ default: sql, touched, hasOtherDefaults }: Column): string {
+  if (hasOtherDefaults) return 'a partition has another default than its table'
+  return touched ? 'every update sets it' : `its default is ${sql?.slice(0, 100)}`
+}
 
 export function holdsTime({ category }: Column, dialect: Dialect): boolean {
   if (category === 'date' || category === 'datetime' || category === 'integer') return true
@@ -59,8 +61,9 @@ function asFlag(dialect: Dialect, column: Column, liveValue: LiveValue, isNamed:
   if (column.category === 'boolean' && dialect.supports.booleanType)
     return { isFlag: true, deleted: (ref) => (live ? `NOT ${ref}` : ref) }
 
+  // A collation may take ý for y.
   const among = (ref: string, words: readonly string[]) =>
-    `lower(${dialect.asText(ref)}) IN (${words.map(dialect.text)})`
+    `(lower(${dialect.asText(ref)}) IN (${words.map(dialect.text)}) AND ${dialect.isAscii(dialect.asText(ref))})`
   // SQLite lets any column hold text, and there 'false' is not equal to 0.
   const either = (asNumber: Test, asWord: Test): Test =>
     !isNumber

@@ -24,13 +24,19 @@ const SAMPLE_ROWS = 10_000
 
 export function olderSql(dialect: Dialect, column: Column, ref: string, cutoff: Date): string {
   const older = `${dialect.instant(column, ref, true)} < ${dialect.instantLiteral(cutoff)}`
-  // A small number is a flag or a count, not a time in 1970.
-  return column.category === 'integer' ? `${older} AND ${ref} > 100000000` : older
+  // A small number is a flag or a count, not a time in 1970, and 202401311200 is not one in 1976.
+  const isTime = `${ref} > 100000000 AND ${ref} NOT BETWEEN 190001010000 AND 210001010000`
+  return column.category === 'integer' ? `${older} AND ${isTime}` : older
 }
 
 function ageBy(dialect: Dialect, table: Table, age: Column): Marker['olderThan'] {
   if (!holdsTime(age, dialect)) throw invalidOption(`${table.name}.${age.name} holds no date, so it gives no age.`)
-  return (alias, cutoff) => `(${olderSql(dialect, age, `${alias}.${dialect.quote(age.name)}`, cutoff)})`
+  return (alias, cutoff) => {
+    const ref = `${alias}.${dialect.quote(age.name)}`
+    // MySQL's zero date is no age.
+    const isSet = age.category === 'date' || age.category === 'datetime' ? ` AND ${dialect.hasDate(ref)}` : ''
+    return `(${olderSql(dialect, age, ref, cutoff)}${isSet})`
+  }
 }
 
 /** For a move by age alone: every row that has a date in this column counts as deleted. */

@@ -3,9 +3,9 @@ import type { Sessions } from '../databases.ts'
 import type { Column, ForeignKey, Row, Table, TableName } from '../dialects/types.ts'
 import { groupBy } from '../dialects/values.ts'
 import type { Codec } from '../plan/codec.ts'
-import { columnOf } from '../plan/columns.ts'
+import { columnOf, findColumn } from '../plan/columns.ts'
 import { isPlain, referencedColumns } from '../plan/foreign-keys.ts'
-import { labelOf } from '../plan/format.ts'
+import { BATCH, LINKS, labelOf, registrations } from '../plan/format.ts'
 import { fits, type PlanTable } from '../plan/plan.ts'
 import { keyConditions, readWhere, selectedColumns } from '../row-sql.ts'
 import type { Obstacle } from '../run.ts'
@@ -51,11 +51,60 @@ async function liveValues(
   return found
 }
 
+/** Describes a key's parent, once for a restore. */
+export function parentFinder(): (sessions: Sessions, key: ForeignKey) => Promise<Parent | undefined> {
+  const known = new Map<string, Parent | undefined>()
+  return async (sessions, { parent }) => {
+    const { source, target, targetNamespace: namespace } = sessions
+    const id = source.tableId(parent)
+    if (known.has(id)) return known.get(id)
+    const table = await source.dialect.describe(source, parent)
+    const archives: Table[] = []
+    for (const entry of await registrations(sessions)) {
+      const isOwn = entry.table === labelOf(source, parent) && !entry.archive.startsWith(LINKS)
+      const archive = isOwn && (await target.dialect.describe(target, { namespace, name: entry.archive }))
+      if (archive) archives.push(archive)
+    }
+    known.set(id, table && { table, archives })
+    return known.get(id)
+  }
+}
+
+/** A table that rows refer to, and the archive tables that it has. */
+export interface Parent {
+  readonly table: Table
+  readonly archives: readonly Table[]
+}
+
+/** The members whose own parent, archived with them, is still in the archive. A live row with its key is another. */
+async function stillWithParent(
+  sessions: Sessions,
+  chunkRows: ChunkRows,
+  table: PlanTable,
+  members: readonly ChunkMember[],
+  pairs: readonly (readonly [child: string, parent: string])[],
+  archives: readonly Table[],
+): Promise<ChunkMember[]> {
+  const { target } = sessions
+  const { quote } = target.dialect
+  const side = archiveSideWithBatch(sessions, table)
+  const on = [...pairs, [BATCH, BATCH]].map(([own, theirs]) => `p.${quote(theirs)} = t.${quote(own)}`).join(' AND ')
+  const tests = archives
+    .filter((archive) => pairs.every(([, name]) => findColumn(archive, name)))
+    .map((archive) => `EXISTS (SELECT 1 FROM ${target.dialect.table(archive)} p WHERE ${on})`)
+  if (tests.length === 0) return []
+  const conditions = memberConditions(sessions, table, members, 't').map(
+    (keys) => `${keys} AND (${tests.join(' OR ')})`,
+  )
+  const rows = await readWhere(target, { ...side, columns: side.key }, conditions)
+  return rows.map((key) => chunkRows.get(table, key) as ChunkMember)
+}
+
 /** Finds the members that refer to a row that is neither live nor coming back with them. */
 export async function orphansOf(
   sessions: Sessions,
   chunkRows: ChunkRows,
-  describe: (key: ForeignKey) => Promise<Table | undefined>,
+  describe: (key: ForeignKey) => Promise<Parent | undefined>,
   lock: boolean,
 ): Promise<Map<ChunkMember, Obstacle>> {
   const byTable = groupBy(
@@ -66,7 +115,7 @@ export async function orphansOf(
   const relying = new Map<ChunkMember, [ChunkMember, Obstacle][]>()
   for (const [table, members] of byTable) {
     for (const key of table.outgoing.filter(isPlain)) {
-      const parent = await describe(key)
+      const { table: parent, archives = [] } = (await describe(key)) ?? {}
       if (!parent || !fits(key, table.described, parent)) continue
       const columns = referencedColumns(key, parent)
       const idOf = (values: Row) =>
@@ -100,10 +149,19 @@ export async function orphansOf(
         children.map(({ values }) => [idOf(values), values] as const).filter(([id]) => !comingById.has(id)),
       )
       const live = new Set((await liveValues(sessions, parent, columns, [...outside.values()], lock)).map(idOf))
+      const attached: ChunkMember[] = []
       for (const { member, values } of children) {
         const owner = comingById.get(idOf(values))
         if (owner) append(relying, owner, [member, obstacle])
-        else if (!live.has(idOf(values))) orphans.set(member, obstacle)
+        else if (live.has(idOf(values))) attached.push(member)
+        else orphans.set(member, obstacle)
+      }
+      const pairs = columns.map(
+        ({ name }, i) => [columnOf(table.described, key.columns[i] as string).name, name] as const,
+      )
+      for (const member of await stillWithParent(sessions, chunkRows, table, attached, pairs, archives)) {
+        const why = `Its ${key.columns.join(', ')} refers to a row of ${label} that was archived with it, and another row has that key now. Free the key, and restore the parent.`
+        orphans.set(member, { reason: 'missing-parent', message: why })
       }
     }
   }

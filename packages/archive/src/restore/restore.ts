@@ -1,6 +1,6 @@
 import { type ChunkMember, reachable, SplitChunk } from '../chunk-rows.ts'
 import type { Databases, Sessions } from '../databases.ts'
-import type { ForeignKey, Row, Table, TableName } from '../dialects/types.ts'
+import type { ForeignKey, Row, TableName } from '../dialects/types.ts'
 import { groupBy } from '../dialects/values.ts'
 import { whereSql } from '../filter.ts'
 import type { LiveRows, MoveHooks } from '../hooks.ts'
@@ -29,7 +29,7 @@ import {
   writeEach,
 } from './archived-rows.ts'
 import { reportLeftBehind } from './left-behind.ts'
-import { orphansOf } from './missing-parents.ts'
+import { orphansOf, type Parent, parentFinder } from './missing-parents.ts'
 import { describeDifference, insertTriggers, type PutBack, putBack } from './put-back.ts'
 
 type RestoreRequest = Omit<RestoreOptions, 'table'> & { readonly table: string | TableName }
@@ -41,7 +41,7 @@ interface RestoreContext {
   readonly hooks: RestoreHooks
   readonly recordsCommits: boolean
   readonly acceptTriggers: boolean
-  describe(sessions: Sessions, key: ForeignKey): Promise<Table | undefined>
+  describe(sessions: Sessions, key: ForeignKey): Promise<Parent | undefined>
 }
 
 interface Outcome {
@@ -215,12 +215,7 @@ export async function restore(
     }),
   )
 
-  const parents = new Map<string, Table | undefined>()
-  const describe = async ({ source }: Sessions, { parent }: ForeignKey) => {
-    const id = source.tableId(parent)
-    if (!parents.has(id)) parents.set(id, await source.dialect.describe(source, parent))
-    return parents.get(id)
-  }
+  const describe = parentFinder()
   const acceptTriggers = request.acceptTriggers === true
   for (const scan of scans)
     await restoreAll(databases, { plan: scan.plan, run, hooks, recordsCommits, acceptTriggers, describe }, scan)

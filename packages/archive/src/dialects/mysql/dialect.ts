@@ -73,8 +73,8 @@ function instant({ category }: Column, ref: string, seconds: boolean): string {
   const fromNumber = `TIMESTAMP '1970-01-01 00:00:00' + INTERVAL (${ref} * ${scale}) MICROSECOND`
   if (category !== 'text') return `(${fromNumber})`
   const zoned = `${ref} REGEXP ':.*[-+][0-9]{2}:[0-9]{2}$'`
-  const sharedTransaction = `CAST(REGEXP_SUBSTR(REPLACE(${ref}, 'T', ' '), '^[0-9-]{10}( [0-9:.]+)?') AS DATETIME(6))`
-  return `IF(${ref} REGEXP '^-?[0-9]+$', ${fromNumber}, IF(${zoned}, CONVERT_TZ(${sharedTransaction}, RIGHT(${ref}, 6), '+00:00'), ${sharedTransaction}))`
+  const local = `CAST(REGEXP_SUBSTR(REPLACE(${ref}, 'T', ' '), '^[0-9-]{10}( [0-9:.]+)?') AS DATETIME(6))`
+  return `IF(${ref} REGEXP '^-?[0-9]+$', ${fromNumber}, IF(${zoned}, CONVERT_TZ(${local}, RIGHT(${ref}, 6), '+00:00'), ${local}))`
 }
 
 /** Sends the large values of a row ahead in pieces, since as SQL a value can be twice its size. */

@@ -49,20 +49,25 @@ export const postgresCatalog: Catalog = {
     const rows = await session.strings(`SELECT a.attname,
         CASE WHEN b.typnamespace = 'pg_catalog'::regnamespace AND b.typname !~ '^_?reg'
           THEN format_type(b.oid, CASE WHEN t.typtype = 'd' THEN t.typtypmod ELSE a.atttypmod END) ELSE 'text' END,
-        format_type(b.oid, -1), a.attnotnull, pg_get_expr(d.adbin, d.adrelid), a.attgenerated <> '', b.typname,
-        (SELECT NOT collisdeterministic FROM pg_collation WHERE oid = a.attcollation)
+        format_type(b.oid, -1), a.attnotnull, coalesce(pg_get_expr(d.adbin, d.adrelid), pg_get_expr(t.typdefaultbin, 0)),
+        a.attgenerated <> '', b.typname,
+        (SELECT NOT collisdeterministic FROM pg_collation WHERE oid = a.attcollation),
+        EXISTS (SELECT FROM pg_partition_tree(${oid}) f JOIN pg_attribute o ON o.attrelid = f.relid AND o.attname = a.attname
+          JOIN pg_attrdef e ON e.adrelid = o.attrelid AND e.adnum = o.attnum
+          WHERE pg_get_expr(e.adbin, e.adrelid) IS DISTINCT FROM pg_get_expr(d.adbin, d.adrelid))
       FROM pg_attribute a JOIN pg_type t ON t.oid = a.atttypid
       JOIN pg_type b ON b.oid = CASE WHEN t.typtype = 'd' THEN t.typbasetype ELSE t.oid END
       LEFT JOIN pg_attrdef d ON d.adrelid = a.attrelid AND d.adnum = a.attnum
       WHERE a.attrelid = ${oid} AND a.attnum > 0 AND NOT a.attisdropped ORDER BY a.attnum`)
     const columns = rows.map(
-      ([name = '', type = '', cast = '', required, fallback, generated, base, loose]): Column => ({
+      ([name = '', type = '', cast = '', required, fallback, generated, base, loose, varies]): Column => ({
         ...postgresType(type),
         name,
         cast,
         collation: base === 'citext' ? 'citext_ci' : loose === 't' ? 'nondeterministic' : undefined,
         nullable: required === 'f',
         default: fallback,
+        hasOtherDefaults: varies === 't',
         generated: generated === 't',
       }),
     )
