@@ -1,25 +1,29 @@
+import { isDeepStrictEqual } from 'node:util'
 import { type Field, isObject, type Row, sameValue, suggest } from '@prisma-traits/core'
+import { withoutRounding } from './exact-numbers.ts'
 import { isUnreachable } from './keys.ts'
 import type { Plan } from './plan.ts'
 import { type Issue, invalidBody, Problem } from './problem.ts'
-import { fromJson, Invalid } from './values.ts'
+import { fromJson, Invalid, toJson } from './values.ts'
 
 const MAX_MEMBERS = 2000
 const MAX_HINTS = 10
 
-export async function readBody(request: Request, maxBytes: number): Promise<Readonly<Row>> {
+export async function readBody(request: Request, { model, maxBodyBytes }: Plan): Promise<Readonly<Row>> {
   // A form on another site can post text/plain with no preflight, but not JSON.
   if (!/^application\/(merge-patch\+)?json\s*(;|$)/i.test(request.headers.get('content-type') ?? '')) {
     throw new Problem(415, 'UNSUPPORTED_MEDIA_TYPE', 'Send the body as application/json.')
   }
-  const bytes = await readBytes(request, maxBytes)
+  const bytes = await readBytes(request, maxBodyBytes)
   let body: unknown
+  let text: string
   try {
-    body = JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes))
+    text = new TextDecoder('utf-8', { fatal: true }).decode(bytes)
+    body = JSON.parse(text)
   } catch {
     throw new Problem(400, 'INVALID_JSON', 'The body is not JSON in UTF-8.')
   }
-  if (isObject(body) && Object.keys(body).length <= MAX_MEMBERS) return body
+  if (isObject(body) && Object.keys(body).length <= MAX_MEMBERS) return withoutRounding(model, body, text)
   throw invalidBody([{ path: [], message: `must be an object of at most ${MAX_MEMBERS} fields` }])
 }
 
@@ -48,6 +52,8 @@ export function isRequired(field: Field): boolean {
 interface Expectation {
   /** The key in the URL. A body may repeat it, but not change it. */
   readonly key?: Row
+  /** In an update, the members that `checkUnchanged` is going to see to. */
+  readonly repeated?: readonly string[]
   /** Whether every required column must be there. */
   readonly isWhole: boolean
   /** Values that the server has for columns that the body leaves out. */
@@ -55,12 +61,17 @@ interface Expectation {
 }
 
 /** Prisma's `data` for a body: listed columns only, each with a value of its type. */
-export function dataOf(plan: Plan, body: Readonly<Row>, { key = {}, isWhole, supplied }: Expectation): Row {
+export function dataOf(
+  plan: Plan,
+  body: Readonly<Row>,
+  { key = {}, repeated = [], isWhole, supplied }: Expectation,
+): Row {
   const { writable, model } = plan
   const data: Row = {}
   const issues: Issue[] = []
   const refuse = (name: string, message: string): number => issues.push({ path: [name], message })
   for (const [name, given] of Object.entries(body)) {
+    if (repeated.includes(name)) continue
     const isKey = Object.hasOwn(key, name)
     const field = (isKey ? model.fields : writable).get(name)
     const value = field && fromJson(field, given)
@@ -77,4 +88,17 @@ export function dataOf(plan: Plan, body: Readonly<Row>, { key = {}, isWhole, sup
   }
   if (issues.length > 0) throw invalidBody(issues)
   return data
+}
+
+/** The members that a client has read and may not write. Front ends send them back with the rest of the row. */
+export function readOnlyIn({ readable, writable }: Plan, body: Readonly<Row>, key: Row): string[] {
+  return Object.keys(body).filter((name) => readable.has(name) && !writable.has(name) && !Object.hasOwn(key, name))
+}
+
+export function checkUnchanged(names: readonly string[], body: Readonly<Row>, stored: Row): void {
+  const changed = names.filter((name) => !isDeepStrictEqual(body[name], toJson(stored[name])))
+  if (changed.length > 0)
+    throw invalidBody(
+      changed.map((name) => ({ path: [name], message: 'is not a writable field, and has another value now' })),
+    )
 }

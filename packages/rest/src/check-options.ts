@@ -45,3 +45,16 @@ export function checkFields(plan: Plan, kept: readonly (Field | undefined)[]): v
     check(key, canSort, 'is a key that a cursor cannot compare. Leave the lists out of routes.')
   }
 }
+
+/** Whether a scope also narrows what a key may point at shows only when it runs, so this cannot refuse. */
+export function warnOfOpenReferences({ model, settings, writable, routes, references }: Plan): void {
+  if (!settings.scope || !routes.some(({ kind }) => kind === 'create' || kind === 'update')) return
+  for (const relation of model.relations.values()) {
+    const field = relation.foreignKey?.fields.find((name) => writable.has(name))
+    if (field === undefined || references.some(([listed]) => listed === relation)) continue
+    console.warn(
+      `prisma-traits: resource(${model.clientKey}) has a scope, but ${field} is writable and may point at any ` +
+        `${relation.target.name}, also another tenant's. Give references.${relation.name} a filter, or () => ({}) to allow that.`,
+    )
+  }
+}

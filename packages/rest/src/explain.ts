@@ -5,12 +5,21 @@ import { invalidReference } from './references.ts'
 import type { Kind } from './routes.ts'
 import { notFound } from './rows.ts'
 
+/** PostgreSQL's codes for a value too long for an index and for a CHECK, and MySQL's and MariaDB's for a CHECK. */
+const REFUSED_VALUE = ['54000', '23514', '3819', '4025']
+
+const at = (value: unknown, ...path: string[]): unknown =>
+  path.reduce((owner, name) => (isObject(owner) ? owner[name] : undefined), value)
+
 /**
  * The answer for an error that the request itself has caused. The words are ours: the messages of Prisma and the traits
  * are for developers, and name hidden columns, other callers' rows and whether those are deleted.
  */
 export function explain(plan: Plan, kind: Kind, error: unknown): Problem | undefined {
   if (error instanceof TraitError) return fromTrait(plan, error)
+  const failure = at(error, 'meta', 'driverAdapterError', 'cause') ?? at(error, 'cause')
+  if ((kind === 'create' || kind === 'update') && REFUSED_VALUE.includes(String(at(failure, 'originalCode'))))
+    return invalidBody([{ path: [], message: 'has a value that the database does not allow' }])
   return isObject(error) && error.name === 'PrismaClientKnownRequestError' ? fromPrisma(plan, kind, error) : undefined
 }
 
@@ -93,8 +102,6 @@ function fromPrisma(plan: Plan, kind: Kind, { code, meta }: Readonly<Row>): Prob
 
 /** The writable fields of the unique key that a write has clashed with. Each driver names that key in its own way. */
 function clashing({ model, writable }: Plan, meta: unknown): string[] {
-  const at = (value: unknown, ...path: string[]): unknown =>
-    path.reduce((owner, name) => (isObject(owner) ? owner[name] : undefined), value)
   if (at(meta, 'modelName') !== model.name) return []
   const constraint = at(meta, 'driverAdapterError', 'cause', 'constraint')
   const named = [at(constraint, 'fields') ?? at(constraint, 'index') ?? at(meta, 'target')].flat()

@@ -9,7 +9,7 @@ import {
   selectFields,
   suggest,
 } from '@prisma-traits/core'
-import { checkFields, checkTypes, refuse } from './check-options.ts'
+import { checkFields, checkTypes, refuse, warnOfOpenReferences } from './check-options.ts'
 import { inspect } from './inspect.ts'
 import { segmentsOf } from './match.ts'
 import type { Callback, Settings } from './options.ts'
@@ -62,6 +62,7 @@ export function makePlan(delegate: Delegate, settings: Settings): Plan {
   }
   if (plan.pageSize > maxPageSize) refuse(model, 'pageSize is above maxPageSize.')
   checkFields(plan, [marker?.field, deletion?.stamp, deletion?.flag, deletion?.actor, deletion?.reason, version])
+  warnOfOpenReferences(plan)
   return plan
 }
 

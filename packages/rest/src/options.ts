@@ -65,6 +65,8 @@ export interface ResourceOptions<Model, Actor = unknown> {
   readonly bulkHardDelete?: boolean
   /** Whether bulk calls answer `{ "count": n }` in place of 204. Default: `false`. */
   readonly bulkCount?: boolean
+  /** Whether lists take `offset` and give a `total`, which costs a count. Default: `false`. */
+  readonly offsetPaging?: boolean
   /** Default: 25. */
   readonly pageSize?: number
   /** Default: 100. */
@@ -105,6 +107,7 @@ export const OPTION_TYPES: Readonly<Record<keyof Settings, string>> = {
   requireIfMatch: 'boolean',
   bulkHardDelete: 'boolean',
   bulkCount: 'boolean',
+  offsetPaging: 'boolean',
   pageSize: 'positive integer',
   maxPageSize: 'positive integer',
   maxBodyBytes: 'positive integer',

@@ -1,18 +1,20 @@
 import { type Field, suggest, type Where } from '@prisma-traits/core'
+import { condition, flag, only, splitValues } from './filters.ts'
 import { type Order, termOf, withKey } from './order.ts'
 import type { Plan } from './plan.ts'
-import { echo, invalidQuery } from './problem.ts'
+import { echo, invalidQuery, type Problem } from './problem.ts'
 import type { Kind } from './routes.ts'
-import { flagOf, fromText, INTEGER, Invalid } from './values.ts'
+import { INTEGER } from './values.ts'
 
 // Keeps a filter well within the 999 values that SQLite binds.
 const MAX_PARAMETERS = 500
+export const MAX_OFFSET: number = 2 ** 31 - 1
 export const MAX_REASON_LENGTH = 1000
 
-export type Control = 'sort' | 'limit' | 'cursor' | 'permanent' | 'reason' | 'all'
+export type Control = 'sort' | 'limit' | 'cursor' | 'offset' | 'permanent' | 'reason' | 'all'
 
 /** The parameters of each kind of route that are not filters. */
-export const CONTROLS: Readonly<Record<Kind, readonly Control[]>> = {
+const CONTROLS: Readonly<Record<Kind, readonly Control[]>> = {
   list: ['sort', 'limit', 'cursor'],
   read: [],
   create: [],
@@ -23,20 +25,21 @@ export const CONTROLS: Readonly<Record<Kind, readonly Control[]>> = {
   restoreMany: ['reason', 'all'],
 }
 
-const CONTROL_NAMES: ReadonlySet<string> = new Set(Object.values(CONTROLS).flat())
+export function controlsOf({ settings }: Plan, kind: Kind): readonly Control[] {
+  return kind === 'list' && settings.offsetPaging ? [...CONTROLS.list, 'offset'] : CONTROLS[kind]
+}
+
+function isControl(plan: Plan, name: string): boolean {
+  return (Object.keys(CONTROLS) as Kind[]).some((kind) => controlsOf(plan, kind).includes(name as Control))
+}
 
 export function takesFilters(kind: Kind): boolean {
   return kind === 'list' || kind === 'deleteMany' || kind === 'restoreMany'
 }
 
-export function operatorsOf({ type, isOptional }: Field): string[] {
-  const isOrdered = !['Boolean', 'Enum', 'Bytes'].includes(type)
-  return ['eq', 'ne', ...(isOrdered ? ['gt', 'gte', 'lt', 'lte'] : []), ...(isOptional ? ['null'] : [])]
-}
-
 /** A column that has the name of a control needs its operator, on every route alike. */
-export function parameterOf({ name }: Field, operator: string): string {
-  return operator === 'eq' && !CONTROL_NAMES.has(name) ? name : `${name}[${operator}]`
+export function parameterOf(plan: Plan, { name }: Field, operator: string): string {
+  return operator === 'eq' && !isControl(plan, name) ? name : `${name}[${operator}]`
 }
 
 /** A query string in which every parameter is known: one that was ignored could widen a delete. */
@@ -49,24 +52,34 @@ export class Query {
     this.#plan = plan
     if (params.size > MAX_PARAMETERS) throw invalidQuery('', `A query takes at most ${MAX_PARAMETERS} parameters.`)
     const fields = takesFilters(kind) ? [...plan.filterable.values()] : []
+    const controls = controlsOf(plan, kind)
+    let count = 0
     for (const name of new Set(params.keys())) {
       const values = params.getAll(name)
-      if (CONTROLS[kind].includes(name as Control)) {
+      if (controls.includes(name as Control)) {
         this.#controls.set(name, only(name, values))
         continue
       }
       const [, column, operator = 'eq'] = /^([^[]+)(?:\[(\w+)\])?$/.exec(name) ?? []
-      const field = CONTROL_NAMES.has(name) ? undefined : fields.find((one) => one.name === column)
-      if (!field) {
-        const known = [...CONTROLS[kind], ...fields.map((one) => parameterOf(one, 'eq'))]
-        throw invalidQuery(name, `This route has no filter or parameter "${echo(name)}".${suggest(name, known)}`)
-      }
-      this.filters.push({ [field.name]: condition(name, field, operator, values) })
+      const field = isControl(plan, name) ? undefined : fields.find((one) => one.name === column)
+      if (!field) throw unknownParameter(name, [...controls, ...fields.map((one) => parameterOf(plan, one, 'eq'))])
+      const texts = splitValues(field, operator, values)
+      count += texts.length
+      if (count > MAX_PARAMETERS) throw invalidQuery(name, `A query takes at most ${MAX_PARAMETERS} values.`)
+      this.filters.push({ [field.name]: condition(name, field, operator, texts, plan.provider) })
     }
   }
 
   get cursor(): string | undefined {
     return this.#controls.get('cursor')
+  }
+
+  get offset(): number {
+    const given = this.#controls.get('offset')
+    if (given === undefined) return 0
+    if (this.cursor !== undefined) throw invalidQuery('offset', 'Give offset or cursor, not both.')
+    if (INTEGER.test(given) && Number(given) >= 0 && Number(given) <= MAX_OFFSET) return Number(given)
+    throw invalidQuery('offset', `offset must be an integer from 0 to ${MAX_OFFSET}.`)
   }
 
   get reason(): string | undefined {
@@ -109,30 +122,11 @@ export function permanentOf(params: URLSearchParams): boolean | undefined {
   return given.toLowerCase() !== 'null' && flag('permanent', given)
 }
 
-function only(name: string, values: readonly string[]): string {
-  if (values.length > 1) throw invalidQuery(name, `${name} can be given only once.`)
-  return values[0] as string
-}
-
-function flag(name: string, word: string): boolean {
-  const value = flagOf(word)
-  if (value === undefined) throw invalidQuery(name, `${name} must be true/false, t/f, yes/no, y/n, on/off or 1/0.`)
-  return value
-}
-
-function condition(name: string, field: Field, operator: string, texts: readonly string[]): unknown {
-  const operators = operatorsOf(field)
-  if (!operators.includes(operator))
-    throw invalidQuery(name, `${field.name} takes the operators ${operators.join(', ')}.`)
-  if (operator === 'null') return flag(name, only(name, texts)) ? null : { not: null }
-  const read = (text: string): unknown => {
-    const value = fromText(field, text)
-    if (value instanceof Invalid) throw invalidQuery(name, `${name} must be ${value.expected}.`)
-    return value
+function unknownParameter(name: string, known: readonly string[]): Problem {
+  const lead = `This route has no filter or parameter "${echo(name)}".`
+  if (known.includes('cursor') && /^_?(page|per_?page|page_?size|offset|skip|start|end|range)\b/i.test(name)) {
+    const next = known.includes('offset') ? 'offset, or cursor' : 'cursor'
+    return invalidQuery(name, `${lead} Page with limit, and with ${next} set to the nextCursor of the page before.`)
   }
-  if (operator !== 'eq' && operator !== 'ne') return { [operator]: read(only(name, texts)) }
-  // Prisma has no `in` for a Boolean.
-  if (texts.length === 1 || field.type === 'Boolean')
-    return { [operator === 'eq' ? 'equals' : 'not']: read(only(name, texts)) }
-  return { [operator === 'eq' ? 'in' : 'notIn']: texts.map(read) }
+  return invalidQuery(name, lead + suggest(name, known))
 }

@@ -105,7 +105,9 @@ function scalar(field: Field, value: unknown): unknown {
     case 'Json':
       if (value === null) return new Invalid('JSON other than null')
       if (isStorableJson(value, 0)) return value
-      return new Invalid(`JSON of at most ${MAX_JSON_DEPTH} levels, with finite numbers, valid text and no __proto__`)
+      return new Invalid(
+        `JSON of at most ${MAX_JSON_DEPTH} levels, with numbers that a double holds exactly, valid text and no __proto__`,
+      )
     default:
       return text(field, value)
   }

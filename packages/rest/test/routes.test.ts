@@ -173,7 +173,7 @@ suite('routes', ({ db, traits, posts, stored, liveIds, storedIds }) => {
       'status=',
       'status=nope',
       'id=x',
-      'id[in]=1',
+      'id[like]=1',
       'id[]=1',
       'limit=1',
       'all=1&nope=1',

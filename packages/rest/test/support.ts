@@ -11,6 +11,7 @@ export const POSTS = {
   actor: (request) => request.headers.get('x-user') ?? undefined,
   authorize: () => true,
   scope: ({ actor }) => ({ owner: actor }),
+  references: { blog: () => ({}) },
   readable: ['id', 'title', 'slug', 'status', 'rank', 'pinned', 'blogId', 'deletedAt', 'deletedReason'],
   writable: ['title', 'slug', 'status', 'rank', 'pinned', 'blogId'],
   filterable: ['id', 'title', 'status', 'rank', 'pinned', 'deletedAt'],

@@ -12,6 +12,8 @@ export interface Capabilities {
   readonly keysCompareAsParent: boolean
   /** Whether an enum sorts by its stored text, and not in the order of its declaration. */
   readonly sortsEnumsAsText: boolean
+  /** Whether a backslash makes `%` and `_` plain characters in Prisma's `contains`. */
+  readonly escapesWildcards: boolean
   /** The digits after the second of a native time type that names none. */
   readonly defaultTimeDigits: number
   /** The characters that a String with no native type holds. */

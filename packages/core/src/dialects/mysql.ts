@@ -29,6 +29,7 @@ export const mysql: Dialect = {
   foldsCase: true,
   keysCompareAsParent: false,
   sortsEnumsAsText: false,
+  escapesWildcards: true,
   defaultTimeDigits: 0,
   defaultStringLength: 191,
 

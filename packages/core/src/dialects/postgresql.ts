@@ -13,6 +13,7 @@ export const postgresql: Dialect = {
   foldsCase: false,
   keysCompareAsParent: false,
   sortsEnumsAsText: false,
+  escapesWildcards: true,
   defaultTimeDigits: 6,
   defaultStringLength: Infinity,
 

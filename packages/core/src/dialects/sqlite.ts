@@ -9,6 +9,7 @@ export const sqlite: Dialect = {
   foldsCase: false,
   keysCompareAsParent: true,
   sortsEnumsAsText: true,
+  escapesWildcards: false,
   defaultTimeDigits: 6,
   defaultStringLength: Infinity,
 

@@ -9,13 +9,14 @@ import { findStored, manyRows, present } from '../rows.ts'
 
 export async function list(exchange: Exchange): Promise<Response> {
   const { plan, query } = exchange
-  const { order, limit, cursor } = query
+  const { order, limit, cursor, offset } = query
   const rest = cursor === undefined ? [] : [after(order, readCursor(order, cursor), plan.provider)]
   const args = { where: manyRows(exchange, ...rest), select: plan.select, orderBy: orderBy(order), take: limit + 1 }
-  const rows = await plan.delegate.findMany<Row[]>(args)
+  const rows = await plan.delegate.findMany<Row[]>(offset > 0 ? { ...args, skip: offset } : args)
   return json(200, {
     data: rows.slice(0, limit).map((row) => present(plan, row)),
     nextCursor: rows.length > limit ? writeCursor(order, rows[limit - 1] as Row) : null,
+    ...(plan.settings.offsetPaging && { total: await plan.delegate.count({ where: manyRows(exchange) }) }),
   })
 }
 

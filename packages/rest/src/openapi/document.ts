@@ -79,7 +79,11 @@ function success({ version, settings }: Plan, name: string, kind: Kind): Row {
   const header = { schema: { type: 'string' } }
   const isBulk = kind === 'deleteMany' || kind === 'restoreMany'
   if (kind === 'list') {
-    const page = object({ data: { type: 'array', items: ref(name) }, nextCursor: { type: ['string', 'null'] } })
+    const page = object({
+      data: { type: 'array', items: ref(name) },
+      nextCursor: { type: ['string', 'null'] },
+      ...(settings.offsetPaging && { total: { type: 'integer' } }),
+    })
     return { 200: { description: 'One page', ...content(page) } }
   }
   if (isBulk && settings.bulkCount) {

@@ -1,6 +1,7 @@
 import type { Field, Row } from '@prisma-traits/core'
+import { operatorsOf } from '../filters.ts'
 import type { Plan } from '../plan.ts'
-import { CONTROLS, type Control, MAX_REASON_LENGTH, operatorsOf, parameterOf, takesFilters } from '../query.ts'
+import { type Control, controlsOf, MAX_OFFSET, MAX_REASON_LENGTH, parameterOf, takesFilters } from '../query.ts'
 import { ID, type Route } from '../routes.ts'
 import { scalarSchema } from './schemas.ts'
 
@@ -17,6 +18,8 @@ function control({ sortable, pageSize, maxPageSize }: Plan, name: Control): Row 
       return { schema: { type: 'integer', minimum: 1, maximum: maxPageSize, default: pageSize } }
     case 'cursor':
       return { description: 'The nextCursor of the page before.', schema: TEXT }
+    case 'offset':
+      return { description: 'The rows to skip.', schema: { type: 'integer', minimum: 0, maximum: MAX_OFFSET } }
     case 'permanent':
       return { description: 'Deletes for good.', schema: FLAG }
     case 'reason':
@@ -26,11 +29,17 @@ function control({ sortable, pageSize, maxPageSize }: Plan, name: Control): Row 
   }
 }
 
-function filters(field: Field): Row[] {
+function filters(plan: Plan, field: Field): Row[] {
   return operatorsOf(field).map((operator) => {
     const one = operator === 'null' ? FLAG : scalarSchema(field)
     const repeats = (operator === 'eq' || operator === 'ne') && field.type !== 'Boolean'
-    return { name: parameterOf(field, operator), in: 'query', schema: repeats ? { type: 'array', items: one } : one }
+    const [parameter, list] = [
+      { name: parameterOf(plan, field, operator), in: 'query' },
+      { type: 'array', items: one },
+    ]
+    return operator === 'in'
+      ? { ...parameter, explode: false, schema: list }
+      : { ...parameter, schema: repeats ? list : one }
   })
 }
 
@@ -52,10 +61,10 @@ export function parametersOf(plan: Plan, { kind, segments }: Route): Row[] {
     ...plan.prefix.filter((part) => part.startsWith(':')).map((part) => inPath(part.slice(1), TEXT)),
     ...(hasKey ? plan.key.map((field) => inPath(keyParameter(plan, field), scalarSchema(field))) : []),
     ...(hasKey && kind !== 'read' && plan.version ? [ifMatch] : []),
-    ...CONTROLS[kind].flatMap((name) => {
+    ...controlsOf(plan, kind).flatMap((name) => {
       const parameter = control(plan, name)
       return parameter ? [{ name, in: 'query', ...parameter }] : []
     }),
-    ...(takesFilters(kind) ? [...plan.filterable.values()].flatMap(filters) : []),
+    ...(takesFilters(kind) ? [...plan.filterable.values()].flatMap((field) => filters(plan, field)) : []),
   ]
 }
