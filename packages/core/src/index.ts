@@ -3,7 +3,16 @@ export { parseMoment, parseSpan } from './authoring/ages.ts'
 export { withContext } from './authoring/context.ts'
 export { type Delegate, defer, deferOnClient, lazily } from './authoring/defer.ts'
 export { defineTrait, type TraitOptions } from './authoring/define-trait.ts'
-export type { ContextMethods, Extension, FieldOf, ModelKey, RowOf, Thunks, Whole } from './authoring/extension-types.ts'
+export type {
+  ClientOrTx,
+  ContextMethods,
+  Extension,
+  FieldOf,
+  ModelKey,
+  RowOf,
+  Thunks,
+  Whole,
+} from './authoring/extension-types.ts'
 export { findMarker, findUnfitMarker, holdsUnixTime, markerRole } from './authoring/find-marker.ts'
 export { checkKeys, fieldOption, modelOption, suggest } from './authoring/options.ts'
 export { predictValue } from './authoring/predict.ts'

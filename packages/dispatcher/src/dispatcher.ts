@@ -90,6 +90,9 @@ function setup(options: Options, schema: Schema, provider: string): Trait {
         checkKeys(handlers, ['models', 'all'], '$listen()')
         return runtime.registry.add(readHandlers(schema, signals, handlers))
       },
+      $runCommitHandlers(this: object) {
+        return deferOnClient(this, (call) => call.anticipateCommit())
+      },
       [RUNTIME]: () => runtime,
     },
     services: { announce: announcer(runtime) },

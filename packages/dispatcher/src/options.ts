@@ -47,6 +47,8 @@ export interface DispatcherClientMethods<Signals> {
     name: Name,
     ...payload: undefined extends Signals[Name] ? [payload?: Signals[Name]] : [payload: Signals[Name]]
   ): Prisma.PrismaPromise<void>
+  /** For a test that is rolled back: runs the commit handlers that wait in this transaction, as if it had committed. */
+  $runCommitHandlers(): Prisma.PrismaPromise<void>
   /** Adds handlers, and returns a function that removes them. */
   $listen<Client>(this: Client, handlers: Handlers<NoInfer<Client>, Signals>): () => void
 }

@@ -61,7 +61,11 @@ suite('inherit', (db) => {
     expect(await db.prisma.project.count({ where: { rate: 10 } })).toBe(3)
   })
 
-  test.runIf(db.provider === 'mysql')('a parent is found by a key in another case', async () => {
+  test.skipIf(db.provider === 'sqlite')('a parent is found by a key in another case', async () => {
+    if (db.provider === 'postgresql') {
+      await db.execute(`CREATE EXTENSION IF NOT EXISTS citext; ALTER TABLE "Shop" ALTER "regionCode" TYPE citext;
+        ALTER TABLE "Region" ALTER code TYPE citext`)
+    }
     await db.prisma.region.create({ data: { code: 'EU', tax: 20 } })
     const prisma = db.prisma.$extends(
       dispatcher({ models: { shop: (on) => [inherit(on, { field: 'tax', from: 'region', flag: 'inheritTax' })] } }),

@@ -14,8 +14,8 @@ const PRISMA_PACKAGES = ['libsql', 'better-sqlite3', 'mariadb', 'pg']
 const OTHERS = ['vitest', 'tsx', 'fast-check', '@libsql/client', 'mysql2', 'pg', 'hono', '@hono/node-server', 'zod']
 
 /** A copy of the sources and tests, outside the checkout, with the packed packages and one version of Prisma. */
-export function testBed(scratch: string, prisma: string): string {
-  const name = `prisma-${prisma}`
+export function testBed(scratch: string, prisma: string, libraries?: Readonly<Record<string, string>>): string {
+  const name = `prisma-${prisma}${libraries ? '-libraries' : ''}`
   const bed = join(scratch, name)
   // Again for each use, which undoes the last one's changes.
   copyRepository(bed, 'apps', 'packages', 'tools', 'vitest.config.ts', 'tsconfig.json')
@@ -31,6 +31,7 @@ export function testBed(scratch: string, prisma: string): string {
         libsql: '0.5',
       }),
       ...built(),
+      ...libraries,
       '@prisma-traits/testing': 'link:tools/testing',
     }
     installApp(scratch, { name, manager: 'pnpm', packages: [...PACKAGES.keys()], dependencies, overrides: built() })

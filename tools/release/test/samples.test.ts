@@ -27,3 +27,17 @@ test('places an error on its line of the page, and keeps samples apart', { timeo
   )
   expect(errors.match(/^\S+:\d+(?=:\d+:)/gm)?.sort()).toEqual(['docs/page.md:10', 'docs/page.md:7'])
 })
+
+test('types the actor as an app declares it', { timeout: 180_000 }, () => {
+  const errors = compileSamples(
+    page(
+      ...['```ts', 'declare global { namespace PrismaTraits { interface Context { actor?: { id: number } } } }'],
+      ...['prisma.$withContext({ actor: { id: 1 } }, () => {})', "prisma.$withContext({ actor: 'ann' }, () => {})"],
+      ...[
+        "export const idOf = ({ actor }: import('@prisma-traits/core').Context): number | undefined => actor?.id",
+        '```',
+      ],
+    ),
+  )
+  expect(errors.match(/^\S+:\d+(?=:\d+:)/gm)).toEqual(['docs/page.md:4'])
+})

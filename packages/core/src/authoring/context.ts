@@ -1,8 +1,8 @@
 import { TraitError } from '../base/errors.ts'
 import { isObject } from '../base/objects.ts'
 import type { Context } from '../contract/context.ts'
-import { contexts, currentContext } from '../pipeline/current-context.ts'
-import { isPrismaPromise, startWithin } from '../prisma/promises.ts'
+import { isLazy, startWithin } from '../prisma/promises.ts'
+import { contexts, currentContext } from '../transactions/current-context.ts'
 
 /** Runs `run` with `context` laid over the current one. A lazy Prisma promise that it returns stays lazy. */
 export function withContext<T>(context: Context, run: () => T): T {
@@ -15,5 +15,5 @@ export function withContext<T>(context: Context, run: () => T): T {
   const merged = Object.freeze({ ...currentContext(), ...context })
   const enter = <R>(work: () => R): R => contexts.run(merged, work)
   const result = enter(run)
-  return isPrismaPromise(result) ? (startWithin(result, enter) as T) : result
+  return isLazy(result) ? (startWithin(result, enter) as T) : result
 }

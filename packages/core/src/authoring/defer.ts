@@ -1,11 +1,12 @@
+import { AsyncLocalStorage } from 'node:async_hooks'
 import type { Operation } from '../base/operations.ts'
 import type { Args } from '../base/records.ts'
 import type { Call } from '../contract/call.ts'
 import type { Pipeline } from '../pipeline/pipeline.ts'
-import { scopeOf, TAG, type Tag, withTag } from '../pipeline/tag.ts'
+import { scopeOf, TAG, tagged, withTag } from '../pipeline/tag.ts'
 import type { Client, Request } from '../prisma/client.ts'
 import { interceptorOf } from '../prisma/intercept.ts'
-import { lazyPromise } from '../prisma/promises.ts'
+import { isLazy, lazyPromise, startWithin } from '../prisma/promises.ts'
 
 /** A model as a trait's own methods see it. */
 export type Delegate = Readonly<Record<Operation, <T = unknown>(args?: Args) => Promise<T>>> & {
@@ -23,13 +24,16 @@ export function defer<T>(model: Delegate, work: (call: Call, model: Delegate) =>
       work(call, withTag(model, { transaction: request.transaction })),
     )
   // A model does not know its client. Every model has findRaw, which on a SQL database has no other use.
-  return (model as unknown as { findRaw(args: object): Promise<T> }).findRaw({ [TAG]: { run } satisfies Tag })
+  return (model as unknown as { findRaw(args: object): Promise<T> }).findRaw(tagged({}, { run }))
 }
 
 /** The promise that `make` returns, or a lazy one that rejects with what it throws, as Prisma's methods do for bad input. */
 export function lazily<T>(model: Delegate, make: () => Promise<T>): Promise<T> {
   try {
-    return make()
+    const made = make()
+    // A test wrapper's bare thenable knows by async context that it is inside the method, and else waits for that.
+    const isBare = isLazy(made) && made[Symbol.toStringTag] === undefined
+    return isBare ? (startWithin(made, AsyncLocalStorage.snapshot()) as Promise<T>) : made
   } catch (error) {
     return defer(model, () => Promise.reject(error))
   }

@@ -9,6 +9,7 @@ import { type ClientFacts, factsOf } from '../prisma/facts.ts'
 import { intercept, interceptorOf } from '../prisma/intercept.ts'
 import { readSchema } from '../schema/read-schema.ts'
 import type { Schema } from '../schema/types.ts'
+import { HOOK_NAMES } from '../transactions/hooks.ts'
 import { DEFAULT_TRANSACTION_OPTIONS, type TransactionOptions } from '../transactions/own-transaction.ts'
 import { withContext } from './context.ts'
 import { checkKeys } from './options.ts'
@@ -47,14 +48,14 @@ export function defineTrait({ name, options, optionNames, setup }: TraitDefiniti
     if (trait.clock !== undefined && typeof trait.clock !== 'function') {
       throw new TraitError('INVALID_OPTION', `The option now of ${name}() must be a function that returns a Date.`)
     }
-    if (trait.needsTransactions && !pipeline.facts.hasInteractiveTransactions) {
+    const needsTransactions = trait.needsTransactions || trait.transaction?.setUp
+    if (needsTransactions && !pipeline.facts.hasInteractiveTransactions) {
       throw new TraitError(
         'UNSUPPORTED_DATABASE',
         `${name}() needs interactive transactions, which this driver adapter does not have. Use one that does.`,
       )
     }
-    if (trait.needsTransactions && pipeline.dialect.isUnsupported)
-      throw unsupportedDatabase(`${name}()`, pipeline.dialect)
+    if (needsTransactions && pipeline.dialect.isUnsupported) throw unsupportedDatabase(`${name}()`, pipeline.dialect)
     const extension = {
       name: `prisma-traits/${name}`,
       client: { $withContext: withContext, ...(hasReplicas(client) && { $primary }), ...trait.clientMethods },
@@ -114,11 +115,14 @@ function transactionOptions(
   given: TransactionOptions | undefined,
 ): TransactionOptions {
   if (given === undefined) return {}
-  checkKeys(given, Object.keys(DEFAULT_TRANSACTION_OPTIONS), `The option transaction of ${name}()`)
+  checkKeys(given, [...Object.keys(DEFAULT_TRANSACTION_OPTIONS), ...HOOK_NAMES], `The option transaction of ${name}()`)
   const entries = Object.entries(given).filter(([, value]) => value !== undefined)
   for (const [key, value] of entries) {
     const least = key === 'retries' ? 0 : 1
-    if (!Number.isInteger(value) || value < least || value > MAX_MILLISECONDS) {
+    if (HOOK_NAMES.includes(key)) {
+      if (typeof value !== 'function')
+        throw new TraitError('INVALID_OPTION', `transaction.${key} of ${name}() must be a function.`)
+    } else if (!Number.isInteger(value) || value < least || value > MAX_MILLISECONDS) {
       const range = `a whole number from ${least} to ${MAX_MILLISECONDS}`
       throw new TraitError('INVALID_OPTION', `transaction.${key} of ${name}() must be ${range}.`)
     }

@@ -12,6 +12,9 @@ export type FieldOf<Row, Value = unknown> = {
   [F in keyof Row & string]: NonNullable<Row[F]> extends Value ? F : never
 }[keyof Row & string]
 
+/** What a client and its `tx` have in common, for a function that takes either: `db: ClientOrTx<typeof prisma>`. */
+export type ClientOrTx<Client> = Omit<Client, '$connect' | '$disconnect' | '$on' | '$use' | '$extends' | '$transaction'>
+
 export interface ContextMethods {
   /** Runs `run` with `context` laid over the current one. It holds for a lazy Prisma promise that `run` returns. */
   $withContext<T>(context: Context, run: () => T): T

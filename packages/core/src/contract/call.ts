@@ -77,6 +77,8 @@ export interface Call {
   onCommit(callback: () => unknown): void
   /** Runs when the transaction or savepoint that the call is in has been rolled back. */
   onRollback(callback: () => unknown): void
+  /** For tests: runs the callbacks that wait for the commit of the caller's transaction now, in place of then. */
+  anticipateCommit(): Promise<void>
   /** Throws Prisma's own `PrismaClientKnownRequestError`. */
   fail(code: string, message: string, meta?: Row): never
 }

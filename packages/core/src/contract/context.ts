@@ -5,9 +5,11 @@ declare global {
   }
 }
 
+type Actor<Declared> = 'actor' extends keyof Declared ? Declared['actor'] : unknown
+
 /** Who is writing and why. Type members of your own by augmenting the global `PrismaTraits.Context`. */
 export interface Context extends PrismaTraits.Context {
-  readonly actor?: unknown
+  readonly actor?: Actor<PrismaTraits.Context>
   readonly reason?: string | undefined
   readonly [key: string]: unknown
 }

@@ -14,6 +14,7 @@ import { and, flattenUnique } from '../schema/filters.ts'
 import type { Marker } from '../schema/marker.ts'
 import type { Model, Schema } from '../schema/types.ts'
 import { BatchItem } from '../transactions/batch.ts'
+import { currentContext } from '../transactions/current-context.ts'
 import { Transaction } from '../transactions/transaction.ts'
 import { plainArgs } from '../walker/plain-args.ts'
 import type { WalkedCall } from '../walker/walked-call.ts'
@@ -21,7 +22,6 @@ import { visibleWhere } from '../walker/where.ts'
 import { asWriteFilter, writesByFilter } from '../walker/write-filter.ts'
 import { knownColumns } from '../writes/column-facts.ts'
 import type { Chain } from './chain.ts'
-import { currentContext } from './current-context.ts'
 import { tagOf } from './tag.ts'
 import { blameArguments, validateCall } from './validation.ts'
 
@@ -179,4 +179,5 @@ export abstract class CallInput implements WalkedCall {
   abstract transaction<T>(work: (store: Store) => Promise<T>): Promise<T>
   abstract onCommit(callback: () => unknown): void
   abstract onRollback(callback: () => unknown): void
+  abstract anticipateCommit(): Promise<void>
 }

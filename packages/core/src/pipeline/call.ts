@@ -15,6 +15,7 @@ import { TransactionStore } from '../writes/transaction-store.ts'
 import type { WriteCall, WriteStore } from '../writes/write-store.ts'
 import { CallInput } from './call-input.ts'
 import { readUnique, sendWaitingReads } from './merged-reads.ts'
+import { sendAlone } from './once-set-up.ts'
 
 /** A call, with the way in which its statements reach the database: alone, in a batch, or in a transaction. */
 export class PipelineCall extends CallInput implements WriteCall {
@@ -27,8 +28,13 @@ export class PipelineCall extends CallInput implements WriteCall {
     return this.#store !== undefined
   }
 
+  /** Whether a statement goes as it is, in no transaction. */
+  get #isBare(): boolean {
+    return !this.#store && !this.request.transaction && !this.chain.transactionOptions.setUp
+  }
+
   send(action: string, args: Args, onError = this.report): Promise<unknown> {
-    if (!this.#store && !this.request.transaction) return send(this.client, { ...this.request, action, args }, onError)
+    if (this.#isBare) return send(this.client, { ...this.request, action, args }, onError)
     return this.#statement(action, (transaction) =>
       send(this.client, { ...this.request, action, args, transaction }, onError),
     )
@@ -37,8 +43,7 @@ export class PipelineCall extends CallInput implements WriteCall {
   /** Like `send`, for a `findUnique` that may be merged with others. */
   sendUnique(args: Args): Promise<unknown> {
     const { client, root: model, dialect, report: onError, request } = this
-    if (!this.#store && !request.transaction)
-      return readUnique({ client, request: { ...request, args }, model, dialect, onError })
+    if (this.#isBare) return readUnique({ client, request: { ...request, args }, model, dialect, onError })
     return this.#statement(this.operation, (transaction) =>
       readUnique({ client, model, dialect, onError, request: { ...this.request, args, transaction } }),
     )
@@ -73,7 +78,7 @@ export class PipelineCall extends CallInput implements WriteCall {
     const held = this.#store?.transaction ?? this.#held
     if (held) return held.watch(action, () => dispatch(held.descriptor))
     const descriptor = this.request.transaction
-    if (!descriptor) return dispatch(undefined)
+    if (!descriptor) return sendAlone(this.chain, this.client, this.request, dispatch)
     const joined = Transaction.of(descriptor)
     if (joined)
       return joined.queue.statement(() => {
@@ -140,6 +145,10 @@ export class PipelineCall extends CallInput implements WriteCall {
 
   onRollback(run: () => unknown): void {
     this.#register({ when: 'rollback', run })
+  }
+
+  async anticipateCommit(): Promise<void> {
+    await Transaction.of(this.request.transaction)?.anticipateCommit()
   }
 
   #register(callback: Callback): void {

@@ -18,19 +18,21 @@ import {
   DEFAULT_TRANSACTION_OPTIONS,
   refuseIfBlocked,
   type TransactionOptions,
+  type TransactionSettings,
 } from '../transactions/own-transaction.ts'
 import { PipelineCall } from './call.ts'
 import type { Chain } from './chain.ts'
+import { onceSetUp } from './once-set-up.ts'
 import { runCall, withReadArgs } from './run-call.ts'
 import { sendRaw } from './send-raw.ts'
-import { scopeOf, TAG, tagOf, withClientScope } from './tag.ts'
+import { liftTag, scopeOf, tagOf, withClientScope } from './tag.ts'
 import { holdsUndefined, rewritten } from './validation.ts'
 
 /** Changes when a copy of this package can no longer run the traits of another copy. */
 export const PROTOCOL = 1
 
 /** Goes up when traits gain hooks. An older copy's pipeline would not run them, and is replaced. */
-export const REVISION = 2
+export const REVISION = 3
 
 export interface NamedTrait extends Trait {
   readonly name: string
@@ -45,7 +47,7 @@ export class Pipeline implements Chain, Interceptor {
   readonly facts: ClientFacts
   readonly dialect: Dialect
   readonly traits: readonly NamedTrait[]
-  readonly transactionOptions: Required<TransactionOptions>
+  readonly transactionOptions: TransactionSettings
   readonly clock: Clock | undefined
   readonly #plans = new Map<Model, ModelPlan>()
 
@@ -82,9 +84,8 @@ export class Pipeline implements Chain, Interceptor {
       const message = `${given.model}.${given.action} takes an object or nothing, not null.`
       return Promise.reject(new TraitError('INVALID_ARGUMENT', message, { model: given.model }))
     }
-    const tag = tagOf(given.args)
-    // Query hooks copy the arguments without their symbols, and pass the request on whole.
-    const request = tag ? { ...given, [TAG]: tag, transaction: tag.transaction ?? given.transaction } : given
+    const request = liftTag(given)
+    const tag = tagOf(request)
     if (tag?.run) return tag.run(client, request)
     if (tag?.intent && !request.transaction && kindOf(request.action) === 'read' && hasReplicas(client))
       return this.#onPrimary(client, request)
@@ -106,8 +107,13 @@ export class Pipeline implements Chain, Interceptor {
   }
 
   execute(client: Client, request: Request): Promise<unknown> {
+    const { setUp } = this.transactionOptions
+    return setUp ? onceSetUp(request, setUp, () => this.#execute(client, request)) : this.#execute(client, request)
+  }
+
+  #execute(client: Client, request: Request): Promise<unknown> {
     if (!request.transaction && !this.dialect.hasRowLocks) refuseIfBlocked(client)
-    if (!request.model) return sendRaw(client, request)
+    if (!request.model) return sendRaw(this, client, request)
     const call = new PipelineCall(this, client, request)
     const { explain } = this.plan(call.root)
     const running = this.#checked(call, runCall)
@@ -127,7 +133,9 @@ export class Pipeline implements Chain, Interceptor {
 
   async runMethod(client: Client, request: Request, work: (call: Call) => Promise<unknown>): Promise<unknown> {
     const call = new PipelineCall(this, client, request)
-    return call.settle(call.apartFromBatch(() => work(call)))
+    const { setUp } = this.transactionOptions
+    const run = (): Promise<unknown> => call.settle(call.apartFromBatch(() => work(call)))
+    return setUp ? onceSetUp(request, setUp, run) : run()
   }
 
   transaction(client: Client, input: unknown, options: unknown): Promise<unknown> {

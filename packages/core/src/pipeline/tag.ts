@@ -1,9 +1,10 @@
+import { TraitError } from '../base/errors.ts'
 import { OPERATIONS } from '../base/operations.ts'
 import type { Args } from '../base/records.ts'
 import type { Intent, Scope } from '../contract/call.ts'
 import type { Client, Descriptor, Request } from '../prisma/client.ts'
 
-/** What travels with a call beside its arguments. Under a symbol, neither Prisma nor other extensions see it. */
+/** What travels with a call beside its arguments. */
 export interface Tag {
   readonly scope?: Scope | undefined
   readonly intent?: Intent | undefined
@@ -12,6 +13,7 @@ export interface Tag {
   readonly run?: (client: Client, request: Request) => Promise<unknown>
 }
 
+/** Holds the tag of a request or a client. */
 export const TAG: unique symbol = Symbol.for('prisma-traits.tag')
 
 export function tagOf(carrier: object | undefined): Tag | undefined {
@@ -22,12 +24,43 @@ export function scopeOf(client: object): Scope | undefined {
   return tagOf(client)?.scope
 }
 
+// In arguments the tag is a function under a plain name. A wrapper that copies them keeps that, where it would drop a
+// symbol, and a client without traits refuses it.
+const ARGUMENT = '$traits'
+let lastSerialised = 0
+
+// JSON would leave a function out. Each text differs, so that no cache takes two scopes for one.
+const toJSON = (): string => `scope ${++lastSerialised}`
+
+function tagIn(args: Args | undefined): Tag | undefined {
+  const carrier = args?.[ARGUMENT]
+  // An older copy of this package uses the symbol.
+  if (carrier === undefined) return tagOf(args)
+  if (typeof carrier === 'function') return carrier()
+  throw new TraitError(
+    'SCOPE_LOST',
+    "A wrapper around the client has serialised this call's arguments, and with them lost its scope or the options of a " +
+      "trait's method. Nothing was sent. Make this call on the client without that wrapper.",
+  )
+}
+
 /** Adds `tag` to arguments. What they carry already comes from a later scope, and wins. */
 export function tagged(args: Args | undefined, tag: Tag): Args {
   // Left for the pipeline to refuse.
   if (args === null) return args
-  const later = tagOf(args)
-  return { ...args, [TAG]: later ? { ...tag, ...later, scope: { ...tag.scope, ...later.scope } } : tag }
+  const later = tagIn(args)
+  const whole = later ? { ...tag, ...later, scope: { ...tag.scope, ...later.scope } } : tag
+  const carrier = (): Tag => whole
+  carrier.toJSON = toJSON
+  return { ...args, [ARGUMENT]: carrier }
+}
+
+/** Moves the tag from a request's arguments to the request, which query hooks pass on whole and never see into. */
+export function liftTag(request: Request): Request {
+  const tag = tagIn(request.args)
+  if (!tag) return request
+  const { [ARGUMENT]: _carrier, ...args } = request.args as Args
+  return { ...request, args, [TAG]: tag, transaction: tag.transaction ?? request.transaction } as Request
 }
 
 export function withTag<T extends object>(model: T, tag: Tag): T {

@@ -55,7 +55,12 @@ interface RequestHandler {
 }
 
 interface ExtensionNode {
-  readonly extension: { readonly query?: object; readonly result?: object; readonly client?: object }
+  readonly extension: {
+    readonly name?: string
+    readonly query?: object
+    readonly result?: object
+    readonly client?: object
+  }
   readonly previous?: ExtensionNode
 }
 

@@ -28,7 +28,12 @@ export function interceptorOf(client: Client): unknown {
  * deep copy of the arguments. Prisma builds each extended client on `_originalClient`, so giving the new client one
  * of its own reaches every later `$extends` and no earlier one.
  */
-export function intercept(client: Client, extension: object, interceptor: Interceptor): Client {
+export function intercept(
+  client: Client,
+  extension: object,
+  interceptor: Interceptor,
+  parent: Client = client,
+): Client {
   const original = plain(client)
   const base = Object.create(methodsOf(original))
   const members = {
@@ -53,6 +58,12 @@ export function intercept(client: Client, extension: object, interceptor: Interc
     Object.defineProperty(base, key, property)
     Object.defineProperty(inner, key, property)
   }
+  // An earlier extension's methods call on through `$parent`, as Accelerate's do. That must not lead past the traits.
+  let rerouted: Client | undefined
+  Object.defineProperty(inner, '_appliedParent', {
+    configurable: true,
+    get: () => (rerouted ??= intercept(parent, {}, interceptor, parent._appliedParent)),
+  })
   return extended
 }
 

@@ -99,6 +99,12 @@ export function sendSql(
   return handled(client, runIn(promise, descriptor), onError) as Promise<Row[]>
 }
 
+/** The text of a raw query. */
+export function sqlOf({ args }: Request): string {
+  const text: unknown = Array.isArray(args) ? args[0] : args?.sql
+  return typeof text === 'string' ? text : ''
+}
+
 async function runIn<T>(promise: PrismaPromise<T>, descriptor: Descriptor | undefined): Promise<T> {
   return descriptor ? promise.requestTransaction(descriptor) : promise
 }

@@ -5,9 +5,10 @@
 import type { Dialect } from '../dialects/dialect.ts'
 import { type HeldItem, holdItem, startBatchItem } from '../prisma/batch-items.ts'
 import type { Client, Descriptor, PrismaPromise } from '../prisma/client.ts'
+import { homeOf } from '../prisma/extensions.ts'
 import { factsOf } from '../prisma/facts.ts'
 import { isPrismaPromise } from '../prisma/promises.ts'
-import { descriptorOf, runTransaction } from '../prisma/transactions.ts'
+import { descriptorOf, runTransaction, transactionClient } from '../prisma/transactions.ts'
 import { CallQueue } from './call-queue.ts'
 import { callerTransaction } from './caller-transaction.ts'
 import { atomically } from './savepoints.ts'
@@ -69,8 +70,11 @@ export function batchTransaction(client: Client, dialect: Dialect, input: unknow
   // Prisma has its own words for items that are not its promises.
   const strangers = input.filter((item) => !isPrismaPromise(item))
   if (strangers.length > 0) return runTransaction(client, strangers, options)
-  return descriptorOf(client)
-    ? inSavepoint(client, dialect, input, options)
+  if (descriptorOf(client)) return inSavepoint(client, dialect, input, options)
+  // A hook that batches each query, as for row-level security, would take it out of the transaction that it is in.
+  const home = input.map(homeOf).find((descriptor) => descriptor)
+  return home
+    ? inSavepoint(transactionClient(client, home), dialect, input, options)
     : outermostBatch(client, dialect, input, options)
 }
 

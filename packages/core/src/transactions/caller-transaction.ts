@@ -3,6 +3,7 @@
 import type { Dialect } from '../dialects/dialect.ts'
 import type { Client } from '../prisma/client.ts'
 import { asDescriptor, descriptorOf, type OnBoundary, runObserved, runTransaction } from '../prisma/transactions.ts'
+import { hooksOf, runSetUp } from './hooks.ts'
 import { setSpentAside } from './savepoints.ts'
 import { type Level, stillNested, Transaction } from './transaction.ts'
 
@@ -24,9 +25,11 @@ async function outermost(client: Client, dialect: Dialect, body: Body, options: 
     transaction.level = isolationLevel
     return info
   }
+  const { setUp } = hooksOf(client)
+  const whole: Body = setUp ? (tx) => runSetUp(transaction as Transaction, setUp).then(() => body(tx)) : body
   let result: unknown
   try {
-    result = await runObserved(client, body, options, follow)
+    result = await runObserved(client, whole, options, follow)
   } catch (error) {
     await transaction?.close('rollback')
     throw error

@@ -8,11 +8,12 @@ import { factsOf } from '../prisma/facts.ts'
 import { beginOwn } from '../prisma/libsql.ts'
 import { end } from '../prisma/transactions.ts'
 import { CallQueue } from './call-queue.ts'
+import { runSetUp, type TransactionHooks } from './hooks.ts'
 import { shared } from './shared-state.ts'
 import { Transaction } from './transaction.ts'
 
-/** Settings of the transactions that traits open themselves. The caller's own transactions keep theirs. */
-export interface TransactionOptions {
+/** Those of the transactions that traits open themselves. The caller's own transactions keep theirs. */
+interface TransactionLimits {
   /** Milliseconds that one may last. Default: ten minutes. */
   readonly timeout?: number
   /** Milliseconds to wait for a connection. Default: one minute. */
@@ -21,7 +22,11 @@ export interface TransactionOptions {
   readonly retries?: number
 }
 
-export const DEFAULT_TRANSACTION_OPTIONS: Required<TransactionOptions> = {
+export interface TransactionOptions extends TransactionLimits, TransactionHooks {}
+
+export interface TransactionSettings extends Required<TransactionLimits>, TransactionHooks {}
+
+export const DEFAULT_TRANSACTION_OPTIONS: TransactionSettings = {
   timeout: 600_000,
   maxWait: 60_000,
   retries: 5,
@@ -31,7 +36,7 @@ export const DEFAULT_TRANSACTION_OPTIONS: Required<TransactionOptions> = {
 const turns = shared.turns as WeakMap<object, Promise<unknown>>
 const ignore = (): void => {}
 
-export interface OwnTransaction extends Required<TransactionOptions> {
+export interface OwnTransaction extends TransactionSettings {
   readonly dialect: Dialect
   /** The call that it is for. */
   readonly origin: Request
@@ -53,7 +58,7 @@ const LEVEL_REFUSED = new Error('The server cannot write at this isolation level
 
 export async function ownTransaction<T>(
   client: Client,
-  { dialect, origin, isBrief, timeout, maxWait, retries }: OwnTransaction,
+  { dialect, origin, isBrief, timeout, maxWait, retries, setUp }: OwnTransaction,
   work: (transaction: Transaction) => Promise<T>,
 ): Promise<T> {
   const [facts, engine] = [factsOf(client), engineOf(client)]
@@ -78,6 +83,7 @@ export async function ownTransaction<T>(
         }
       }
       try {
+        if (setUp) await runSetUp(opened, setUp)
         const result = await opened.exclusive(() => work(opened))
         await opened.commit(() =>
           end(client, descriptor, 'commit').catch((error) => throwAsOfStatement(client, origin, error)),

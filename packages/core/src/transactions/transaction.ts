@@ -9,6 +9,7 @@ import type { Model } from '../schema/types.ts'
 import { CallQueue } from './call-queue.ts'
 import { type Callback, runCallbacks } from './callbacks.ts'
 import { Deadline } from './deadline.ts'
+import { type DoneSetUp, runAfterCommit } from './hooks.ts'
 import { shared } from './shared-state.ts'
 
 /** A check that has to be repeated before the commit, or before this transaction hides a row of one of `models`. */
@@ -34,6 +35,7 @@ export class Transaction {
   readonly descriptor: Descriptor
   readonly callbacks: Callback[] = []
   readonly checks: LateCheck[] = []
+  setUp: DoneSetUp | undefined
   ranUserCode = false
   /** May throw, to have a transaction of our own run again while that is still possible. */
   beforeUserCode: (() => Promise<void>) | undefined
@@ -137,20 +139,36 @@ export class Transaction {
     })
   }
 
+  mark(): Level {
+    return { callbacks: this.callbacks.length, checks: this.checks.length, suspect: this.#suspect }
+  }
+
   enter(): Level {
-    const level = { callbacks: this.callbacks.length, checks: this.checks.length, suspect: this.#suspect }
+    const level = this.mark()
     this.#levels.push(level)
     return level
   }
 
-  isInnermost(level: Level | undefined): boolean {
-    return this.#levels.at(-1) === level
+  get innermost(): Level | undefined {
+    return this.#levels.at(-1)
   }
 
-  /** Follows the end of the innermost savepoint. After a rollback, what was registered in it is forgotten. */
+  isInnermost(level: Level | undefined): boolean {
+    return this.innermost === level
+  }
+
+  isOpen(level: Level | undefined): boolean {
+    return !level || this.#levels.includes(level)
+  }
+
+  /** Follows the end of the innermost savepoint. */
   async leave(outcome: Callback['when']): Promise<void> {
     const level = this.#levels.pop()
-    if (!level || outcome === 'commit') return
+    if (level && outcome === 'rollback') await this.undoTo(level)
+  }
+
+  /** Follows a rollback to a savepoint: what was registered since is forgotten. */
+  async undoTo(level: Level): Promise<void> {
     this.#suspect = level.suspect
     this.checks.length = level.checks
     const undone = this.callbacks.splice(level.callbacks)
@@ -197,7 +215,18 @@ export class Transaction {
   async close(outcome: Callback['when']): Promise<void> {
     open.delete(this.descriptor.id)
     this.#deadline.cancel()
-    await runCallbacks(this.callbacks.splice(0), outcome)
+    const callbacks = this.callbacks.splice(0)
+    await (outcome === 'commit' ? runAfterCommit(this.client, callbacks) : runCallbacks(callbacks, outcome))
+  }
+
+  /** Runs what waits for the commit now, and also what that registers in its turn. */
+  async anticipateCommit(): Promise<void> {
+    for (const [index, callback] of this.callbacks.entries()) {
+      if (callback.when !== 'commit') continue
+      // Savepoints know their callbacks by position.
+      this.callbacks[index] = { when: 'commit', run: ignore }
+      await runCallbacks([callback], 'commit')
+    }
   }
 }
 

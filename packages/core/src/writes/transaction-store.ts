@@ -2,6 +2,7 @@ import type { Args, Data, Row, Where } from '../base/records.ts'
 import type { LockOptions, Store, WriteOptions } from '../contract/call.ts'
 import type { Change, PendingWrite, Written } from '../contract/trait.ts'
 import { errorCode, throwAsOfStatement } from '../prisma/errors.ts'
+import { withoutKysely } from '../prisma/extensions.ts'
 import { type OnError, sendPlain, sendSql } from '../prisma/requests.ts'
 import { transactionClient } from '../prisma/transactions.ts'
 import { uniqueWhereOf, whereRows } from '../schema/filters.ts'
@@ -14,6 +15,7 @@ import type { Transaction } from '../transactions/transaction.ts'
 import { walkCursors } from '../walker/cursors.ts'
 import { walkSelection } from '../walker/selection.ts'
 import { deleterOf } from '../walker/write-hooks.ts'
+import { runBeforeHooks } from './before-hooks.ts'
 import { checkParents } from './check-parents.ts'
 import { learnColumns } from './column-facts.ts'
 import { countGroups } from './count-groups.ts'
@@ -177,7 +179,7 @@ export class TransactionStore implements WriteStore {
     const { call, transaction } = this
     if (!canRepeat && transaction.beforeUserCode) await transaction.beforeUserCode()
     transaction.ranUserCode ||= !canRepeat
-    this.#tx ??= transactionClient(call.client, transaction.descriptor)
+    this.#tx ??= withoutKysely(transactionClient(call.client, transaction.descriptor))
     return CallQueue.inner(transaction, () => run(this.#tx))
   }
 
@@ -198,8 +200,8 @@ export class TransactionStore implements WriteStore {
     }
   }
 
-  async before(model: Model, writes: readonly PendingWrite[]): Promise<void> {
-    for (const hook of this.call.plan(model).before) await hook(writes, this)
+  before(model: Model, writes: readonly PendingWrite[]): Promise<void> {
+    return runBeforeHooks(this, model, writes)
   }
 
   async verify(model: Model, written: readonly Written[]): Promise<void> {

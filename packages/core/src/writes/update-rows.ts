@@ -174,8 +174,12 @@ async function readMissingColumns(store: WriteStore, model: Model, writes: reado
   const missing = [...new Set(writes.map(({ action }) => action))]
     .flatMap((action) => [...(columnsFor(store.call, model, { action, fields }) ?? model.fields.keys())])
     .filter((name) => !held.includes(name))
-  if (missing.length === 0) return
-  const read = await store.locks(model).read(rows, [...new Set([...identityOf(model).fields, ...missing])])
+  if (missing.length > 0) await readInto(store, model, rows, missing)
+}
+
+/** Gives locked rows the present values of some columns. */
+export async function readInto(store: WriteStore, model: Model, rows: Row[], names: readonly string[]): Promise<void> {
+  const read = await store.locks(model).read(rows, [...new Set([...identityOf(model).fields, ...names])])
   const byId = new Map(read.map((row) => [rowId(model, row), row]))
   for (const row of rows) Object.assign(row, byId.get(rowId(model, row)))
 }

@@ -1,6 +1,5 @@
 import {
   and,
-  capabilitiesOf,
   checkKeys,
   chunks,
   type Field,
@@ -84,8 +83,8 @@ async function takeFromParents(link: Link, drafts: readonly Draft[], store: Stor
   for (const draft of linked) {
     const { row } = draft.event
     const key = rowId(relation.model, row, keys)
-    // MySQL's collations let a foreign key spell its parent's key in another case.
-    if (!values.has(key) && capabilitiesOf(store.call.provider).foldsCase) {
+    // A collation or citext lets a foreign key spell its parent's key in another way.
+    if (!values.has(key) && keys.some((name) => typeof row[name] === 'string')) {
       const parent = await store.lockOne(relation.target, whereLinked(relation, [row]), { mode: 'share' })
       values.set(key, parent?.[source.name])
     }

@@ -87,7 +87,11 @@ export function holdForCommit(
     held.count -= size
     held.batches.delete(batch)
   })
-  store.call.onCommit(() => deliver(runtime, batch, held))
+  store.call.onCommit(() => {
+    // In a test the transaction goes on, and its later events are not merged with these.
+    if (transactions.get(store.transactionKey) === held) transactions.delete(store.transactionKey)
+    return deliver(runtime, batch, held)
+  })
 }
 
 /** Runs the handlers for what is committed already. */

@@ -1,6 +1,6 @@
 import type { AsyncLocalStorage } from 'node:async_hooks'
 import type { Context } from '../contract/context.ts'
-import { shared } from '../transactions/shared-state.ts'
+import { shared } from './shared-state.ts'
 
 export const contexts = shared.context as AsyncLocalStorage<Context>
 

@@ -1,0 +1,265 @@
+// Each test does what a library does to a client: copy arguments, call on through $parent, or manage transactions.
+import { AsyncLocalStorage } from 'node:async_hooks'
+import { dispatcher } from '@prisma-traits/dispatcher'
+import { softDelete } from '@prisma-traits/soft-delete'
+import { describe, expect, it, vi } from 'vitest'
+import { LONG, listening, onEachDatabase, seed, withTraits } from './support.ts'
+
+const one = { where: { id: 1 } }
+const UNDO = new Error('undo')
+const undone = (promise) => expect(promise).rejects.toBe(UNDO)
+
+const copy = (value) =>
+  Array.isArray(value)
+    ? value.map(copy)
+    : value?.constructor === Object
+      ? Object.fromEntries(Object.entries(value).map(([key, member]) => [key, copy(member)]))
+      : value
+
+/** A model whose Prisma operations get their arguments through `change`, a tick later. */
+const wrapped = (model, change) =>
+  new Proxy(model, {
+    get: (target, key) =>
+      /^(find(Many|Unique)|count|update|delete)/.test(String(key))
+        ? (args) => Promise.resolve().then(() => target[key](change(args ?? {})))
+        : target[key],
+  })
+
+onEachDatabase('beside other libraries', (db) => {
+  const names = async () => (await db.prisma.label.findMany({ orderBy: { id: 'asc' } })).map(({ name }) => name)
+
+  describe('a wrapper', () => {
+    it('that copies arguments keeps scopes and the options of methods', async () => {
+      await seed(db.prisma)
+      const { prisma, heard } = listening(db.prisma)
+      const task = wrapped(prisma.task, copy)
+      await task.trash({ ...one, dryRun: true })
+      expect(await prisma.task.count()).toBe(3)
+      await task.quietly().delete(one)
+      expect([heard, await task.count(), await task.onlyDeleted().count()]).toEqual([[], 2, 1])
+      await task.restore(one)
+      await task.hardDelete({ where: { id: 2 } })
+      expect([heard, await db.prisma.task.count()]).toEqual([['task 1 restored', 'task 2 deleted'], 2])
+    })
+
+    it('with lazy promises of its own keeps the context, and its own async context inside a method', async () => {
+      await seed(db.prisma)
+      const [store, seen] = [new AsyncLocalStorage(), []]
+      const note = ({ context }) => seen.push([context.actor, store.getStore()])
+      const prisma = withTraits(db.prisma, { models: { task: (on) => [on.match({}, note)] } })
+      // biome-ignore lint/suspicious/noThenProperty: it stands for a wrapper's promise
+      const lazy = (key) => (args) => ({ then: (resolve, reject) => prisma.task[key](args).then(resolve, reject) })
+      const task = Object.create(prisma.task, { delete: { value: lazy('delete') }, update: { value: lazy('update') } })
+      await prisma.$withContext({ actor: 7 }, () => task.delete(one))
+      await store.run('inside', () => task.restore(one))
+      expect(seen).toEqual([
+        [7, undefined],
+        [undefined, 'inside'],
+      ])
+    })
+
+    it('that serialises arguments makes such a call throw before it is sent', async () => {
+      await seed(db.prisma)
+      const task = wrapped(withTraits(db.prisma).task, (args) => JSON.parse(JSON.stringify(args)))
+      await expect(task.trash({ ...one, dryRun: true })).rejects.toMatchObject({ code: 'SCOPE_LOST' })
+      await expect(task.onlyDeleted().deleteMany()).rejects.toMatchObject({ code: 'SCOPE_LOST' })
+      expect(await task.count()).toBe(3)
+    })
+
+    it('that calls a client without traits makes such a call throw too', async () => {
+      await seed(db.prisma)
+      const deleteMany = (args) => db.prisma.task.deleteMany(args)
+      const { task } = withTraits(db.prisma.$extends({ model: { task: { deleteMany } } }))
+      await expect(task.trash({ ...one, dryRun: true })).rejects.toMatchObject({ name: 'PrismaClientValidationError' })
+      expect(await db.prisma.task.count()).toBe(3)
+    })
+  })
+
+  it('passes the traits from an earlier extension that calls on through $parent', async () => {
+    await seed(db.prisma)
+    const onward = (operation) =>
+      function (args) {
+        return this.$parent[this.$name][operation](args)
+      }
+    const extension = { model: { $allModels: { count: onward('count'), delete: onward('delete') } } }
+    for (const prisma of [withTraits(db.prisma.$extends(extension)), withTraits(db.prisma).$extends(extension)]) {
+      await prisma.task.delete(one)
+      expect([await prisma.task.count(), await prisma.task.withDeleted().count()]).toEqual([2, 3])
+      await undone(
+        prisma.$transaction(async (tx) => {
+          await tx.task.delete({ where: { id: 2 } })
+          expect(await tx.task.count()).toBe(1)
+          throw UNDO
+        }),
+      )
+      await prisma.task.restore(one)
+      expect(await prisma.task.count()).toBe(3)
+    }
+  })
+
+  describe('a query hook that puts each query in a batch', () => {
+    const batching = (prisma) =>
+      prisma.$extends({
+        query: {
+          $allModels: {
+            $allOperations: async ({ args, query }) =>
+              (await prisma.$transaction([prisma.$queryRaw`SELECT 1`, query(args)]))[1],
+          },
+        },
+      })
+
+    it("leaves a handler's writes in the handler's transaction", async () => {
+      await seed(db.prisma)
+      const note = async ({ tx, row }) => {
+        await tx.label.create({ data: { name: row.name } })
+        if (row.name === 'bad') throw UNDO
+      }
+      const models = { task: (on) => [on.updated(note, { phase: 'after' })] }
+      const prisma = batching(withTraits(db.connect({ poolSize: 1 }), { models }))
+      await undone(prisma.task.update({ ...one, data: { name: 'bad' } }))
+      await prisma.task.update({ ...one, data: { name: 'good' } })
+      expect(await names()).toEqual(['good'])
+    })
+
+    it("leaves queries in the app's transaction, and runs the app's batch, on one connection", async () => {
+      await seed(db.prisma)
+      const prisma = batching(listening(db.connect({ poolSize: 1 })).prisma)
+      await undone(
+        prisma.$transaction(async (tx) => {
+          await Promise.all([tx.label.create({ data: { name: 'a' } }), tx.project.delete(one)])
+          throw UNDO
+        }),
+      )
+      expect([await names(), await prisma.task.count()]).toEqual([[], 3])
+      await prisma.$transaction([prisma.label.create({ data: { name: 'b' } }), prisma.project.delete(one)])
+      expect([await names(), await prisma.task.count()]).toEqual([['b'], 0])
+    })
+  })
+
+  describe('a savepoint made by raw SQL', () => {
+    it('takes its commit handlers with it, and makes a saved row dirty again', async () => {
+      await seed(db.prisma)
+      const { prisma, heard } = listening(db.prisma)
+      const task = prisma.task.track(await prisma.task.findUnique(one))
+      await prisma.$transaction(async (tx) => {
+        await tx.$executeRaw`SAVEPOINT outer_one`
+        await tx.task.delete({ where: { id: 2 } })
+        await tx.$executeRawUnsafe('/* nested */ savepoint Twice;')
+        await tx.task.delete({ where: { id: 3 } })
+        await tx.$executeRawUnsafe('SAVEPOINT other')
+        task.name = 'new'
+        await task.$save(tx)
+        await tx.$executeRawUnsafe('RELEASE SAVEPOINT other')
+        await tx.$executeRaw`ROLLBACK TO SAVEPOINT twice`
+        await tx.label.create({ data: { id: 1, name: 'undone' } })
+        await tx.$executeRawUnsafe('ROLLBACK TO twice')
+        await tx.$executeRawUnsafe('RELEASE SAVEPOINT outer_one')
+      }, LONG)
+      expect([heard, await prisma.task.count()]).toEqual([['task 2 softDeleted'], 2])
+      await task.$save()
+      expect((await db.prisma.task.findUnique(one)).name).toBe('new')
+    })
+
+    it('fails the transaction where a handler rolls back the write that it is part of', async () => {
+      await seed(db.prisma)
+      const rollBack = ({ tx }) => tx.$executeRawUnsafe('ROLLBACK TO SAVEPOINT early').catch(() => {})
+      const prisma = withTraits(db.prisma, { models: { task: (on) => [on.updated(rollBack, { phase: 'after' })] } })
+      const running = prisma.$transaction(async (tx) => {
+        await tx.$executeRawUnsafe('SAVEPOINT early')
+        await tx.task.update({ ...one, data: { name: 'new' } })
+      })
+      await expect(running).rejects.toMatchObject({ code: 'TRANSACTION_ABORTED' })
+    })
+  })
+
+  describe('transaction.afterCommit', () => {
+    it("takes commit handlers out of a manager's ended transaction", async () => {
+      await seed(db.prisma)
+      const store = new AsyncLocalStorage()
+      const afterCommit = (run) => store.run({ ...store.getStore(), tx: undefined }, run)
+      const note = () => (store.getStore().tx ?? prisma).label.create({ data: { name: store.getStore().user } })
+      const prisma = withTraits(db.prisma, {
+        transaction: { afterCommit },
+        models: { task: (on) => [on.updated(note)] },
+      })
+      await store.run({ user: 'ann' }, () =>
+        prisma.$transaction((tx) =>
+          Object.assign(store.getStore(), { tx }).tx.task.update({ ...one, data: { name: 'x' } }),
+        ),
+      )
+      expect(await names()).toEqual(['ann'])
+    })
+
+    it('loses no handler by failing', async () => {
+      await seed(db.prisma)
+      const [handler, log] = [vi.fn(), vi.spyOn(console, 'error').mockImplementation(() => {})]
+      const transaction = { afterCommit: () => Promise.reject(UNDO) }
+      await withTraits(db.prisma, { transaction, models: { task: (on) => [on.softDeleted(handler)] } }).task.delete(one)
+      expect([handler.mock.calls.length, log.mock.calls[0][1]]).toEqual([1, UNDO])
+      log.mockRestore()
+    })
+  })
+
+  it('runs commit handlers on request in a test that is rolled back, each once', async () => {
+    await seed(db.prisma)
+    let current = db.prisma
+    const heard = []
+    const models = {
+      task: (on) => [on.updated(({ row }) => current.label.create({ data: { name: row.name } }), { merge: true })],
+      label: (on) => [on.created(({ row }) => heard.push(row.name))],
+    }
+    const prisma = db.prisma.$extends(dispatcher({ models }))
+    await undone(
+      prisma.$transaction(async (tx) => {
+        current = tx
+        for (const name of ['a', 'b']) await tx.task.update({ ...one, data: { name } })
+        await tx.$runCommitHandlers()
+        expect(heard).toEqual(['b'])
+        await tx.task.update({ ...one, data: { name: 'c' } })
+        await tx.$runCommitHandlers()
+        throw UNDO
+      }, LONG),
+    )
+    await prisma.$runCommitHandlers()
+    expect([heard, await names()]).toEqual([['b', 'c'], []])
+  })
+
+  it('refuses what a handler sets in a field that a query hook encrypts', async () => {
+    await seed(db.prisma)
+    const $allOperations = async ({ args, query }) => {
+      const row = await query({
+        ...args,
+        data: { ...args.data, ...(args.data.name && { name: `KEY:${args.data.name}` }) },
+      })
+      return { ...row, name: row.name?.replace(/^KEY:/, '') }
+    }
+    const base = db.prisma.$extends({ name: 'prisma-field-encryption', query: { $allModels: { $allOperations } } })
+    const update = (handler) =>
+      withTraits(base, { models: { task: (on) => [handler(on)] } }).task.update({ ...one, data: { name: 'Ann' } })
+    const setting = (values) => (on) => on.updated(({ data }) => Object.assign(data, values), { phase: 'before' })
+    for (const handler of [(on) => on.clean({ name: (name) => name.toLowerCase() }), setting({ name: 'plain' })])
+      await expect(update(handler)).rejects.toMatchObject({ code: 'UNSUPPORTED_QUERY', field: 'name' })
+    expect(await update(setting({ name: 'KEY:copied', minutes: 5 }))).toMatchObject({ name: 'copied', minutes: 5 })
+  })
+
+  it("refuses the outer client's query builder on a handler's tx", async () => {
+    await seed(db.prisma)
+    const models = { task: (on) => [on.softDeleted(({ tx }) => tx.$kysely, { phase: 'after' })] }
+    const prisma = db.prisma.$extends(softDelete()).$extends(dispatcher({ models }))
+    const { task } = prisma.$extends({ client: { $kysely: {} } })
+    await expect(task.delete(one)).rejects.toMatchObject({ code: 'OUTSIDE_TRANSACTION' })
+    expect(await task.count()).toBe(3)
+  })
+
+  it('reports once the change that a before handler makes to its own row through tx', async () => {
+    await seed(db.prisma)
+    const changed = []
+    const count = ({ tx }) => tx.task.update({ ...one, data: { minutes: 5 } })
+    const task = (on) => [
+      on.changed('name', count, { phase: 'before' }),
+      on.updated(({ changes }) => changed.push(Object.keys(changes))),
+    ]
+    await db.prisma.$extends(dispatcher({ models: { task } })).task.update({ ...one, data: { name: 'new' } })
+    expect(changed).toEqual([['minutes'], ['name']])
+  })
+})
