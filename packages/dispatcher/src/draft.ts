@@ -1,4 +1,4 @@
-import { Decimal } from '@prisma/client/runtime/index-browser'
+import { Decimal } from '@prisma/client/runtime/client'
 import {
   type Call,
   copyRow,

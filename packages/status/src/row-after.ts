@@ -1,4 +1,4 @@
-import { Decimal } from '@prisma/client/runtime/index-browser'
+import { Decimal } from '@prisma/client/runtime/client'
 import { type Data, isAbsent, type Model, predictValue, type Row } from '@prisma-traits/core'
 
 /** The row as a guard sees it: with `data` written, in the types that Prisma reads. */

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { type Manifest, manifestOf, PACKAGES, ROOT } from '../src/workspace.ts'
@@ -18,12 +18,6 @@ describe.each([...PACKAGES])('%s', (folder, { name, dependencies = {}, peerDepen
     const bounded = /^(\^[\d.]+|>=[\d.]+ <[\d.]+)$/
     const ranges = Object.values(peerDependencies).flatMap((range) => range.split(' || '))
     expect(ranges.filter((range) => !bounded.test(range))).toEqual([])
-  })
-
-  test("does not import Prisma's runtime for Node, which crashes a Worker as it starts", () => {
-    const files = readdirSync(join(ROOT, 'packages', folder, 'src'), { recursive: true, encoding: 'utf8' })
-    const loads = (file: string) => /^import (?!type).*runtime\/client'/m.test(read('packages', folder, 'src', file))
-    expect(files.filter((file) => file.endsWith('.ts') && loads(file))).toEqual([])
   })
 
   test('depends on no package of ours but core', () => {

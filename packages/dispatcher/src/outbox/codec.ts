@@ -1,5 +1,5 @@
 // Json with tags for the values that Json lacks. docs/outbox.md describes the format.
-import { Decimal } from '@prisma/client/runtime/index-browser'
+import { Decimal } from '@prisma/client/runtime/client'
 import { TraitError } from '@prisma-traits/core'
 import { isDecimal } from '../is-decimal.ts'
 
