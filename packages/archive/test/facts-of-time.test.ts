@@ -42,6 +42,19 @@ describeRoutes('other writers', [...ALIKE, ...IN_PLACE], (t) => {
     ])
   })
 
+  it('push no row out of its chunk by deleting another after the scan', async () => {
+    await createPosts(t.source, 3, [2])
+    let scanned = false
+    const untap = tapStatements(async (sql) => {
+      scanned ||= /ORDER BY .* LIMIT/s.test(sql)
+      if (!scanned || !/^(BEGIN|START)/.test(sql)) return
+      untap()
+      await t.source.execute(`UPDATE posts SET deleted_at = ${OLD} WHERE id = 2`)
+    })
+    await t.archiver.move({ table: 'posts' })
+    expect(await t.archivedIds()).toEqual(expect.arrayContaining([1, 3]))
+  })
+
   it.runIf(t.from !== 'sqlite')(
     'facts 2 and 14: write freely among the rows of a chunk, and lose nothing',
     async () => {

@@ -14,7 +14,7 @@ import type { Obstacle } from '../run.ts'
 import { scanKeys } from '../scan-keys.ts'
 import type { ChunkKeys } from './chunk-scanner.ts'
 import type { Candidate, MoveContext } from './context.ts'
-import { deleteIfCopied } from './copy-on-server.ts'
+import { copiedKeys, deleteIfCopied } from './copy-on-server.ts'
 import { undecodedCopier } from './copy-undecoded.ts'
 import { archiveInserts, copyValues, type Refuse, readPage, storable } from './copy-values.ts'
 import { type KeyRange, rangeSql } from './key-range.ts'
@@ -51,7 +51,7 @@ function scriptOf(sessions: Sessions, pages: ReadonlyMap<Page, Row[]>): Script {
 /** Moves one chunk: lock, copy, commit the target, read back, delete, commit the source. */
 export class Chunk {
   readonly #context: MoveContext
-  readonly #rows: ChunkKeys
+  #rows: ChunkKeys
   readonly #refused = new Map<string, Obstacle>()
   #lastAttempt: FailedAttempt = {}
   #lockFirst: boolean
@@ -120,13 +120,18 @@ export class Chunk {
     const alias = source.dialect.quote(table.name)
     const range = rangeSql(source, key[0] as Column, refsOf(source.dialect, key, alias).join(), rows)
     const scan = { from: source.dialect.table(table), alias, key, where: `${range} AND ${this.#context.condition}` }
-    return (await scanKeys(source, scan, undefined, rows.count)).map((own) => ({ key: own, size: 0 }))
+    return (await scanKeys(source, scan, undefined, rows.count + 1)).map((own) => ({ key: own, size: 0 }))
   }
 
   async #chooseRows(sessions: Sessions): Promise<Omit<Outcome, 'rows'>> {
     const rows = this.#rows
-    if (this.#lockFirst)
-      return lockWithDependents(sessions.source, this.#context, await this.#candidates(sessions), this.#refused)
+    if (this.#lockFirst) {
+      const candidates = await this.#candidates(sessions)
+      // More rows of a range may match by now than the chunk has room for. A further pass takes the rest.
+      const beyond = Array.isArray(rows) ? [] : candidates.splice(rows.count)
+      const chosen = await lockWithDependents(sessions.source, this.#context, candidates, this.#refused)
+      return { ...chosen, missed: [...chosen.missed, ...beyond] }
+    }
     const nothing = { members: [], skipped: new Map(), missed: [] }
     if (!Array.isArray(rows)) return { ...nothing, unlisted: rows }
     const table = this.#context.plan.root
@@ -179,7 +184,7 @@ export class Chunk {
       await this.#checkShapes(sessions, pages)
       await hooks.copied?.()
 
-      if (range) await deleteIfCopied(sessions, pages[0] as Page, range)
+      if (range) await this.#deleteRange(sessions, pages[0] as Page, range)
       else if (this.#context.rehearses) await removeOnTrial(sessions, plan, pages, members, refuse)
       else await remove(sessions, plan, pages)
       checkRefusals()
@@ -190,6 +195,17 @@ export class Chunk {
     })
     if (this.#lastAttempt.pending) await closeJournal(sessions, this.#lastAttempt.pending.batch.id)
     return outcome
+  }
+
+  /** Where that fails, the next attempt is for the rows that were copied, whatever else lies in the range by then. */
+  async #deleteRange(sessions: Sessions, page: Page, range: KeyRange): Promise<void> {
+    try {
+      await deleteIfCopied(sessions, page, range)
+    } catch (error) {
+      const keys = error instanceof ShortcutFailed ? await copiedKeys(sessions, page, range).catch(() => []) : []
+      if (keys.length === range.count) this.#rows = keys.map((key) => ({ key, size: 0 }))
+      throw error
+    }
   }
 
   async #dryRun(sessions: Sessions): Promise<Outcome> {

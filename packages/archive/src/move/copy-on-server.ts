@@ -1,9 +1,9 @@
 import type { Sessions } from '../databases.ts'
-import type { Column } from '../dialects/types.ts'
+import type { Column, Row } from '../dialects/types.ts'
 import { isDense } from '../dialects/values.ts'
 import { failedWith } from '../errors.ts'
 import { BATCH, ownValues } from '../plan/format.ts'
-import { fromSql, refsOf, writeAll } from '../row-sql.ts'
+import { fromSql, readWhere, refsOf, writeAll } from '../row-sql.ts'
 import { type KeyRange, rangeSql } from './key-range.ts'
 import { archiveColumns, checkRowsRead, copiesSql, type Page, ShortcutFailed, type Verify } from './page.ts'
 
@@ -77,4 +77,10 @@ export async function deleteIfCopied(sessions: Sessions, page: Page, range: KeyR
     },
   )
   if (deleted !== page.count) throw new ShortcutFailed('copy')
+}
+
+export function copiedKeys({ source }: Sessions, { table: { archive }, batch }: Page, range: KeyRange): Promise<Row[]> {
+  const { dialect } = source
+  const within = rangeSql(source, archive.key[0] as Column, refsOf(dialect, archive.key).join(), range)
+  return readWhere(source, { ...archive, columns: archive.key }, [`${within} AND ${dialect.quote(BATCH)} = ${batch}`])
 }

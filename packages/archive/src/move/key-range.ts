@@ -24,7 +24,8 @@ export function rangeSql(
   ref: string,
   { first, last }: Omit<KeyRange, 'count'>,
 ): string {
-  return `${ref} BETWEEN ${dialect.literal(column, first[0] ?? null)} AND ${dialect.literal(column, last[0] ?? null)}`
+  // Not BETWEEN, which MariaDB turns into = where the connection's collation holds both ends equal.
+  return `${ref} >= ${dialect.literal(column, first[0] ?? null)} AND ${ref} <= ${dialect.literal(column, last[0] ?? null)}`
 }
 
 /** The range of the next `limit` rows that match, or of all that are left. */
