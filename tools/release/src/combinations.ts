@@ -129,8 +129,9 @@ export function testSuites(scratch: string, prisma: string): string {
   patch(bed, 'tools/testing/package.json', ' test/schema.prisma', '')
   for (const folder of ['tools/testing', 'packages/core', 'packages/soft-delete']) generate(bed, folder)
   // They have no nested transactions either, and PGlite's adapter needs a later one. Their libSQL is another copy of
-  // SQLite than the fixture's, and in one process the two do not see each other's locks.
-  const names = 'a partial unique index|in nested transactions|in a batch in a transaction|on PGlite|on libSQL, a write'
+  // SQLite than the fixture's, and in one process the two do not see each other's locks, so the archiver refuses.
+  const withArchiver = 'on sqlite (generated|.*default has filled is live|the archiver takes|.*partly archived)'
+  const names = `a partial unique index|(in|for) nested transactions|in a batch in a transaction|on PGlite|on libSQL, a write|${withArchiver}`
   const leftOut = ['--exclude=packages/core/test/schema/**', `--testNamePattern=^(?!.*(${names}))`]
   return runTests(bed, ['packages/core/', 'packages/soft-delete/', ...leftOut])
 }
