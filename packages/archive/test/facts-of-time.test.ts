@@ -15,6 +15,17 @@ import {
 import { before, COPYING, crashing, DELETING, tapStatements } from './taps.ts'
 
 describeRoutes('other writers', [...ALIKE, ...IN_PLACE], (t) => {
+  /** Has another writer run SQL between the first scan and its chunk's transaction. */
+  function afterScan(write) {
+    let scanned = false
+    const untap = tapStatements(async (sql) => {
+      scanned ||= /ORDER BY .* LIMIT/s.test(sql)
+      if (!scanned || !/^(BEGIN|START)/.test(sql)) return
+      untap()
+      await t.source.execute(write)
+    })
+  }
+
   it('fact 1: cannot restore a row between its copy and its delete', async () => {
     await createPosts(t.source, 2)
     const write = await impatient(t.source)
@@ -26,15 +37,9 @@ describeRoutes('other writers', [...ALIKE, ...IN_PLACE], (t) => {
 
   it('facts 1 and 2: keep a row that they restore or delete after the scan', async () => {
     await createPosts(t.source, 4, [2])
-    let scanned = false
-    const untap = tapStatements(async (sql) => {
-      scanned ||= /ORDER BY .* LIMIT/s.test(sql)
-      if (!scanned || !/^(BEGIN|START)/.test(sql)) return
-      untap()
-      await t.source.execute(
-        `UPDATE posts SET deleted_at = NULL WHERE id = 3; UPDATE posts SET deleted_at = '2999-01-01' WHERE id = 2`,
-      )
-    })
+    afterScan(
+      `UPDATE posts SET deleted_at = NULL WHERE id = 3; UPDATE posts SET deleted_at = '2999-01-01' WHERE id = 2`,
+    )
     await t.archiver.move({ table: 'posts', olderThan: '1d' })
     expect([await t.liveIds(), await t.archivedIds()]).toEqual([
       [2, 3],
@@ -44,13 +49,7 @@ describeRoutes('other writers', [...ALIKE, ...IN_PLACE], (t) => {
 
   it('push no row out of its chunk by deleting another after the scan', async () => {
     await createPosts(t.source, 3, [2])
-    let scanned = false
-    const untap = tapStatements(async (sql) => {
-      scanned ||= /ORDER BY .* LIMIT/s.test(sql)
-      if (!scanned || !/^(BEGIN|START)/.test(sql)) return
-      untap()
-      await t.source.execute(`UPDATE posts SET deleted_at = ${OLD} WHERE id = 2`)
-    })
+    afterScan(`UPDATE posts SET deleted_at = ${OLD} WHERE id = 2`)
     await t.archiver.move({ table: 'posts' })
     expect(await t.archivedIds()).toEqual(expect.arrayContaining([1, 3]))
   })

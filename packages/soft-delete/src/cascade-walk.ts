@@ -126,3 +126,10 @@ export function keyFields(layout: Layout, model: Model): string[] {
   const referenced = layout.children(model).flatMap(({ foreignKey }) => foreignKey.references)
   return [...new Set([...identityOf(model).fields, ...referenced])]
 }
+
+/** Filters that between them match a frontier's rows, each short enough for one statement. */
+export function filtersOf(frontier: Frontier): Where[] {
+  return 'rows' in frontier
+    ? [...chunks(frontier.rows, FEW)].map((chunk) => whereRows(frontier.model, chunk))
+    : [frontier.where]
+}

@@ -1,18 +1,8 @@
 // Restore finds the rows of a delete by their time, so no row beside them may have been deleted at the same one.
 
 import type { Call, Marker, Model, Row, Store, Where } from '@prisma-traits/core'
-import {
-  and,
-  chunks,
-  holdsDeleted,
-  markerColumns,
-  marksDeleted,
-  selectFields,
-  whereIn,
-  whereRows,
-} from '@prisma-traits/core'
-import type { Frontier } from './cascade-walk.ts'
-import { CascadeWalk, FEW, latestRows } from './cascade-walk.ts'
+import { and, chunks, holdsDeleted, markerColumns, marksDeleted, selectFields, whereIn } from '@prisma-traits/core'
+import { CascadeWalk, FEW, type Frontier, filtersOf, latestRows } from './cascade-walk.ts'
 import type { Columns } from './columns.ts'
 import type { Layout } from './layout.ts'
 import { DAY, deletedBetween, FIRST_UNIX_TIME, isInteger, tickOf, timeOf, valueAt } from './times.ts'
@@ -83,12 +73,6 @@ export async function survey(layout: Layout, store: Store, roots: Frontier): Pro
   let time = now
   while (taken.some(([from, to]) => from <= time && time <= to) || (await clashes(time))) time += tick
   return { time, expected }
-}
-
-function filtersOf(frontier: Frontier): Where[] {
-  return 'rows' in frontier
-    ? [...chunks(frontier.rows, FEW)].map((chunk) => whereRows(frontier.model, chunk))
-    : [frontier.where]
 }
 
 /** Tells whether a time would give one of these live rows the unique values of a row that is deleted already. */

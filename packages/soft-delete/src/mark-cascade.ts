@@ -1,9 +1,17 @@
 // Marks what cascades from rows that have just been marked, and makes sure that the database has stored it so.
 
 import type { Model, Row, Store, Where } from '@prisma-traits/core'
-import { and, chunks, identityOf, markerColumns, rowId, TraitError, whereRows } from '@prisma-traits/core'
-import type { Frontier, Step } from './cascade-walk.ts'
-import { CascadeWalk, exists, FEW, hasDependents, latestRows } from './cascade-walk.ts'
+import { and, identityOf, markerColumns, rowId, TraitError } from '@prisma-traits/core'
+import {
+  CascadeWalk,
+  exists,
+  FEW,
+  type Frontier,
+  filtersOf,
+  hasDependents,
+  latestRows,
+  type Step,
+} from './cascade-walk.ts'
 import type { Columns } from './columns.ts'
 import { cascadeTick } from './deletion-time.ts'
 import { defaultKey } from './foreign-keys.ts'
@@ -101,8 +109,7 @@ async function checkTimes(
 ): Promise<void> {
   if (!child.time || !roots.columns.time) return
   const { model } = child
-  const { frontier } = roots
-  const own = child !== roots.columns ? [] : 'rows' in frontier ? byKeys(model, frontier.rows) : [frontier.where]
+  const own = child === roots.columns ? filtersOf(roots.frontier) : []
   const [filters, ours] = [[...reaching, ...own], taken + (own.length > 0 ? roots.count : 0)]
   const stamped = await countAmong(store, model, filters, stamp)
   if (stamped === ours || (stamped > ours && (await hasTriggers(layout, store, roots.columns.model)))) return
@@ -121,10 +128,6 @@ async function countAmong(store: Store, model: Model, filters: readonly Where[],
   for (const where of filters)
     for (const row of await latestRows(store)(model, and(where, state), [])) ids.add(rowId(model, row))
   return ids.size
-}
-
-function byKeys(model: Model, rows: readonly Row[]): Where[] {
-  return [...chunks(rows, FEW)].map((chunk) => whereRows(model, chunk))
 }
 
 /** A column may hold less than its schema says. Once that is known, another try picks a time that it can hold. */

@@ -1,10 +1,9 @@
 // On PostgreSQL at REPEATABLE READ and above, no statement sees a child that was committed after the snapshot, and a cascade
 // would leave it live. Only a real DELETE notices one, so that is tried and undone.
 
-import type { Model, Row, Store, Where } from '@prisma-traits/core'
-import { chunks, TraitError, whereRows } from '@prisma-traits/core'
-import type { Frontier } from './cascade-walk.ts'
-import { FEW, keyFields, latestRows } from './cascade-walk.ts'
+import type { Model, Store, Where } from '@prisma-traits/core'
+import { TraitError } from '@prisma-traits/core'
+import { type Frontier, filtersOf, keyFields, latestRows } from './cascade-walk.ts'
 import type { Layout, Link } from './layout.ts'
 import { deletionOrder, RowGraph } from './row-graph.ts'
 
@@ -13,7 +12,7 @@ export async function refuseUnseenRows(layout: Layout, store: Store, roots: Fron
   const isChecked = call.schema.relationMode === 'foreignKeys' && layout.settings.checkForeignKeys !== false
   if (!isChecked || !(await store.missesNewRows())) return
   const { model } = roots
-  const own = 'rows' in roots ? inBatches(model, roots.rows) : [{ model, where: roots.where }]
+  const own = deletesOf(roots)
   const outcome = await store.tryDeletes(own)
   // Deleted rows restrict a real delete too, so they have to go first.
   const last = codeOf(outcome) === 'P2003' ? await store.tryDeletes(await childrenFirst(layout, store, own)) : outcome
@@ -51,9 +50,9 @@ async function childrenFirst(
   const [graph, read] = [new RowGraph(layout), latestRows(store)]
   for (const { model, where } of roots) graph.addAll(model, await read(model, where, keyFields(layout, model)))
   await graph.growDown(leadsToRestriction, (link, where, select) => read(link.model, where, select))
-  return deletionOrder([...graph.nodes]).flatMap(({ model, rows }) => inBatches(model, rows))
+  return deletionOrder([...graph.nodes]).flatMap(deletesOf)
 }
 
-function inBatches(model: Model, rows: readonly Row[]): { model: Model; where: Where }[] {
-  return [...chunks(rows, FEW)].map((chunk) => ({ model, where: whereRows(model, chunk) }))
+function deletesOf(frontier: Frontier): { model: Model; where: Where }[] {
+  return filtersOf(frontier).map((where) => ({ model: frontier.model, where }))
 }

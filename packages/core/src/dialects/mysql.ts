@@ -2,8 +2,7 @@
 // by rolling the whole transaction back, and would commit every later statement on its own.
 
 import { errorCode } from '../prisma/errors.ts'
-import type { SqlText } from './dialect.ts'
-import { type Dialect, hasCode, type RunSql } from './dialect.ts'
+import { type Dialect, hasCode, type RunSql, type SqlText } from './dialect.ts'
 
 const DEADLOCK = '1213'
 const CHANGED_SINCE_SNAPSHOT = '1020'
@@ -17,10 +16,10 @@ async function isTrue(run: RunSql, expression: string): Promise<boolean> {
   return Number((await run(`SELECT ${expression} AS answer`))[0]?.answer) === 1
 }
 
-/** MySQL and MariaDB. */
 const schemaSql = (sql: SqlText, namespace: string | undefined): string =>
   namespace ? sql.text(namespace) : 'DATABASE()'
 
+/** MySQL and MariaDB. */
 export const mysql: Dialect = {
   name: 'MySQL',
   hasRowLocks: true,

@@ -3,18 +3,21 @@
 import type { Args, Row } from '../base/records.ts'
 import type { Client } from './client.ts'
 
-type Hook = (params: { model: string; operation: string; args: Args; query(args: Args): unknown }) => Promise<unknown>
+export type Hook = (params: {
+  model: string
+  operation: string
+  args: Args
+  query(args: Args): unknown
+}) => Promise<unknown>
 
-function encryptionOf(client: Client): Hook | undefined {
+export function encryptionOf(client: Client): Hook | undefined {
   let node = client._extensions.head
   while (node && node.extension?.name !== 'prisma-field-encryption') node = node.previous
   return (node?.extension.query as { $allModels?: { $allOperations?: Hook } } | undefined)?.$allModels?.$allOperations
 }
 
 /** Asks the hook, with no database behind it, which of these values belong encrypted and are not. */
-export async function plainAmong(client: Client, model: string, values: Row): Promise<string[]> {
-  const hook = encryptionOf(client)
-  if (!hook) return []
+export async function plainAmong(hook: Hook, model: string, values: Row): Promise<string[]> {
   let sent = values
   const query = (args: Args): Row => {
     sent = args.data as Row

@@ -8,8 +8,7 @@ import { bulkStatement } from './bulk-statement.ts'
 import { lockRights, unlockedRows } from './lock-rights.ts'
 import { changesSince, lockDeleteEffects, recordFollowers } from './referential-actions.ts'
 import { columnsFor, columnsIn } from './row-columns.ts'
-import type { Statements } from './write-store.ts'
-import { orElse, type WriteStore } from './write-store.ts'
+import { orElse, type Statements, type WriteStore } from './write-store.ts'
 
 /** Deletes the rows that match for good, and counts them. */
 export async function deleteWhere(
