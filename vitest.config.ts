@@ -19,7 +19,7 @@ export default defineConfig({
         // A package's tests run against the source of its siblings, the demo's against their builds.
         resolve: {
           alias: [
-            { find: /^@prisma-traits\/testing\/database$/, replacement: `${testing}/database.ts` },
+            { find: /^@prisma-traits\/testing\/(database|servers)$/, replacement: `${testing}/$1.ts` },
             { find: /^@prisma-traits\/testing\/fuzz$/, replacement: `${testing}/fuzz/index.ts` },
             { find: /^@prisma-traits\/testing$/, replacement: `${testing}/index.ts` },
             { find: /^@prisma-traits\/core\/syntax$/, replacement: `${packages}/core/src/schema/syntax-entry.ts` },

@@ -1,9 +1,10 @@
 // The archiver's three promises, over generated tables. ARCHIVE_RUNS makes the runs longer, and ARCHIVE_SEED different.
+
+import { connect } from '@prisma-traits/testing/servers'
 import fc from 'fast-check'
 import { expect, it, onTestFinished } from 'vitest'
 import { PRELUDE } from './column-types.ts'
 import { createLayout, describeLayout, layouts, RUNS, samples } from './generated-tables.ts'
-import { connect } from './servers.ts'
 import { describeRoutes, emptyDatabase, IN_PLACE, NINE_PAIRS, OLD, range, TIME } from './support.ts'
 
 const table = 'parents'

@@ -1,7 +1,7 @@
+import { canStart, POSTGRES_18, type Server, startMariaDb, startPostgres18 } from '@prisma-traits/testing/servers'
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
 import { createArchiver } from '../src/index.ts'
 import { command } from './command.ts'
-import { canStart, POSTGRES_18, type Server, startMariaDb, startPostgres18 } from './servers.ts'
 import { createPosts, dropAll, emptyDatabase, OLD } from './support.ts'
 
 function open(options) {

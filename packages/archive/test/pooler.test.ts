@@ -1,8 +1,8 @@
 import { createDatabase, type Database } from '@prisma-traits/testing/database'
+import { canStart, type Server, startPgBouncer } from '@prisma-traits/testing/servers'
 import pg from 'pg'
 import { afterAll, beforeAll, beforeEach, describe, expect, it, onTestFinished } from 'vitest'
 import { createArchiver } from '../src/index.ts'
-import { canStart, type Server, startPgBouncer } from './servers.ts'
 import { createPosts, idsIn, range } from './support.ts'
 import { crashing } from './taps.ts'
 

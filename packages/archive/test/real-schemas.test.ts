@@ -79,15 +79,6 @@ describe.runIf(providers.includes('postgresql'))('the schemas of real apps, with
           warnings: [],
         })
         expect(await everything()).toEqual(before)
-        console.log(
-          'ZZ',
-          name,
-          tables.length,
-          blockers.length,
-          Object.keys(byTable).length,
-          Object.keys(links ?? {}).length,
-          moved.durationMs,
-        )
       }
     },
   )

@@ -1,13 +1,7 @@
 // Adapters and server settings that the usual fixtures do not have.
-import { execFile, spawn, spawnSync } from 'node:child_process'
-import { once } from 'node:events'
-import { mkdtemp, rm } from 'node:fs/promises'
-import { createServer } from 'node:net'
-import { tmpdir, userInfo } from 'node:os'
-import { join } from 'node:path'
-import { promisify } from 'node:util'
 import { softDelete } from '@prisma-traits/soft-delete'
-import { createDatabase, createTableSql, openFixture, providers } from '@prisma-traits/testing'
+import { createTableSql, openFixture } from '@prisma-traits/testing'
+import { canStart, startMariaDb } from '@prisma-traits/testing/servers'
 import { timestamps } from '@prisma-traits/timestamps'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { readSchema } from '../../src/index.ts'
@@ -96,31 +90,15 @@ test('SQL Server is refused: at $extends by a trait that needs transactions, and
 
 /** Starts a MariaDB of this test's own, and makes it the one that fixtures use. */
 async function ownMariaDb(...settings) {
-  const folder = await mkdtemp(join(tmpdir(), 'traits_mariadb_'))
-  const common = ['--no-defaults', `--user=${userInfo().username}`, `--datadir=${folder}`, '--innodb-log-file-size=8M']
-  await promisify(execFile)('mariadb-install-db', [...common, '--auth-root-authentication-method=normal'])
-  const listener = createServer().listen(0, '127.0.0.1')
-  await once(listener, 'listening')
-  const { port } = listener.address()
-  listener.close()
-  const server = spawn(
-    'mariadbd',
-    [...common, `--port=${port}`, '--bind-address=127.0.0.1', `--socket=${folder}/socket`, ...settings],
-    { stdio: 'ignore' },
-  )
-  vi.stubEnv('MYSQL_URL', `mysql://root@127.0.0.1:${port}/mysql`)
+  const server = await startMariaDb(...settings)
+  vi.stubEnv('MYSQL_URL', server.url)
   onTestFinished(async () => {
     vi.unstubAllEnvs()
-    server.kill('SIGKILL')
-    await once(server, 'exit')
-    await rm(folder, { recursive: true })
+    await server.stop()
   })
-  await vi.waitFor(() => createDatabase('mysql').then((db) => db.drop()), { timeout: 40_000, interval: 200 })
 }
 
-const hasMariaDb = providers.includes('mysql') && !spawnSync('mariadbd', ['--version']).error
-
-test.skipIf(!hasMariaDb)(
+test.runIf(canStart('mysql', 'mariadbd'))(
   'on a MariaDB that logs statements and rolls back at a lock time-out',
   { timeout: 120_000 },
   async () => {
