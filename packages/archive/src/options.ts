@@ -4,11 +4,11 @@ import type { Age, ArchiverOptions } from './types.ts'
 
 const UNITS = 'The units are s, m (minutes), h, d, w, mo (months) and y, or their names.'
 
-export function cutoffOf(age: Age): Date {
+export function cutoffOf(age: Age, name = 'olderThan'): Date {
   const date = parseMoment(age, new Date())
   if (date) return date
   throw invalidOption(
-    `olderThan must be a span such as 30d or "6 months", a date such as 2024-01-31, or a Date, not ${String(age)}. ${UNITS}`,
+    `${name} must be a span such as 30d or "6 months", a date such as 2024-01-31, or a Date, not ${String(age)}. ${UNITS}`,
   )
 }
 

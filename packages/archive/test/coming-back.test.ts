@@ -114,6 +114,31 @@ describeRoutes('triggers', [...ALIKE, ...IN_PLACE], (t) => {
     expect([(await t.archiver.move({ table })).count, await t.liveIds('likes')]).toEqual([0, [1]])
   })
 
+  it.skipIf(t.from === 'sqlite').each(['function', 'procedure'])(
+    'that delete other rows through a %s do so too',
+    async (kind) => {
+      await createPosts(t.source, 1)
+      await t.source.execute('CREATE TABLE likes (id INTEGER PRIMARY KEY); INSERT INTO likes VALUES (1)')
+      const isMysql = t.from === 'mysql'
+      const call = (name) => (kind === 'procedure' ? `CALL ${name}()` : isMysql ? `DO ${name}()` : `PERFORM ${name}()`)
+      const [returns, result] = kind === 'function' ? ['RETURNS INTEGER', 'RETURN 1;'] : ['', '']
+      for (const [name, statement] of [
+        ['Unlike', 'DELETE FROM likes'],
+        ['tidy', call('Unlike')],
+      ]) {
+        const body = `BEGIN ${statement}; ${result} END`
+        await t.source.execute(
+          `CREATE OR REPLACE ${kind} ${name}() ${returns} ${isMysql ? body : `LANGUAGE plpgsql AS '${body}'`}`,
+        )
+      }
+      await addTrigger(t.source, 'AFTER DELETE', table, call('tidy'))
+      expect((await t.archiver.move({ table })).skipped).toMatchObject([
+        { message: expect.stringContaining('deletes rows of likes') },
+      ])
+      expect(await t.liveIds('likes')).toEqual([1])
+    },
+  )
+
   it.runIf(t.from === 'mysql')('that keep a MyISAM table leave it as a delete would', async () => {
     await createPosts(t.source, 1)
     await t.source.execute(`CREATE TABLE words (id INTEGER PRIMARY KEY) ENGINE = MyISAM; INSERT INTO words VALUES (1);
@@ -366,6 +391,30 @@ describeRoutes(
       await t.archiver.move({ table })
       await t.source.execute('ALTER TABLE posts ENABLE ROW LEVEL SECURITY')
       expect([await count(), (await t.archiver.move({ table })).count, await count()]).toEqual([1, 0, 0])
+    })
+  },
+)
+
+describeRoutes(
+  'a row that was written with checks switched off',
+  [...ALIKE, ...IN_PLACE].filter(([from]) => from !== 'postgresql'),
+  (t) => {
+    it.each([
+      ["'x)'", "'{}'", /breaks CHECK .*x\)/],
+      ["'a'", "'{'", /breaks CHECK .*json_valid/],
+    ])('stays, with %s and %s', async (title, body, message) => {
+      const setChecks = (on) =>
+        t.from === 'mysql' ? `SET check_constraint_checks = ${on}` : `PRAGMA ignore_check_constraints = ${1 - on}`
+      await t.source.execute(`CREATE TABLE posts (id INTEGER PRIMARY KEY, "check" TEXT DEFAULT 'it''s CHECK (', title TEXT,
+        body TEXT CHECK (json_valid(body)), deleted_at ${TIME[t.from]}, CONSTRAINT named CHECK ((title <> 'x)') AND id > 0));
+      ${setChecks(0)};
+      INSERT INTO posts (id, title, body, deleted_at) VALUES (1, 'a', '{}', ${OLD}), (2, ${title}, ${body}, ${OLD}), (3, NULL, '[]', ${OLD});
+      ${setChecks(1)}`)
+      expect(await t.archiver.move({ table })).toMatchObject({
+        count: 2,
+        skipped: [{ key: { id: 2 }, reason: 'unfit', message: expect.stringMatching(message) }],
+      })
+      expect(await t.archiver.restore(ALL)).toMatchObject({ count: 2, skipped: [] })
     })
   },
 )

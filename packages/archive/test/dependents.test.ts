@@ -56,7 +56,7 @@ describeRoutes('dependent rows', [...ALIKE, ...IN_PLACE, ...CROSSED], (t) => {
       UPDATE tasks SET user_id = id`)
     const { skipped } = await t.archiver.move({ table: 'users', olderThan: '30d' })
     expect(skipped.map(({ key, message }) => `${key.id}: ${message}`).sort()).toEqual([
-      '2: Rows that were deleted too recently refer to users through tasks.user_id.',
+      '2: Rows that are too recent refer to users through tasks.user_id.',
       '3: Live rows refer to users through tasks.user_id.',
     ])
     expect(await t.source.query('SELECT user_id FROM tasks ORDER BY id')).toEqual([{ user_id: 2 }, { user_id: 3 }])

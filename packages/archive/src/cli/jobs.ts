@@ -47,7 +47,8 @@ export function readConfig(flags: Flags): Config {
     const label = `tables.${name} of ${path}`
     checkKeys(entry, [...OF_TABLE, ...OF_MOVE, 'purgeOlderThan'], label)
     checkOptions(only(entry, OF_MOVE), label, OF_MOVE)
-    for (const age of [entry.olderThan, entry.purgeOlderThan]) if (age !== undefined) cutoffOf(age)
+    for (const age of ['olderThan', 'purgeOlderThan'] as const)
+      if (entry[age] !== undefined) cutoffOf(entry[age], `${age} of ${label}`)
   }
   return { schema: config.schema && resolve(dirname(path), config.schema), tables: config.tables ?? {} }
 }

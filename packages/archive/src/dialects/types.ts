@@ -92,7 +92,7 @@ export interface ForeignKey {
 export interface Trigger {
   readonly name: string
   readonly event: 'insert' | 'delete'
-  /** Undefined where the user may not read it. */
+  /** With those of the routines that it calls. Undefined where the user may not read one, or the trigger is compiled code. */
   readonly body: string | undefined
 }
 

@@ -126,6 +126,7 @@ async function convertIn(sessions: Sessions, options: ArchiverOptions, name: str
   }
   await copyAll(sessions, table, old, run)
   await rename(old, KEPT)
+  run.warn(`To reach these rows, name ${archive} as the archiveTable of ${table.label} (--target-table).`)
   run.warn(
     `The old table is now ${archive}${KEPT}. Drop it once you have no use for it${run.result().skippedCount > 0 ? ', nor for its skipped rows' : ''}.`,
   )

@@ -149,7 +149,7 @@ class RowLocker {
           owner.dependents ??= []
           owner.dependents.push(this.chunkRows.add(child, key, Number(row.at(-2))))
         } else {
-          const recent = relation.goes ? 'Rows that were deleted too recently' : 'Deleted rows'
+          const recent = relation.goes ? 'Rows that are too recent' : 'Deleted rows'
           const obstacle = neededBy(relation, parent, row.at(-1) === '2' ? recent : 'Live rows')
           this.holdingRows.push({ child: { table: child, key }, parent: owner, obstacle })
         }

@@ -63,7 +63,8 @@ function triggerFaults({ label, triggers, incoming }: PlanTable): Fault[] {
   return triggers.flatMap(({ name, event, body }) => {
     if (event !== 'delete') return []
     const fault = (what: string) => [{ sql: '1 = 1', message: `The trigger ${name} on ${label} ${what} ${ACCEPT}` }]
-    if (body === undefined) return fault('may delete other rows, and this user cannot read it. Grant TRIGGER.')
+    if (body === undefined)
+      return fault('may delete other rows, and this user cannot read all its code. Grant TRIGGER, if that is why.')
     const lost = [...body.replace(COMMENT, ' ').matchAll(DELETES)].find(([, other]) => !other || !isSafe(other))
     if (!lost) return []
     return fault(`deletes rows of ${lost[1] || 'a table'}, which would not come back. Give that table a foreign key.`)

@@ -1,4 +1,5 @@
 import { failedWith } from '../../errors.ts'
+import { checkFaults, withCalledBodies } from '../definitions.ts'
 import type { Catalog, Column, Fault, ForeignKey, SqlSession, TableName, Trigger } from '../types.ts'
 import { deleteRule, groupBy } from '../values.ts'
 import { mysqlType } from './column-types.ts'
@@ -24,6 +25,19 @@ async function deleteRules(
     for (const [table, name, rule] of rows) rules.set(JSON.stringify([namespace, table, name]), rule)
   }
   return rules
+}
+
+/** A routine that the user has no privilege on is not listed. Only a procedure is then known to be one, by its CALL. */
+async function routines(
+  session: SqlSession,
+  names: readonly string[],
+  caller: string,
+): Promise<(string | undefined)[]> {
+  const rows = await session.strings(`SELECT LOWER(routine_name), routine_definition FROM information_schema.routines
+    WHERE routine_schema <> 'sys' AND LOWER(routine_name) IN (${names.map(session.dialect.text)})`)
+  const isCalled = (name: string) => new RegExp(`\\bCALL\\s+\\S*?\\b${name}\\b`, 'i').test(caller)
+  const isHidden = names.some((name) => isCalled(name) && !rows.some(([listed]) => listed === name))
+  return isHidden ? [undefined] : rows.map(([, body]) => body)
 }
 
 export const mysqlCatalog: Catalog = {
@@ -100,11 +114,18 @@ export const mysqlCatalog: Catalog = {
     const rows = await session.strings(`SELECT trigger_name, LOWER(event_manipulation), action_statement
       FROM information_schema.triggers WHERE event_object_schema = ${text(namespace)} AND event_object_table = ${text(name)}
         AND event_manipulation <> 'UPDATE' ORDER BY 1`)
-    return rows.map(([trigger, event, body]) => ({ name: trigger, event, body: body || undefined }) as Trigger)
+    const triggers: Trigger[] = []
+    for (const [trigger, event, own] of rows) {
+      const body = await withCalledBodies(own, (names, caller) => routines(session, names, caller))
+      triggers.push({ name: trigger, event, body } as Trigger)
+    }
+    return triggers
   },
 
-  async faults({ dialect, facts }, table) {
-    return table.columns.flatMap(({ name, type, size, category }): Fault[] => {
+  async faults(session, table) {
+    const { dialect, facts } = session
+    const [[, definition = ''] = []] = await session.strings(`SHOW CREATE TABLE ${dialect.table(table)}`)
+    const ofColumns = table.columns.flatMap(({ name, type, size, category }): Fault[] => {
       const [ref, lead] = [`${dialect.quote(table.name)}.${dialect.quote(name)}`, `A value of ${table.name}.${name}`]
       // A lax server stores this for a value that is not in the list, and a strict one refuses it.
       if (type.startsWith('enum')) {
@@ -116,6 +137,7 @@ export const mysqlCatalog: Catalog = {
       const message = `${lead} is larger than max_allowed_packet, so it could not come back. Raise that setting.`
       return [{ sql: `LENGTH(${ref}) > ${facts.maxStatementBytes}`, message }]
     })
+    return [...ofColumns, ...checkFaults(table.name, definition, 'backslashes')]
   },
 
   shape: async (session, table) => shapeOf(await showColumns(session, table)),

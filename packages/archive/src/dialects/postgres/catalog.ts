@@ -1,3 +1,4 @@
+import { withCalledBodies } from '../definitions.ts'
 import type { Catalog, Column, Fault, ForeignKey, SqlSession, Table, TableName, Trigger } from '../types.ts'
 import { deleteRule } from '../values.ts'
 import { postgresType } from './column-types.ts'
@@ -33,6 +34,15 @@ async function shape(session: SqlSession, table: TableName): Promise<string> {
     WHERE attrelid = ${oid} AND attnum > 0
     UNION ALL SELECT tgname, 0, row_security_active(${oid})::int FROM pg_trigger WHERE tgrelid = ${oid} ORDER BY 1`)
   return JSON.stringify(rows)
+}
+
+const IS_TEXT = "prolang NOT IN (SELECT oid FROM pg_language WHERE lanname IN ('c', 'internal'))"
+
+/** Only a volatile routine can write. Those in C are extensions' own, such as for hashes and ids. */
+async function routines(session: SqlSession, names: readonly string[]): Promise<(string | undefined)[]> {
+  const rows = await session.strings(`SELECT pg_get_functiondef(oid) FROM pg_proc
+    WHERE lower(proname) IN (${names.map(session.dialect.text)}) AND provolatile = 'v' AND ${IS_TEXT}`)
+  return rows.flat()
 }
 
 export const postgresCatalog: Catalog = {
@@ -126,12 +136,20 @@ export const postgresCatalog: Catalog = {
 
   async triggers(session, table) {
     const tables = withPartitions(session, table)
-    const rows = await session.strings(`SELECT tgname, event, prosrc FROM pg_trigger JOIN pg_proc p ON p.oid = tgfoid
+    const rows = await session.strings(`SELECT tgname, event, CASE WHEN ${IS_TEXT} THEN prosrc END
+      FROM pg_trigger JOIN pg_proc p ON p.oid = tgfoid
         JOIN (VALUES ('insert', 4), ('delete', 8)) e(event, bit) ON tgtype & bit > 0
       WHERE tgrelid IN ${tables} AND NOT tgisinternal AND tgenabled IN ('O', 'A')
       UNION SELECT rulename, CASE ev_type WHEN '3' THEN 'insert' ELSE 'delete' END, pg_get_ruledef(oid) FROM pg_rewrite
       WHERE ev_class IN ${tables} AND ev_type IN ('3', '4') AND ev_enabled IN ('O', 'A') ORDER BY 1`)
-    return rows.map(([name, event, body]) => ({ name, event, body }) as Trigger)
+    const triggers: Trigger[] = []
+    for (const [name, event, own] of rows)
+      triggers.push({
+        name,
+        event,
+        body: await withCalledBodies(own, (called) => routines(session, called)),
+      } as Trigger)
+    return triggers
   },
 
   // A constraint that was added as NOT VALID holds for new rows only.

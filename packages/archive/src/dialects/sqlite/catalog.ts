@@ -1,3 +1,4 @@
+import { checkFaults } from '../definitions.ts'
 import type { Catalog, Column, ForeignKey, Trigger } from '../types.ts'
 import { deleteRule, groupBy, singleQuote } from '../values.ts'
 import { sqliteType } from './column-types.ts'
@@ -65,7 +66,7 @@ export const sqliteCatalog: Catalog = {
     })
   },
 
-  faults: async () => [],
+  faults: async (_, { name, shape }) => checkFaults(name, shape, 'standard'),
 
   shape: async (session, { name }) =>
     (
