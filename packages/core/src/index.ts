@@ -59,3 +59,4 @@ export {
   sameValue,
   writtenValue,
 } from './schema/values.ts'
+export { idMaker } from './writes/generated-ids.ts'

@@ -1,5 +1,5 @@
 import type { LockOptions, Model, Row, Store, Where } from '@prisma-traits/core'
-import { and, chunks, identityOf, rowId, whereLinked, whereRows } from '@prisma-traits/core'
+import { and, capabilitiesOf, chunks, identityOf, rowId, whereIn, whereLinked, whereRows } from '@prisma-traits/core'
 import type { Effect, Layout, Link } from './layout.ts'
 
 /** Rows of one model whose children are still to be visited: by their keys where they are few, or else by a filter. */
@@ -58,12 +58,15 @@ export class CascadeWalk {
   readonly edges: Step[] = []
   readonly #layout: Layout
   readonly #read: ReadRows
+  readonly #store: Store | undefined
   readonly #effectOf: (link: Link) => Effect
   readonly #seen = new Set<string>()
 
-  constructor(layout: Layout, read: ReadRows, effectOf: (link: Link) => Effect) {
+  /** Without a store, its steps are fit only for reading. */
+  constructor(layout: Layout, source: Store | ReadRows, effectOf: (link: Link) => Effect) {
     this.#layout = layout
-    this.#read = read
+    this.#store = typeof source === 'function' ? undefined : source
+    this.#read = typeof source === 'function' ? source : latestRows(source)
     this.#effectOf = effectOf
   }
 
@@ -72,10 +75,9 @@ export class CascadeWalk {
     const queue = 'rows' in start ? this.#byKeys(start.model, start.rows) : [start]
     for (let frontier = queue.shift(); frontier; frontier = queue.shift()) {
       await enter?.(frontier)
-      for (const link of layout.children(frontier.model)) {
+      for await (const step of this.#steps(frontier)) {
+        const { link } = step
         const effect = this.#effectOf(link)
-        if (effect === 'none') continue
-        const step = { link, where: pointingInto(link, frontier) }
         if (effect !== 'cascade') {
           this.edges.push(step)
           continue
@@ -87,6 +89,27 @@ export class CascadeWalk {
           queue.push(...(await this.#next(step, found, 'hops' in frontier ? frontier.hops + 1 : 1)))
         }
       }
+    }
+  }
+
+  async *#steps(frontier: Frontier): AsyncGenerator<Step> {
+    for (const link of this.#layout.children(frontier.model).filter((one) => this.#effectOf(one) !== 'none')) {
+      const { fields, references } = link.foreignKey
+      const mayDiffer = maySpellKeyOtherwise(this.#layout, link)
+      const facts = mayDiffer ? await this.#store?.knowColumns(link.target) : undefined
+      const isCollated = facts ? references.some((name) => facts.get(name)?.isCollated) : mayDiffer
+      const where = pointingInto(link, frontier, isCollated)
+      if (!isCollated || !this.#store) yield { link, where }
+      // Only a read joins by the parent's collation. A write has to name each spelling.
+      else
+        for (const chunk of chunks(await this.#store.groups(link.model, where, fields), FEW))
+          yield {
+            link,
+            where: whereIn(
+              fields,
+              chunk.map(({ values }) => values),
+            ),
+          }
     }
   }
 
@@ -108,6 +131,12 @@ export class CascadeWalk {
 /** A time may be stored with microseconds, and then matches no key that Prisma has read. */
 export function hasTimeInKey(model: Model, fields: readonly string[] = identityOf(model).fields): boolean {
   return fields.some((name) => model.fields.get(name)?.type === 'DateTime')
+}
+
+/** Whether a child may hold its parent's key in another spelling, which only a join would find. */
+export function maySpellKeyOtherwise({ provider }: Layout, { target, foreignKey }: Link): boolean {
+  const isText = foreignKey.references.some((name) => target.fields.get(name)?.type === 'String')
+  return isText && capabilitiesOf(provider).keysCompareAsParent
 }
 
 export function pointingInto(link: Link, frontier: Frontier, byJoin = false): Where {

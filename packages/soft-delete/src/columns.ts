@@ -2,8 +2,10 @@ import {
   type Field,
   fieldOption,
   findMarker,
+  findUnfitMarker,
   type Marker,
   type Model,
+  markerColumns,
   TraitError,
   type Where,
   whereDeleted,
@@ -20,6 +22,8 @@ const REASONS = [
   'deletionReason',
   'deletion_reason',
 ]
+
+const warned = new WeakSet<Model>()
 
 /** The columns of a model that has a marker. */
 export interface Columns {
@@ -71,6 +75,17 @@ export function readColumns(model: Model, settings: ModelSettings): Columns | un
     live: whereLive(marker),
     dead: whereDeleted(marker),
   }
+}
+
+/** Rows that only a second column marks would be in view. Whoever has named the marker has said that they should be. */
+export function warnOfSecondMarker({ model, marker }: Columns, { field, flag, deletedAt }: ModelSettings): void {
+  const other = (field ?? flag ?? deletedAt) === undefined && findUnfitMarker(model, marker)
+  if (!other || warned.has(model)) return
+  warned.add(model)
+  console.warn(
+    `prisma-traits: ${model.name}.${other.name} is named like a marker, but only ${markerColumns(marker).join(' or ')} hides a ` +
+      `${model.name}. Copy its marks over, and then name the marker: models: { ${model.clientKey}: { field: '${marker.field.name}' } }.`,
+  )
 }
 
 function checkFit(

@@ -1,5 +1,5 @@
 import type { Call, Deleter, Marker, Row, Store, Where, WriteOptions } from '@prisma-traits/core'
-import { and, capabilitiesOf, chunks, holdsDeleted, markerColumns, selectFields } from '@prisma-traits/core'
+import { and, chunks, holdsDeleted, markerColumns, selectFields } from '@prisma-traits/core'
 import type { Frontier } from './cascade-walk.ts'
 import { FEW, hasDependents, keyFields, lockAll } from './cascade-walk.ts'
 import type { Columns } from './columns.ts'
@@ -53,9 +53,7 @@ export async function softDelete(
     options.locked?.filter((row) => !holdsDeleted(marker, row)) ??
     (await lockRoots(layout, store, columns, where, limit))
   if (locked?.length === 0) return 0
-  // SQLite's triggers can change a row only afterwards, and asking it costs no round trip.
-  const asks = !capabilitiesOf(layout.provider).hasRowLocks
-  const isTriggered = hasDependents(layout, model) && (await hasTriggers(layout, store, model, asks))
+  const isTriggered = hasDependents(layout, model) && (await hasTriggers(layout, store, model))
   const { time: chosen, expected } = await survey(
     layout,
     store,

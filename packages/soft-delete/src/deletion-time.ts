@@ -2,7 +2,7 @@
 
 import type { Call, Marker, Model, Row, Store, Where } from '@prisma-traits/core'
 import { and, chunks, holdsDeleted, markerColumns, marksDeleted, selectFields, whereIn } from '@prisma-traits/core'
-import { CascadeWalk, FEW, type Frontier, filtersOf, latestRows } from './cascade-walk.ts'
+import { CascadeWalk, FEW, type Frontier, filtersOf } from './cascade-walk.ts'
 import type { Columns } from './columns.ts'
 import type { Layout } from './layout.ts'
 import { DAY, deletedBetween, FIRST_UNIX_TIME, isInteger, tickOf, timeOf, valueAt } from './times.ts'
@@ -46,7 +46,7 @@ export async function survey(layout: Layout, store: Store, roots: Frontier): Pro
   const expected = new Map<Model, number>()
   const keyed = hasStampInKey(root) ? filtersOf(roots).map((where) => ({ columns: root, where })) : []
 
-  await new CascadeWalk(layout, latestRows(store), layout.deleteEffect).run(roots, {
+  await new CascadeWalk(layout, store, layout.deleteEffect).run(roots, {
     async visit({ link: { model }, where }) {
       const columns = layout.columns(model) as Columns
       // Under a coarser root, restore could not be sure of a child whose time would round to the root's.

@@ -13,7 +13,7 @@ import {
   whereIn,
 } from '@prisma-traits/core'
 import { FEW } from './cascade-walk.ts'
-import { valuesIn, visibleKeys, WAYS_OUT } from './clashes.ts'
+import { valuesIn, visibleKeys, WAYS_OUT, wholeKeys } from './clashes.ts'
 import type { Layout } from './layout.ts'
 import type { Filter } from './visibility.ts'
 import { whereUncovered } from './visibility.ts'
@@ -27,7 +27,7 @@ const FINDS_ONE = new Set(['findUniqueOrThrow', 'findFirstOrThrow', 'update', 'd
 const NOT_FOUND = ['P2025', 'P2017', 'P2018']
 const NOT_REVIVED =
   'onClash did not bring it back. It does not for an update, for a row that other extensions hide, or where the new data ' +
-  'gives another id or clashes again, as a nested create does with a child that would come back. Use findOrRestore, or hardDelete it.'
+  'gives another id. Use findOrRestore, or hardDelete it.'
 // A nested write on a long list is explained by its first items.
 const MAX_SOUGHT = 20
 
@@ -109,7 +109,7 @@ async function findMissed(layout: Layout, call: Call): Promise<Model | undefined
 
 async function findClash(layout: Layout, call: Call): Promise<{ model: Model; key: UniqueKey } | undefined> {
   for (const [model, written] of writtenBy(call)) {
-    for (const key of visibleKeys(model).filter(({ isPartial }) => !isPartial)) {
+    for (const key of wholeKeys(model)) {
       const rows = [...new Set(written)].flatMap<Row>((data) => valuesIn(model, key, data, false) ?? [])
       for (const chunk of chunks(rows, FEW)) {
         const args = { where: and(whereIn(key.fields, chunk), layout.dead(model)), select: selectFields(key.fields) }

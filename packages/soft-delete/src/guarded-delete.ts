@@ -2,7 +2,7 @@
 
 import type { Deleter, Marker, Model, Row, Store, Where, WriteOptions } from '@prisma-traits/core'
 import { chunks, holdsDeleted, markerColumns, TraitError, whereRows } from '@prisma-traits/core'
-import { CascadeWalk, exists, FEW, keyFields, latestRows, lockAll } from './cascade-walk.ts'
+import { CascadeWalk, exists, FEW, keyFields, lockAll } from './cascade-walk.ts'
 import type { Columns } from './columns.ts'
 import type { Layout, Link } from './layout.ts'
 import { unfitMarker } from './refusals.ts'
@@ -37,7 +37,7 @@ export async function guardedDelete(
   const rows = options.locked ?? (await lockAll(store, model, where, { mode: 'delete', select, limit, followsKeys }))
   // It is the foreign key that acts here, whatever the options say of a soft delete.
   const effectOf = (link: Link): 'cascade' | 'none' => (layout.realEffect(link) === 'cascade' ? 'cascade' : 'none')
-  await new CascadeWalk(layout, latestRows(store), effectOf).run(
+  await new CascadeWalk(layout, store, effectOf).run(
     { model, rows },
     {
       async enter(frontier) {
@@ -115,8 +115,7 @@ export async function refuseFilledTime(columns: Columns, store: Store): Promise<
   const flag = [marker, marker.companion].find((one) => one && isSetByDefault(one))
   if (flag) throw unclearMarker({ ...columns, stamp: flag.field }, 'is true by default, so new rows look deleted.')
   if (!time) return
-  if (!store.call.columnFacts(model)) await store.learnColumns(model)
-  const facts = store.call.columnFacts(model)?.get(time.field.name)
+  const facts = (await store.knowColumns(model)).get(time.field.name)
   if (facts?.default !== undefined && !facts.isGenerated && fillsAsDeleted(time, facts.default))
     throw unclearMarker(
       columns,

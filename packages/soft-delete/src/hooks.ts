@@ -1,7 +1,7 @@
 import type { Call, Model, ModelHooks } from '@prisma-traits/core'
 import { and } from '@prisma-traits/core'
-import { refuseSkipped, reviver } from './clashes.ts'
-import type { Columns } from './columns.ts'
+import { refuseSkipped } from './clashes.ts'
+import { type Columns, warnOfSecondMarker } from './columns.ts'
 import { cursorCheck, isPlainPage, readPage } from './cursors.ts'
 import { softDeleter } from './delete.ts'
 import { logging } from './deletion-log.ts'
@@ -13,12 +13,14 @@ import type { Layout } from './layout.ts'
 import { companionFollowing } from './marker-data.ts'
 import { mayMatchSeveral, writeOneRow } from './one-row.ts'
 import { restoreLatest } from './restore.ts'
+import { revival } from './revival.ts'
 import { isMethod, runMethod } from './run-method.ts'
 import type { Filter } from './visibility.ts'
 import { visibility } from './visibility.ts'
 
 export function hooksFor(layout: Layout, model: Model, log: Model | undefined): ModelHooks {
   const columns = layout.columns(model)
+  if (columns) warnOfSecondMarker(columns, layout.settingsOf(model))
   const filter = layout.canHide(model) ? visibility(layout, model) : undefined
   const whole: ModelHooks = {
     ...takeOvers(layout, columns, filter),
@@ -34,7 +36,7 @@ export function hooksFor(layout: Layout, model: Model, log: Model | undefined): 
     freeing(layout, model),
     columns && log ? logging(layout, log, model) : {},
   ]
-  const { upsert = layout.settings.upsert, onClash } = layout.settingsOf(model)
+  const { upsert = layout.settings.upsert } = layout.settingsOf(model)
   return {
     ...Object.assign({}, ...parts),
     ...whole,
@@ -55,7 +57,7 @@ export function hooksFor(layout: Layout, model: Model, log: Model | undefined): 
       for (const part of parts) if (need !== 'rows') need = part.watch?.(write, call) ?? need
       return need
     },
-    ...(columns && onClash === 'restore' && { revive: reviver(layout, columns) }),
+    ...revival(layout, model),
     ...(columns &&
       upsert === 'restore' && {
         async beforeUpsert(where, store) {

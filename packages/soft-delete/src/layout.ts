@@ -57,6 +57,11 @@ export class Layout {
       throw noMarker(model, 'INVALID_OPTION')
     for (const [name, rule] of Object.entries(given.relations ?? {})) {
       const relation = model.relations.get(name) as Relation
+      const other = this.settingsOf(relation.target).relations?.[relation.opposite.name] ?? rule
+      if (other !== rule && (rule === 'cascade' || rule === 'delete')) {
+        const message = `${model.name}.${name} has the rule '${rule}', and its other side, ${relation.target.name}.${relation.opposite.name}, has '${other}'. Keep one.`
+        throw new TraitError('INVALID_OPTION', message, { model: model.name, field: name })
+      }
       const child = relation.foreignKey ? model : relation.target
       const marker = rule === 'delete' && (this.columns(child)?.marker.field ?? this.unfitMarker(child))
       if (!marker) continue
@@ -90,6 +95,11 @@ export class Layout {
 
   now(call: Call): Date {
     return call.now(this.clock)
+  }
+
+  /** The models whose creates bring deleted rows back. */
+  get reviving(): Model[] {
+    return [...this.configured.keys()].filter((model) => this.settingsOf(model).onClash === 'restore')
   }
 
   settingsOf(model: Model): ModelSettings {

@@ -45,7 +45,7 @@ export async function markCascade(
   tally: Tally,
 ): Promise<void> {
   const { time } = roots
-  const walk = new CascadeWalk(layout, latestRows(store), layout.deleteEffect)
+  const walk = new CascadeWalk(layout, store, layout.deleteEffect)
   const reached = new Map<Columns, Where[]>()
   const loops: Step[] = []
   const [cascaded, confirmed] = [new Tally(), new Tally()]

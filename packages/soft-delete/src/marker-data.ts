@@ -29,7 +29,7 @@ export async function learnGenerated(columns: Columns, store: Store): Promise<vo
   if (mayBeGenerated(columns, store.call)) await store.learnColumns(columns.model)
 }
 
-export function writable({ model }: Columns, call: Call, data: Data): Data {
+export function writable({ model }: Pick<Columns, 'model'>, call: Call, data: Data): Data {
   const facts = call.columnFacts(model)
   return facts ? Object.fromEntries(Object.entries(data).filter(([name]) => !facts.get(name)?.isGenerated)) : data
 }

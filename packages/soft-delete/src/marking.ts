@@ -7,17 +7,12 @@ import type { Columns } from './columns.ts'
 import type { Layout } from './layout.ts'
 import { deletedData, learnGenerated, restoredData } from './marker-data.ts'
 
-/**
- * Whether a trigger of a cascade's tables may write more than a statement returns. With `ask`, the database is asked about
- * each table that it has not told of yet.
- */
-export async function hasTriggers(layout: Layout, store: Store, root: Model, ask = true): Promise<boolean> {
+/** Whether a trigger of a cascade's tables may write more than a statement returns. */
+export async function hasTriggers(layout: Layout, store: Store, root: Model): Promise<boolean> {
   let isFound = false
   for (const model of new Set([root, ...layout.below(root)])) {
     const name = layout.columns(model)?.marker.field.name
-    if (name === undefined) continue
-    if (ask && !store.call.columnFacts(model)) await store.learnColumns(model)
-    isFound ||= store.call.columnFacts(model)?.get(name)?.hasTrigger === true
+    if (name !== undefined && (await store.knowColumns(model)).get(name)?.hasTrigger) isFound = true
   }
   return isFound
 }

@@ -1,7 +1,7 @@
 import type { LockOptions, Row, Store, Where } from '@prisma-traits/core'
 import { and, capabilitiesOf, identityOf, markerColumns, selectFields, whereRows } from '@prisma-traits/core'
 import type { Step } from './cascade-walk.ts'
-import { CascadeWalk, hasTimeInKey, latestRows, lockAll } from './cascade-walk.ts'
+import { CascadeWalk, hasTimeInKey, lockAll } from './cascade-walk.ts'
 import type { Columns } from './columns.ts'
 import { neededParents, refuseHiddenParents } from './hidden-parents.ts'
 import type { Layout } from './layout.ts'
@@ -112,7 +112,7 @@ async function restoreByFilters(
   const { model } = origin.columns
   // A trigger may have restored some children already, and not theirs.
   const least = Number(layout.below(model).size > 0 && (await hasTriggers(layout, store, model)))
-  await new CascadeWalk(layout, latestRows(store), layout.effect).run(
+  await new CascadeWalk(layout, store, layout.effect).run(
     { model, rows },
     {
       async visit(step) {

@@ -1,8 +1,8 @@
 // Rows held by their keys, with who points at whom, for the work that no filter can do.
 
 import type { Model, Row, Where } from '@prisma-traits/core'
-import { capabilitiesOf, rowId, whereLinked } from '@prisma-traits/core'
-import { keyFields, pointingInto } from './cascade-walk.ts'
+import { rowId, whereLinked } from '@prisma-traits/core'
+import { keyFields, maySpellKeyOtherwise, pointingInto } from './cascade-walk.ts'
 import type { Layout, Link } from './layout.ts'
 import { groupBy, pairUp } from './pairing.ts'
 
@@ -112,8 +112,7 @@ function childrenOf(
   read: (where: Where) => Promise<Row[]>,
 ): Promise<[Node, Row][]> {
   const { model, target, foreignKey } = link
-  const isText = foreignKey.references.some((name) => target.fields.get(name)?.type === 'String')
-  const byJoin = isText && capabilitiesOf(layout.provider).keysCompareAsParent
+  const byJoin = maySpellKeyOtherwise(layout, link)
   return pairUp(parents, {
     read: (some) => read(pointingInto(link, { model: target, rows: some.map(({ row }) => row) }, byJoin)),
     idOfItem: ({ row }) => rowId(target, row, foreignKey.references),

@@ -39,9 +39,8 @@ export async function inexactAmong(store: Store, columns: Columns, rows: readonl
 }
 
 async function storageOf(store: Store, columns: Columns): Promise<{ tick: number; isZoned: boolean }> {
-  const [{ model, stamp }, { call }] = [columns, store]
-  if (!call.columnFacts(model)) await store.learnColumns(model)
-  return { tick: tickOf(columns, call), isZoned: call.columnFacts(model)?.get(stamp?.name as string)?.isZoned === true }
+  const facts = (await store.knowColumns(columns.model)).get(columns.stamp?.name as string)
+  return { tick: tickOf(columns, store.call), isZoned: facts?.isZoned === true }
 }
 
 /** `rounded` is a time that only a coarser origin's rounding could have made its own. */

@@ -26,12 +26,13 @@ export function timeOf({ time }: Columns, row: Row): number | undefined {
   return unit === undefined ? undefined : Number((count * 1000n) / unit)
 }
 
-/** The latest that a row may have been deleted. A date stands for its whole day. */
+/** The latest that a row may have been deleted. A date stands for its whole day, and a zoned time may read too early. */
 export function latestTimeOf(columns: Columns, call: Call, row: Row): number {
   const time = timeOf(columns, row) ?? Infinity
   // Prisma reads any number in a SQLite DateTime as milliseconds, where other tools write seconds or Julian days.
   const meant = [time * 1000, (time - UNIX_JULIAN_DAY) * DAY].find((one) => one > 1e12 && one < Date.now() + DAY)
-  return meant === undefined ? time + (tickOf(columns, call) === DAY ? DAY - 1 : 0) : meant + DAY
+  const lag = call.columnFacts(columns.model)?.get(columns.stamp?.name as string)?.lag ?? 0
+  return meant === undefined ? time + (tickOf(columns, call) === DAY ? DAY - 1 : lag) : meant + DAY
 }
 
 export function valueAt(marker: Marker, time: number): unknown {

@@ -1,6 +1,6 @@
 // No row is destroyed or shown by a guess about a column.
 import { createArchiver } from '@prisma-traits/archive'
-import { expect, onTestFinished, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { ids, NOW, range } from './support/databases.ts'
 import { byId, listening, one, onSchema } from './support/work.ts'
 
@@ -30,6 +30,27 @@ onSchema('legacy', 'markers of older schemas', ({ db, client, fresh }) => {
     await expect(gormChild.create({ data: { id: 4, gormId: 1 } })).rejects.toMatchObject({ code: 'P2003' })
     expect(await gorm.restore(one)).toEqual({ id: 1, deleted_at: 0n })
     expect(await idsIn(gormChild)).toEqual([1, 2])
+  })
+
+  test('a time that Prisma fills on every write is no marker', async () => {
+    const { touched } = client()
+    await touched.create({ data: { id: 1 } })
+    await expect(touched.delete(one)).rejects.toMatchObject({ code: 'MARKER_NEEDED' })
+    expect(await touched.count()).toBe(1)
+  })
+
+  test("a second column with a marker's name is warned of once, unless the marker is named", async () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    onTestFinished(() => warn.mockRestore())
+    await client({ models: { twice: { field: 'deletedAt' } } }).twice.count()
+    expect(warn).not.toHaveBeenCalled()
+    for (const { twice } of [client(), client()]) await twice.count()
+    expect(warn.mock.calls).toEqual([[expect.stringContaining('Twice.deleted_on is named like a marker')]])
+  })
+
+  test('the two sides of a relation cannot have rules that disagree', () => {
+    const models = { parent: { relations: { children: 'cascade' } }, child: { relations: { parent: 'keep' } } }
+    expect(() => client({ models })).toThrow(/Keep one/)
   })
 
   test('the unit can be set, and is told by its size in what other tools wrote', async () => {

@@ -91,6 +91,33 @@ onSchema('work', "onClash: 'restore'", ({ db, client }) => {
     expect([made.id, ids(made.wrote), await task.count()]).toEqual([2, [2, 4], 4])
   })
 
+  test('a nested create takes the place of a child that comes back, with a marker or without', async () => {
+    await seed(db.prisma)
+    const { user, member } = client({ models: { user: revives } })
+    const create = (note, accounts = { create: { external: 'x' } }) =>
+      user.create({
+        data: { email: 'cy', members: { create: { projectId: 1, note } }, accounts },
+        include: { members: true, accounts: true },
+      })
+    const old = await create('old')
+    await member.updateMany({ data: { role: 'admin' } })
+    await user.delete(byId(old.id))
+    const before = await everything(db)
+    const twice = { create: { external: 'x' }, createMany: { data: { external: 'x' } } }
+    await expect(create('new', twice)).rejects.toMatchObject({ code: 'P2002' })
+    expect(await everything(db)).toEqual(before)
+    expect(await create('new')).toEqual({ ...old, members: [{ ...old.members[0], note: 'new' }] })
+  })
+
+  test("a nested create takes no row of another parent's", async () => {
+    await seed(db.prisma)
+    await db.prisma.account.create({ data: { external: 'x', userId: 2 } })
+    const { user } = reviving()
+    await user.delete(one)
+    const create = user.create({ data: { email: 'ann', accounts: { create: { external: 'x' } } } })
+    await expect(create).rejects.toMatchObject({ code: 'P2002' })
+  })
+
   test('what a create could not do still fails, and changes nothing', async () => {
     await seed(db.prisma)
     const { user, task, member } = reviving()

@@ -2,7 +2,7 @@
 import { dispatcher } from '@prisma-traits/dispatcher'
 import { timestamps } from '@prisma-traits/timestamps'
 import { expect, onTestFinished, test } from 'vitest'
-import { ids } from './support/databases.ts'
+import { ids, range } from './support/databases.ts'
 import { byId, everything, one, onSchema, seed } from './support/work.ts'
 
 const OLD = new Date('2020-01-01')
@@ -37,6 +37,33 @@ onSchema('legacy', 'a database that is unlike its schema', ({ db, client, fresh 
       expect(await client().folder.purge({ olderThan })).toMatchObject({ count: 0, skipped: 1 })
     },
   )
+
+  test.runIf(db.provider === 'sqlite').each([1, 250])(
+    "deletes and restores the children of %i rows that only the parent's collation makes so",
+    async (count) => {
+      await remake({ collation: 'COLLATE NOCASE' })
+      await db.prisma.folder.createMany({ data: range(count).map((n) => ({ code: `a${n}` })) })
+      await db.prisma.file.createMany({
+        data: range(2 * count).map((id) => ({ id, folderCode: id > count ? `a${id - count}` : `A${id}` })),
+      })
+      const { folder, file } = client({}, fresh())
+      const all = { byModel: { folder: count, file: 2 * count } }
+      expect([await folder.trash({ dryRun: true }), await folder.trash(), await file.count()]).toMatchObject([
+        all,
+        all,
+        0,
+      ])
+      expect(await folder.restoreMany()).toMatchObject(all)
+    },
+  )
+
+  test.runIf(db.provider === 'postgresql')('purges no row early whose zoned time reads too early', async () => {
+    await db.execute(`INSERT INTO "Sentinel" VALUES (1, now() - interval '1 hour'), (2, now() - interval '1 day')`)
+    const url = new URL(db.url)
+    url.searchParams.set('options', '-c TimeZone=America/Los_Angeles')
+    expect(await client({}, fresh(url.href)).sentinel.purge({ olderThan: '2h' })).toMatchObject({ count: 1 })
+    expect(ids(await db.prisma.sentinel.findMany())).toEqual([1])
+  })
 
   test("refuses to empty the trash where the column's sentinel is not the schema's", async () => {
     await db.execute(`DROP TABLE "Sentinel";
@@ -116,7 +143,8 @@ onSchema('work', 'beside triggers that write again', ({ db, client, fresh }) => 
     onTestFinished(() => db.execute(db.provider === 'postgresql' ? 'DROP FUNCTION late CASCADE' : 'DROP TRIGGER late'))
   }
 
-  test.runIf(db.provider === 'sqlite').each(['Org', 'Project', 'Task'])(
+  // MySQL's triggers cannot write to their own table.
+  test.skipIf(db.provider === 'mysql').each(['Org', 'Project', 'Task'])(
     'a delete fails whole if %s is made live again',
     async (table) => {
       await seed(db.prisma)

@@ -1,7 +1,7 @@
 // Which column marks a model's deleted rows, by its name, type and default.
 
 import { TraitError } from '../base/errors.ts'
-import type { Marker } from '../schema/marker.ts'
+import { type Marker, markerColumns } from '../schema/marker.ts'
 import type { Field, Model } from '../schema/types.ts'
 import { fieldOption } from './options.ts'
 
@@ -58,7 +58,7 @@ function asInteger(field: Field, unit: MarkerOptions['unit']): Marker | undefine
 }
 
 function asMarker(field: Field | undefined, unit?: MarkerOptions['unit']): Marker | undefined {
-  if (!field || field.isList) return undefined
+  if (!field || field.isList || field.isUpdatedAt) return undefined
   if (field.type === 'Boolean') return { field, kind: 'boolean', liveValue: false }
   if (field.type === 'Int' || field.type === 'BigInt') return asInteger(field, unit)
   if (field.type !== 'DateTime' || /^Time(tz)?$/.test(field.nativeType?.name ?? '')) return undefined
@@ -111,8 +111,10 @@ export function findMarker(model: Model, configured?: string, options: MarkerOpt
   throw new TraitError('INVALID_OPTION', message, { model: model.name, field: companion.field.name })
 }
 
-/** In a model that has no marker, a column which is named as if it were one. */
-export function findUnfitMarker(model: Model): Field | undefined {
+/** A column which is named as if it were a marker, and is not the model's `marker` or its companion. */
+export function findUnfitMarker(model: Model, marker?: Marker): Field | undefined {
   const fields = [...model.fields.values(), ...model.hiddenFields.values()]
-  return fields.find(({ name, column }) => markerRole(name) ?? markerRole(column))
+  return fields.find(
+    ({ name, column }) => (markerRole(name) ?? markerRole(column)) && !markerColumns(marker).includes(name),
+  )
 }

@@ -104,7 +104,9 @@ export interface Store {
   /** Really deletes rows, in this order and past every hook, and undoes that. Tells if all went, or gives the first error. */
   tryDeletes(all: readonly { model: Model; where: Where }[]): Promise<{ areGone: boolean } | { error: unknown }>
   /** Asks the database what the model's columns really are, for `call.columnFacts`. */
-  learnColumns(model: Model): Promise<void>
+  learnColumns(model: Model): Promise<ReadonlyMap<string, ColumnFacts>>
+  /** The same, unless it has been asked before. */
+  knowColumns(model: Model): Promise<ReadonlyMap<string, ColumnFacts>>
   /**
    * Runs a check of the rows that rows just written point at. What `read` gives cannot be deleted unnoticed before the
    * commit. The check may run again, so it must change nothing.
@@ -163,6 +165,10 @@ export interface ColumnFacts {
   readonly tick: number | undefined
   /** Whether it is a time that reads differently in each session's zone. */
   readonly isZoned: boolean
+  /** For such a time, how many milliseconds too early Prisma may read what SQL has written, in a session west of UTC. */
+  readonly lag: number
+  /** Whether foreign keys to it compare by a collation that their own columns need not have. */
+  readonly isCollated: boolean
 }
 
 export interface ParentRows {

@@ -42,6 +42,7 @@ export function planModel(all: readonly ModelHooks[]): ModelPlan {
     deleter: collect('deleter'),
     beforeUpsert: collect('beforeUpsert'),
     revive: collect('revive'),
+    revives: collect('revives'),
     skipped: collect('skipped'),
     marker: all.find((hooks) => hooks.marker)?.marker,
   }

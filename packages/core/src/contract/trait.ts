@@ -65,6 +65,8 @@ export interface ModelHooks {
   beforeUpsert?(where: Where, store: Store): Promise<void>
   /** Sees new rows just before they are inserted. Gives, by position, those that it has stored in an existing row instead. */
   revive?(data: readonly Data[], store: Store, isRoot: boolean): Promise<ReadonlyMap<number, Row>>
+  /** Whether `revive` has work in this call. Without this it always has, and each create runs in steps. */
+  revives?(call: Call): boolean
   /** Sees new rows after `skipDuplicates` has left some of them out, and may throw. */
   skipped?(data: readonly Data[], store: Store): Promise<void>
   /** The column that marks this model's rows as deleted. */

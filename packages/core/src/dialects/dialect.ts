@@ -45,7 +45,10 @@ export interface Dialect extends Capabilities {
   /** Set where a foreign key's own lock is all that a parent needs. An expression for whether the key really is there. */
   readonly hasForeignKey?: (child: SqlText, columns: readonly string[]) => string
 
-  /** Selects the `name`, `type`, `is_generated`, `fallback`, `cascades` and `has_trigger` of each column of a table. */
+  /**
+   * Selects the `name`, `type`, `is_generated`, `fallback`, `cascades` and `has_trigger` of each column of a table; and where
+   * they matter, `is_collated` and the session's `utc_offset` in seconds.
+   */
   columnsSql(sql: SqlText, model: Model): string
   /** Set where a column's type, as `columnsSql` gives it, says how it holds a time. */
   readonly zonedTimes?: RegExp

@@ -50,7 +50,7 @@ export const postgresql: Dialect = {
 
   columnsSql: (sql) => `
     SELECT attname::text AS name, format_type(atttypid, atttypmod) AS type, attgenerated <> '' AS is_generated,
-      pg_get_expr(adbin, adrelid) AS fallback,
+      pg_get_expr(adbin, adrelid) AS fallback, extract(timezone FROM now())::int AS utc_offset,
       EXISTS (SELECT FROM pg_constraint WHERE conrelid = attrelid AND attnum = ANY (conkey) AND confdeltype = 'c') AS cascades,
       EXISTS (SELECT FROM pg_trigger WHERE tgrelid = attrelid AND NOT tgisinternal AND tgtype & 16 > 0) AS has_trigger
     FROM pg_attribute LEFT JOIN pg_attrdef ON adrelid = attrelid AND adnum = attnum

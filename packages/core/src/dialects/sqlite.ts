@@ -28,7 +28,9 @@ export const sqlite: Dialect = {
     SELECT name, type, hidden > 1 AS is_generated, dflt_value AS fallback,
       name COLLATE NOCASE IN (SELECT "from" FROM pragma_foreign_key_list(${sql.text(table)}) WHERE on_delete = 'CASCADE') AS cascades,
       EXISTS (SELECT 1 FROM sqlite_master WHERE type = 'trigger' AND tbl_name = ${sql.text(table)} COLLATE NOCASE
-        AND sql LIKE '%UPDATE%') AS has_trigger
+        AND sql LIKE '%UPDATE%') AS has_trigger,
+      name IN (SELECT part.name FROM pragma_index_list(${sql.text(table)}) AS list, pragma_index_xinfo(list.name) AS part
+        WHERE list."unique" AND part."key" AND upper(part.coll) <> 'BINARY') AS is_collated
     FROM pragma_table_xinfo(${sql.text(table)})`,
 
   quoteMark: '"',

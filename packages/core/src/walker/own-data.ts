@@ -6,7 +6,16 @@ import { flattenUnique, isValue } from '../schema/filters.ts'
 import { keysTo, pointingAt } from '../schema/pointing-at.ts'
 import type { Model, Relation } from '../schema/types.ts'
 import { locksParentsLate, type WalkedCall } from './walked-call.ts'
-import { fieldsOf, needOf, prepare, relinks, watchedFollowers, writesMarker, writesRow } from './write-hooks.ts'
+import {
+  fieldsOf,
+  needOf,
+  prepare,
+  relinks,
+  reviverOf,
+  watchedFollowers,
+  writesMarker,
+  writesRow,
+} from './write-hooks.ts'
 import type { WriteNotes } from './write-notes.ts'
 
 /** Thrown, and caught by `walkWrite`, where the traits cannot hold in a single Prisma call. */
@@ -29,7 +38,7 @@ export function ownData(call: WalkedCall, model: Model, action: 'create' | 'upda
   const isRoot = !via
   if (action === 'update' && (watchedFollowers(call, model, fields).length > 0 || mayHideParent(call, model, fields)))
     throw NEEDS_STEPS
-  if (action === 'create' && plan.revive.length > 0) throw NEEDS_STEPS
+  if (action === 'create' && reviverOf(call, model)) throw NEEDS_STEPS
   if (plan.watchers.length + plan.prepare.length === 0) return data
   if (action === 'update' && !writesRow(call, fields, isRoot)) return data
 

@@ -72,6 +72,11 @@ export function writesRow(call: WalkedCall, fields: ReadonlySet<string>, isRoot:
   return fields.size > 0 || (isRoot && call.intent !== undefined)
 }
 
+export function reviverOf(call: WalkedCall, model: Model): ModelHooks['revive'] {
+  const { revive, revives } = call.plan(model)
+  return revives[0]?.(call) === false ? undefined : revive[0]
+}
+
 export function deleterOf(call: WalkedCall, model: Model): Deleter | undefined {
   for (const hook of call.plan(model).deleter) {
     const deleter = hook(call)

@@ -17,7 +17,7 @@ export function knownColumns(client: Client, model: Model): Facts | undefined {
   return byEngine.get(engineOf(client))?.get(model)
 }
 
-export async function learnColumns(statements: Statements, model: Model): Promise<void> {
+export async function learnColumns(statements: Statements, model: Model): Promise<Facts> {
   const { client, dialect } = statements.call
   const sql = sqlFor(statements.call, model)
   const rows = await statements.ownSql(dialect.columnsSql(sql, model), sql.values)
@@ -30,17 +30,22 @@ export async function learnColumns(statements: Statements, model: Model): Promis
   }
   const known = byEngine.get(engineOf(client)) ?? new Map<Model, Facts>()
   byEngine.set(engineOf(client), known.set(model, facts))
+  return facts
 }
 
 function factsIn({ zonedTimes, defaultTimeDigits }: Dialect, row: Row): ColumnFacts {
   const type = zonedTimes ? text(row.type).toLowerCase() : ''
   const [isTime, digits = defaultTimeDigits] = /^(?:timestamp|datetime)(?:\((\d)\))?/.exec(type) ?? []
+  const [isZoned, offset] = [zonedTimes?.test(type) === true, Number(row.utc_offset ?? 0)]
   return {
     isGenerated: Number(row.is_generated) === 1,
     default: row.fallback === null || /^NULL(::|$)/i.test(text(row.fallback)) ? undefined : text(row.fallback),
     cascades: Number(row.cascades) === 1,
     hasTrigger: Number(row.has_trigger) === 1,
     tick: type === 'date' ? 86_400_000 : isTime ? 10 ** (3 - Number(digits)) : undefined,
-    isZoned: zonedTimes?.test(type) === true,
+    isZoned,
+    // Before the clocks were put forward, it was an hour more.
+    lag: isZoned && offset < 0 ? (3600 - offset) * 1000 : 0,
+    isCollated: Number(row.is_collated) === 1,
   }
 }

@@ -3,7 +3,7 @@ import type { Data, Row } from '../base/records.ts'
 import type { PendingWrite, Write, Written } from '../contract/trait.ts'
 import { batchSize } from '../dialects/dialect-of.ts'
 import type { Model } from '../schema/types.ts'
-import { fieldsOf, needOf, prepare } from '../walker/write-hooks.ts'
+import { fieldsOf, needOf, prepare, reviverOf } from '../walker/write-hooks.ts'
 import { areEqual } from '../walker/write-notes.ts'
 import { insertRows } from './insert-rows.ts'
 import type { WriteCall, WriteStore } from './write-store.ts'
@@ -35,7 +35,7 @@ export async function createRows(
 
   const plan = call.plan(model)
   const revive = async (data: readonly Data[]): Promise<ReadonlyMap<number, Row>> =>
-    (await plan.revive[0]?.(data, store, isRoot)) ?? new Map()
+    (await reviverOf(call, model)?.(data, store, isRoot)) ?? new Map()
   const tellSkipped = async (data: readonly Data[], inserted: number): Promise<void> => {
     if (skipDuplicates && inserted < data.length) for (const hook of plan.skipped) await hook(data, store)
   }

@@ -6,6 +6,7 @@ import { keysTo, pointsAt } from '../schema/pointing-at.ts'
 import type { Relation } from '../schema/types.ts'
 import { fingerprint } from '../schema/values.ts'
 import { createRows } from './create-rows.ts'
+import { unwritableRows } from './lock-rights.ts'
 import { beforeUpsert, modeToUpdate, type NestedWrite, type RowWriter } from './nested-write.ts'
 import { isTaken, RelatedRows } from './related-rows.ts'
 import { removeRows, removeWhere } from './remove-rows.ts'
@@ -59,7 +60,10 @@ export async function writeToMany(
     }
     case 'connect': {
       const { rows, isComplete } = await candidates()
-      return isComplete ? link(rows) : related.missing('connect', joinTable ? 'P2025' : 'P2018')
+      if (!isComplete) related.missing('connect', joinTable ? 'P2025' : 'P2018')
+      // Prisma also writes a row that is linked already.
+      if (rows.some((row) => unwritableRows.has(row))) passedOver(store.call, target, 'a nested connect', 'P2018')
+      return link(rows)
     }
     case 'connectOrCreate':
       for (const item of items) {

@@ -95,8 +95,12 @@ export class TransactionStore implements WriteStore {
     return tryDeletes(this, all)
   }
 
-  learnColumns(model: Model): Promise<void> {
+  learnColumns(model: Model): ReturnType<Store['learnColumns']> {
     return learnColumns(this, model)
+  }
+
+  async knowColumns(model: Model): ReturnType<Store['learnColumns']> {
+    return this.call.columnFacts(model) ?? learnColumns(this, model)
   }
 
   checkParents(check: Parameters<Store['checkParents']>[0]): Promise<void> {

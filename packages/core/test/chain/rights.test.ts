@@ -164,6 +164,18 @@ onEachDatabase('a role with few rights', (db) => {
     expect([await prisma.org.count(), await prisma.task.count()]).toEqual([1, 3])
   })
 
+  underPolicy(
+    'is refused a connect of a row that is linked already and may not be written, as on plain Prisma',
+    async () => {
+      await seed(db.prisma)
+      const base = await ownersOnly('Task', 'id <> 2')
+      for (const { project } of [base, listening(base).prisma])
+        await expect(project.update({ ...one, data: { tasks: { connect: { id: 2 } } } })).rejects.toMatchObject({
+          code: 'P2018',
+        })
+    },
+  )
+
   underPolicy('inherits from a parent that it may only read', async () => {
     await db.prisma.org.create({ data: { name: 'inherited' } })
     const base = await ownersOnly('Org', "owner = 'me'")

@@ -37,8 +37,8 @@ const EVERYDAY = {
 onEachDatabase('statements', (db) => {
   // Prisma's log has no BEGIN, and a COMMIT for each.
   const roundTrips = async (run) => {
-    // On SQLite, a client's first cascade also looks for triggers.
-    const sent = (await db.statements(run)).filter((sql) => !sql.includes('pragma_table_xinfo'))
+    // A client's first cascade also looks for triggers.
+    const sent = (await db.statements(run)).filter((sql) => !sql.includes('AS has_trigger'))
     return sent.length + sent.filter((sql) => sql.includes('COMMIT')).length
   }
 
@@ -53,6 +53,8 @@ onEachDatabase('statements', (db) => {
     const prisma = withTraits(db.prisma, {}, {}, { models: { invoice: { relations: { project: 'keep' } } } })
     expect(await roundTrips(() => prisma.project.delete(one))).toBe(db.provider === 'mysql' ? 8 : 6)
     expect(await prisma.task.count()).toBe(0)
+    await prisma.project.restore(one)
+    expect((await db.statements(() => prisma.project.delete(one))).join()).not.toContain('has_trigger')
   })
 
   test('a check of parents reads each model above once, however many paths lead to it', async () => {

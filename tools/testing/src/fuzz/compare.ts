@@ -28,15 +28,18 @@ export function isPrismasOwnFault(provider: Provider, error: unknown): boolean {
   if (provider === 'mysql' && codeOf(error) === 'P2022') return true
   // Its emulation of Restrict refuses a delete for a row that the same delete takes.
   if (/required relation '(owner|tree)'/.test(message)) return true
+  // PostgreSQL checks all keys again of a row that its transaction has made, also as a cascade unlinks it on the way.
+  if (/\.delete(Many)?\(\)[\s\S]*`Task_(project|author)Id_fkey`/.test(message)) return true
   // It needs a right even for a write that changes no row. And it has faults with no code, as in its emulation of keys.
   return /permission denied|command denied|Expected zero or one element|Missing data field/.test(message)
 }
 
-/** Where a write returns its row, Prisma looks for the parent of a row that points at itself by the key that it had before. */
-export function losesOwnParent({ model, args }: GeneratedCall, tables: Tables): boolean {
+/** Where a write changes the key of a row that points at itself, Prisma returns it with the key that it had before. */
+export function losesOwnParent({ model, operation, args }: GeneratedCall, tables: Tables): boolean {
   const data = (args.data ?? args.update ?? {}) as Row
   const pointsAtItself = tables.Project?.some(({ id, parentId }) => id === parentId) === true
-  return model.name === 'Project' && data.id !== undefined && data.parent !== undefined && pointsAtItself
+  const mayPointAtItself = data.parentId !== undefined || (data.parent !== undefined && pointsAtItself)
+  return model.name === 'Project' && !operation.startsWith('create') && data.id !== undefined && mayPointAtItself
 }
 
 /** Some malformed calls make Prisma's compiler panic. It is shared by both twins, and then fails whichever calls it next. */
