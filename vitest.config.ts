@@ -24,6 +24,7 @@ export default defineConfig({
             { find: /^@prisma-traits\/testing$/, replacement: `${testing}/index.ts` },
             { find: /^@prisma-traits\/core\/syntax$/, replacement: `${packages}/core/src/schema/syntax-entry.ts` },
             { find: /^@prisma-traits\/core\/project$/, replacement: `${packages}/core/src/project/project-entry.ts` },
+            { find: /^@prisma-traits\/dispatcher\/([a-z]+)$/, replacement: `${packages}/dispatcher/src/$1.ts` },
             { find: /^@prisma-traits\/([a-z-]+)$/, replacement: `${packages}/$1/src/index.ts` },
           ],
         },

@@ -5,6 +5,7 @@ import * as errors from '../src/prisma/errors.ts'
 import * as extensions from '../src/prisma/extensions.ts'
 import * as facts from '../src/prisma/facts.ts'
 import * as interceptModule from '../src/prisma/intercept.ts'
+import * as ownMethods from '../src/prisma/own-methods.ts'
 import * as promises from '../src/prisma/promises.ts'
 import * as requests from '../src/prisma/requests.ts'
 import * as selection from '../src/prisma/selection.ts'
@@ -21,6 +22,7 @@ const internals = {
   ...extensions,
   ...facts,
   ...interceptModule,
+  ...ownMethods,
   ...promises,
   ...requests,
   ...values,
@@ -71,6 +73,21 @@ onEachDatabase("Prisma's private members", (db) => {
     })
     expect(facts.schemaText).toContain('model Reading {')
     expect(Object.keys(facts.models)).toContain('Reading')
+  })
+
+  test("Prisma's own methods are told from an extension's, on a tx too", async () => {
+    const count = () => 0
+    const client = db.prisma.$extends({ model: { tag: { count } } })
+    internals.learnOwnMethods(client)
+    await client.$transaction(async ({ tag }) => {
+      const methods = [tag.findMany, tag.findUnique, tag.aggregate, tag.count]
+      expect(methods.map(internals.isOwnMethod)).toEqual([true, true, true, false])
+    })
+    expect(internals.overridesOf(client)).toEqual([['Tag', 'count', count]])
+  })
+
+  test("the client's Decimal class is found without importing its runtime", () => {
+    expect(internals.decimalOf(db.prisma)).toBe(db.Prisma.Decimal)
   })
 
   test('_request comes before query hooks and _executeRequest after them, on later clients and tx too', async () => {

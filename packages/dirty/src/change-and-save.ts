@@ -34,7 +34,7 @@ export async function changeAndSave(
   const label = `${model.clientKey}.changeAndSave()`
   checkKeys(call.args, ['where', 'data'], label, 'INVALID_ARGUMENT')
   checkKeys(call.args.data, [...model.fields.keys()], `The data of ${label}`, 'INVALID_ARGUMENT')
-  const given = call.args.data as Data
+  const given = await call.decrypt(model, call.args.data as Data)
 
   return call.transaction(async (store) => {
     let [count, matched] = [0, 0]
@@ -42,7 +42,8 @@ export async function changeAndSave(
       matched += rows.length
       // Rows that differ in the same columns share a statement.
       const groups = new Map<string, { data: Data; rows: Row[] }>()
-      for (const row of rows) {
+      for (const stored of rows) {
+        const row = await call.decrypt(model, stored)
         const allowed = priorities ? dropOutranked(priorities, row, given, call) : { data: given, drops: [] }
         report(allowed.drops, call)
         const changes = differing(model, row, allowed.data)

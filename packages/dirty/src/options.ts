@@ -31,8 +31,10 @@ export interface ModelDirty<Row> {
       }
 }
 
+type Models<Names extends keyof Client, Client> = { readonly [K in Names]?: ModelDirty<RowOf<Client[K]>> }
+
 export interface DirtyOptions<Client> extends TraitOptions {
-  readonly models?: { readonly [K in ModelKey<Client>]?: ModelDirty<RowOf<Client[K]>> }
+  readonly models?: Models<ModelKey<Client>, Client>
 }
 
 export interface Priorities {

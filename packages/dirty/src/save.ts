@@ -43,7 +43,7 @@ function exchange(tracker: Tracker, tx: unknown, method: string, run: Exchange):
   const { model, delegate } = tracker.origin
   const details = { model: model.name }
   const target = tx === undefined ? delegate : isObject(tx) ? (tx[model.clientKey] as Delegate | undefined) : undefined
-  if (!target || !('changeAndSave' in target)) {
+  if (!target || typeof Reflect.get(target, 'changeAndSave') !== 'function') {
     const message = `${method}() takes nothing, or the tx of a $transaction on a client with dirty().`
     return defer(delegate, () => Promise.reject(new TraitError('INVALID_ARGUMENT', message, details)))
   }

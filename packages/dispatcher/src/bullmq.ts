@@ -22,7 +22,7 @@ export function toBullMQ(queue: Queue): (message: OutboxMessage) => Promise<unkn
 
 /** Makes the processor of a BullMQ `Worker`, which runs the client's durable handlers. */
 export function processJobs(client: object): (job: Job) => Promise<void> {
-  const runtime = runtimeOf(client, 'processJobs()')
+  runtimeOf(client, 'processJobs()')
   return async ({ data, attemptsMade }) => {
     const message = (data ?? {}) as OutboxMessage
     if (![message.id, message.handler, message.sequence, message.payload].every((part) => typeof part === 'string')) {
@@ -31,6 +31,6 @@ export function processJobs(client: object): (job: Job) => Promise<void> {
         'This job did not come from toBullMQ(). Give the outbox a queue of its own.',
       )
     }
-    await runMessage(runtime, message, attemptsMade + 1)
+    await runMessage(client, message, attemptsMade + 1)
   }
 }

@@ -58,7 +58,8 @@ function announcer(runtime: Runtime): Services['announce'] {
   return async (call, model, action, read) => {
     const rules = runtime.registry.forModel(model)?.commit.filter((rule) => rule.actions.includes(action)) ?? []
     if (rules.length === 0 || isQuiet(call)) return
-    const events = (await read()).map((row) =>
+    const rows = await Promise.all((await read()).map((row) => call.decrypt(model, row)))
+    const events = rows.map((row) =>
       action === 'archived'
         ? rowEvent(model, action, row, undefined, call.context)
         : rowEvent(model, action, undefined, row, call.context),

@@ -1,4 +1,3 @@
-import { Decimal } from '@prisma/client/runtime/client'
 import {
   type Call,
   copyRow,
@@ -37,10 +36,7 @@ export class Draft {
     this.#values = {}
     for (const [name, input] of Object.entries(data)) {
       const field = this.#model.fields.get(name)
-      const value =
-        field && !isAbsent(input)
-          ? predictValue(field, input, previous?.[name], { provider: this.#call.provider, Decimal })
-          : undefined
+      const value = field && !isAbsent(input) ? predictValue(field, input, previous?.[name], this.#call) : undefined
       if (value !== undefined) this.#values[name] = value
     }
     return this.#values
@@ -65,7 +61,7 @@ export class Draft {
   }
 
   #defaults(): Row {
-    const entries = [...this.#model.fields].map(([name, field]) => [name, predictDefault(field, this.#call.provider)])
+    const entries = [...this.#model.fields].map(([name, field]) => [name, predictDefault(field, this.#call)])
     return Object.fromEntries(entries.filter(([, value]) => value !== undefined))
   }
 

@@ -4,7 +4,7 @@ import { runAfter } from './phases/after.ts'
 import { runBefore } from './phases/before.ts'
 import { holdForCommit } from './phases/commit.ts'
 import { isQuiet, validates } from './quietly.ts'
-import { ACTIONS, rowEvent } from './row-event.ts'
+import { ACTIONS, asStored, eventOf } from './row-event.ts'
 import { matches, type Rule } from './rule.ts'
 import type { Runtime } from './runtime.ts'
 
@@ -26,7 +26,7 @@ function mayMatch(rule: Rule, model: Model, { action, fields }: WriteShape): boo
 export function modelHooks(runtime: Runtime, model: Model): ModelHooks {
   const { registry, outbox } = runtime
   const eventsOf = (changes: readonly Change[], call: Call): RowEvent[] =>
-    changes.map(({ action, previous, row }) => rowEvent(model, ACTIONS[action], previous, row, call.context))
+    changes.map((change) => eventOf(model, change, call.context))
 
   return {
     watch(write, call) {
@@ -66,7 +66,7 @@ export function modelHooks(runtime: Runtime, model: Model): ModelHooks {
       const durable = events.flatMap((event) =>
         rules.durable
           .filter((rule) => matches(rule, event, model))
-          .map(({ name }) => ({ handler: name, event, model })),
+          .map(({ name }) => ({ handler: name, event: asStored(event), model })),
       )
       outbox?.add(durable, store)
     },

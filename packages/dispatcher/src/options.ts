@@ -16,12 +16,12 @@ export type HandlerClient<Client, Signals = Record<never, never>> = {
 } & ContextMethods &
   Pick<DispatcherClientMethods<Signals>, '$emit'>
 
+type Models<Names extends keyof Client & string, Client, Signals> = {
+  readonly [M in Names]?: (on: On<RowOf<Client[M]>, HandlerClient<Client, Signals>, M>) => readonly Handler[]
+}
+
 export interface Handlers<Client, Signals = Record<never, never>> {
-  readonly models?: {
-    readonly [M in ModelKey<Client>]?: (
-      on: On<RowOf<Client[M]>, HandlerClient<Client, Signals>, M>,
-    ) => readonly Handler[]
-  }
+  readonly models?: Models<ModelKey<Client>, Client, Signals>
   /** Handlers for the rows of every model, and for signals. */
   readonly all?: (on: OnAll<HandlerClient<Client, Signals>, ModelKey<Client>, Signals>) => readonly Handler[]
 }

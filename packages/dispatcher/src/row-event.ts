@@ -1,4 +1,12 @@
-import { type Action, type Context, changesBetween, copyRow, type Model, type Row } from '@prisma-traits/core'
+import {
+  type Action,
+  type Change,
+  type Context,
+  changesBetween,
+  copyRow,
+  type Model,
+  type Row,
+} from '@prisma-traits/core'
 import type { AnyEvent, RowAction, RowEvent, WriteAction } from './events.ts'
 
 export const ACTIONS: Readonly<Record<Action, WriteAction>> = {
@@ -21,6 +29,22 @@ export function rowEvent(
 ): RowEvent {
   const changes = previous && row ? changesBetween(model, previous, row) : {}
   return { model: model.clientKey, action, row: row ?? previous, previous, changes, context } as RowEvent
+}
+
+const storedRows = new WeakMap<RowEvent, NonNullable<Change['stored']>>()
+
+export function eventOf(model: Model, { action, previous, row, stored }: Change, context: Context): RowEvent {
+  const event = rowEvent(model, ACTIONS[action], previous, row, context)
+  if (stored) storedRows.set(event, stored)
+  return event
+}
+
+/** The event with its encrypted fields as the database holds them. They count as changed only where their plain text has. */
+export function asStored(event: RowEvent): RowEvent {
+  const stored = storedRows.get(event)
+  if (!stored) return event
+  const [previous, row] = [stored.previous, (stored.row ?? stored.previous) as Row]
+  return { ...event, previous, row, changes: changesOf(Object.keys(event.changes), previous, row) } as RowEvent
 }
 
 export function changesOf(fields: readonly string[], previous: Row | undefined, row: Row): RowEvent['changes'] {

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest'
 import { decode, encode } from '../src/outbox/codec.ts'
 import { readPayload } from '../src/outbox/payload.ts'
 
-const roundTrip = (value: unknown): unknown => decode(JSON.parse(JSON.stringify(encode(value))))
+const roundTrip = (value: unknown): unknown => decode(JSON.parse(JSON.stringify(encode(value))), Decimal)
 
 test('any supported value comes back exactly', () => {
   const leaf = fc.oneof(
@@ -46,7 +46,7 @@ test('format version 1 is read as documented', () => {
     '{"version":1,"action":"updated","model":"sample","row":{"id":1,"at":{"$":"date","v":"2024-01-02T03:04:05.000Z"},' +
     '"big":{"$":"bigint","v":"2"}},"was":{"big":null},"context":{"actor":7},"chain":["a"]}'
   const row = { id: 1, at: new Date('2024-01-02T03:04:05Z'), big: 2n }
-  expect(readPayload(text)).toEqual({
+  expect(readPayload(text, Decimal)).toEqual({
     chain: ['a'],
     event: {
       model: 'sample',
@@ -62,6 +62,6 @@ test('format version 1 is read as documented', () => {
 test.each(['', 'null', '{"version":2}', '{"version":1}', '{"version":1,"row":{"$":"new"}}'])(
   'the payload %j is refused',
   (text) => {
-    expect(() => readPayload(text)).toThrow(expect.objectContaining({ code: 'OUTBOX_EVENT_UNREADABLE' }))
+    expect(() => readPayload(text, Decimal)).toThrow(expect.objectContaining({ code: 'OUTBOX_EVENT_UNREADABLE' }))
   },
 )

@@ -122,3 +122,11 @@ prisma.$listen({ models: { psot: () => [] } })
 const durable = plain.$extends(dispatcher({ outbox: outbox() }))
 createRelay(durable, { transport: toBullMQ(new Queue('events')) }).start()
 new Worker('events', processJobs(durable), { connection: {} })
+
+const computed = plain.$extends({ result: { post: { loud: { compute: () => 'LOUD' } } } })
+computed.$extends(
+  dispatcher({
+    // @ts-expect-error a handler's row has the stored columns only
+    models: { post: (on) => [on.created(({ row }) => row.loud)] },
+  }),
+)

@@ -5,8 +5,8 @@ import { invalidReference } from './references.ts'
 import type { Kind } from './routes.ts'
 import { notFound } from './rows.ts'
 
-/** PostgreSQL's codes for a value too long for an index and for a CHECK, and MySQL's and MariaDB's for a CHECK. */
-const REFUSED_VALUE = ['54000', '23514', '3819', '4025']
+/** PostgreSQL's codes for a value too long for an index and for a CHECK, and the others' for a CHECK. */
+const REFUSED_VALUE = ['54000', '23514', '3819', '4025', '275', 'SQLITE_CONSTRAINT_CHECK']
 
 const at = (value: unknown, ...path: string[]): unknown =>
   path.reduce((owner, name) => (isObject(owner) ? owner[name] : undefined), value)

@@ -43,6 +43,14 @@ suite('an admin front end', ({ db, traits, posts, stored, liveIds }) => {
     expect(answer.status).toBe(422)
   })
 
+  it.runIf(db.provider === 'sqlite')('gets 422 for a value that a CHECK refuses', async () => {
+    await db.execute(`ALTER TABLE "Post" ADD polite INTEGER CHECK (title <> 'rude')`)
+    const answer = await posts()('PATCH /1', { title: 'rude' }).finally(() =>
+      db.execute('ALTER TABLE "Post" DROP polite'),
+    )
+    expect(answer.status).toBe(422)
+  })
+
   it('filters by a list, in text only where it asks for one', async () => {
     await db.prisma.post.create({ data: { owner: 'ann', title: 'one,two' } })
     const ids = async (query) => (await posts()(`GET /?${query}`)).ids

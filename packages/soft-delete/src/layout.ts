@@ -33,6 +33,7 @@ function cached<V>(cache: Map<Model, V>, model: Model, make: () => V): V {
 
 /** How soft delete applies to one schema with one set of options. */
 export class Layout {
+  readonly schema: Schema
   readonly provider: string
   readonly settings: Settings
   private readonly hasRealKeys: boolean
@@ -44,6 +45,7 @@ export class Layout {
   private readonly hideCache = new Map<Model, boolean>()
 
   constructor(schema: Schema, provider: string, settings: Settings) {
+    this.schema = schema
     this.provider = provider
     this.settings = settings
     this.hasRealKeys = schema.relationMode === 'foreignKeys'

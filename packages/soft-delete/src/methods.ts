@@ -1,4 +1,4 @@
-import type { Model, Schema } from '@prisma-traits/core'
+import type { Intent, Model } from '@prisma-traits/core'
 import {
   type Args,
   type Call,
@@ -11,13 +11,15 @@ import {
   withIntent,
   withScope,
 } from '@prisma-traits/core'
+import type { Layout } from './layout.ts'
 import { PURGE_OPTIONS } from './purge-options.ts'
 import { includedScope } from './visibility.ts'
 
 type Method = (this: Delegate, args?: Args) => Promise<unknown>
 
 const ONE_ROW = ['where', 'select', 'include', 'omit', 'relationLoadStrategy']
-const HARD_DELETE = { name: 'hardDelete', rows: 'all' }
+const lookUps = { deleted: 'with' }
+const HARD_DELETE = { name: 'hardDelete', rows: 'all', lookUps }
 
 function method(
   name: string,
@@ -37,10 +39,17 @@ function checkSwitch({ $name: model }: Delegate, method: string, name: string, v
   throw new TraitError('INVALID_ARGUMENT', `${name} of ${model}.${method} must be true or false.`, { model })
 }
 
+/** The arguments of an update that stands for a method which brings rows back. */
+function restoring(layout: Layout, { $name }: Delegate, args: Args, intent: Intent): Args {
+  const marker = layout.columns(layout.schema.models.get($name) as Model)?.marker
+  const shows = marker && { [marker.field.name]: marker.liveValue }
+  return withIntent({ ...args, data: {} }, { rows: 'deleted', lookUps, shows, ...intent })
+}
+
 // Each method travels as the Prisma operation that it resembles, so that a tenant filter narrows it like any other.
-export const modelMethods = (schema: Schema): object => ({
+export const modelMethods = (layout: Layout): object => ({
   includeDeleted(this: Delegate, ...paths: unknown[]): Delegate {
-    return withScope(this, includedScope(schema.models.get(this.$name) as Model, paths))
+    return withScope(this, includedScope(layout.schema.models.get(this.$name) as Model, paths))
   },
   withDeleted(this: Delegate): Delegate {
     return withScope(this, { deleted: 'with' })
@@ -58,20 +67,20 @@ export const modelMethods = (schema: Schema): object => ({
   }),
   restore: method('restore', [...ONE_ROW, 'skipBlocked'], (model, { skipBlocked, ...args }) => {
     checkSwitch(model, 'restore', 'skipBlocked', skipBlocked)
-    return model.update(withIntent({ ...args, data: {} }, { name: 'restore', rows: 'deleted', skipBlocked }))
+    return model.update(restoring(layout, model, args, { name: 'restore', skipBlocked }))
   }),
   restoreMany: method('restoreMany', ['where', 'skipBlocked'], (model, { skipBlocked, ...args }) => {
     checkSwitch(model, 'restoreMany', 'skipBlocked', skipBlocked)
-    return model.updateMany(withIntent({ ...args, data: {} }, { name: 'restoreMany', rows: 'deleted', skipBlocked }))
+    return model.updateMany(restoring(layout, model, args, { name: 'restoreMany', skipBlocked }))
   }),
   purge: method('purge', PURGE_OPTIONS, (model, options) => {
     // With the limit, it deletes nothing should a wrapper ever lose the intent.
     const args = { ...('where' in options && { where: options.where }), limit: 0 }
-    return model.deleteMany(withIntent(args, { name: 'purge', rows: 'deleted', options: { ...options } }))
+    return model.deleteMany(withIntent(args, { name: 'purge', rows: 'deleted', lookUps, options: { ...options } }))
   }),
   findOrRestore: method('findOrRestore', [...ONE_ROW, 'create'], (model, { create, ...args }) => {
-    const intent = { name: 'findOrRestore', rows: 'all' }
-    if (create === undefined) return model.update(withIntent({ ...args, data: {} }, intent))
+    const intent = { name: 'findOrRestore', rows: 'all', lookUps }
+    if (create === undefined) return model.update(restoring(layout, model, args, intent))
     return model.upsert(withIntent({ ...args, create, update: {} }, intent))
   }),
   lookup: method('lookup', ONE_ROW, (model, args) => defer(model, (call, bound) => lookup(call, bound, args))),

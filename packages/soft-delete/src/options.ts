@@ -1,3 +1,4 @@
+import type { Prisma } from '@prisma/client/extension'
 import type { FieldOf, ModelKey, RowOf, TraitOptions } from '@prisma-traits/core'
 
 /**
@@ -9,7 +10,14 @@ export type RelationRule = 'follow' | 'keep' | 'cascade' | 'delete'
 /** What `upsert` does when a deleted row holds the key: throw P2002, or restore the row and update it. */
 type UpsertRule = 'error' | 'restore'
 
-interface ModelOptions<Row = Record<string, unknown>> {
+export type RelationName<Delegate> = keyof Prisma.Payload<Delegate, 'findMany'>['objects'] extends infer Names extends
+  string
+  ? `${Names}`
+  : string
+
+type Rules<Names extends string> = { readonly [R in Names]?: RelationRule }
+
+interface ModelOptions<Row = Record<string, unknown>, Relation extends string = string> {
   /** The marker, where it has no usual name. */
   readonly field?: FieldOf<Row, Date | boolean | number | bigint>
   /** Beside a flag, the time of the delete, or `false`. Restore needs it to tell one cascade from another. */
@@ -28,12 +36,16 @@ interface ModelOptions<Row = Record<string, unknown>> {
   /** With `restore`, a create that clashes with a deleted row brings that back with the new data. Default: `error`. */
   readonly onClash?: 'error' | 'restore'
   /** By the name of the relation field, on either side. */
-  readonly relations?: Readonly<Record<string, RelationRule>>
+  readonly relations?: Rules<Relation>
+}
+
+type Models<Names extends keyof Client, Client> = {
+  readonly [M in Names]?: ModelOptions<RowOf<Client[M]>, RelationName<Client[M]>> | false
 }
 
 export interface SoftDeleteOptions<Client = Record<string, unknown>> extends TraitOptions {
   /** `false` leaves a model out: it is treated as having no marker. */
-  readonly models?: { readonly [M in ModelKey<Client>]?: ModelOptions<RowOf<Client[M]>> | false }
+  readonly models?: Models<ModelKey<Client>, Client>
   /** The rule for every relation that `models` does not name. Here `cascade` stands only for those that restrict. Default: `follow`. */
   readonly relations?: Exclude<RelationRule, 'delete'>
   /** Default: `error`. */

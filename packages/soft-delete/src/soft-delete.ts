@@ -23,7 +23,7 @@ export function softDelete<Client>(
         order: 40,
         needsTransactions: true,
         clock: settings.now,
-        modelMethods: modelMethods(schema),
+        modelMethods: modelMethods(layout),
         clientMethods,
         services: { deletionColumns: (model) => layout.columns(model) },
         forModel: (model) => hooksFor(layout, model, log),

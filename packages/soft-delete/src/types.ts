@@ -1,4 +1,5 @@
 import type { Prisma } from '@prisma/client/extension'
+import type { RelationName } from './options.ts'
 import type { CascadeResult } from './tally.ts'
 
 type OneRow<T> = Prisma.Args<T, 'findUniqueOrThrow'>
@@ -7,8 +8,8 @@ type Filter<T> = { where?: Prisma.Args<T, 'findMany'>['where'] }
 
 export type Lookup<Row> = { state: 'live' | 'deleted' | 'archived'; row: Row } | { state: 'missing'; row: null }
 
-type RelationName<T> = keyof Prisma.Payload<T, 'findMany'>['objects'] & string
-type IncludePath<T> = RelationName<T> | `${RelationName<T>}.${string}` | `_count.${RelationName<T>}`
+type IncludePath<T> =
+  RelationName<T> extends infer Name extends string ? Name | `${Name}.${string}` | `_count.${Name}` : never
 
 export interface PurgeProgress extends CascadeResult {
   /** The rows of the called model that stay, since a live or newer row depends on them. */

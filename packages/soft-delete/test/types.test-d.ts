@@ -33,6 +33,8 @@ base.$extends(
 
 // @ts-expect-error no such relation
 prisma.user.includeDeleted('psots')
+// @ts-expect-error no such relation
+base.$extends(softDelete({ models: { user: { relations: { psots: 'keep' } } } }))
 // @ts-expect-error it needs an age
 prisma.post.purge({ where })
 // @ts-expect-error real deletes are asked for one relation at a time

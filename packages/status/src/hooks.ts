@@ -18,7 +18,7 @@ export function hooksFor(machines: readonly Machine[], clock: Clock | undefined)
     )
     for (const { write, machine, move } of moves) {
       if (!move || machine.guards.size === 0) continue
-      const row = (): Row => rowAfter(machine.model, write.previous as Row, write.data, store.call.provider)
+      const row = (): Row => rowAfter(machine.model, write.previous as Row, write.data, store.call)
       await askGuards(machine, move, row, store)
     }
   }

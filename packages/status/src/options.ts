@@ -44,9 +44,11 @@ export interface MachineOptions<Row, Tx = unknown> {
 type Tx<Client> = Omit<Client, '$connect' | '$disconnect' | '$on' | '$use' | '$extends'>
 type OneOrMore<T> = T | readonly [T, ...T[]]
 
-export type AllMachines<Client> = {
-  readonly [K in ModelKey<Client>]?: OneOrMore<MachineOptions<RowOf<Client[K]>, Tx<Client>>>
+type Machines<Names extends keyof Client, Client> = {
+  readonly [K in Names]?: OneOrMore<MachineOptions<RowOf<Client[K]>, Tx<Client>>>
 }
+
+export type AllMachines<Client> = Machines<ModelKey<Client>, Client> extends infer All ? All : never
 
 type Stored<Row, M> = M extends { readonly field: infer F extends keyof Row } ? NonNullable<Row[F]> : never
 type AsValue<Column, Key> = Column extends number
@@ -76,9 +78,11 @@ type Declared<Column, M> = [ChoiceOf<M>] extends [never]
     : never
   : Extract<ChoiceOf<M>['value'], Column>
 
-export type NameOf<Row, M> = ValueOf<Row, M> | ChoiceOf<M>['name']
+export type NameOf<Row, M> = ValueOf<Row, M> | ChoiceOf<M>['name'] extends infer Names ? Names : never
 
-type Keyed<T, S, Value = unknown> = { readonly [K in keyof T]: K extends S | `${S & State}` | '*' ? Value : never }
+type Keyed<T, S, Value = unknown> = {
+  readonly [K in keyof T]: K extends S | `${S & State}` | '*' ? Value : { unknownState: K; states: S }
+}
 
 /** What the inferred options must also satisfy: no unknown key, and no state that the column does not have. */
 type CheckedMachine<Row, M, S = NameOf<Row, M>> = {

@@ -3,6 +3,7 @@ import {
   type Args,
   type Call,
   checkKeys,
+  type Data,
   type Delegate,
   lazily,
   type Model,
@@ -11,7 +12,7 @@ import {
   withIntent,
   withScope,
 } from '@prisma-traits/core'
-import type { AllSettings } from './settings.ts'
+import type { AllSettings, Settings } from './settings.ts'
 
 const TOUCH_KEYS = ['where', 'select', 'include', 'omit', 'relationLoadStrategy']
 
@@ -33,6 +34,10 @@ export function isSuspended(call: Call): boolean {
   return call.scope.withoutTimestamps === true
 }
 
+function shownBy({ updatedAt, version }: Settings): Data | undefined {
+  return updatedAt ? { [updatedAt.name]: new Date() } : version && { [version.name]: { increment: 1 } }
+}
+
 export function modelMethods(schema: Schema, settings: AllSettings): object {
   function check(model: Model, args: unknown): void {
     checkKeys(args, TOUCH_KEYS, `${model.clientKey}.touch()`, 'INVALID_ARGUMENT')
@@ -48,8 +53,9 @@ export function modelMethods(schema: Schema, settings: AllSettings): object {
   return {
     touch(this: Delegate, args: Args): Promise<unknown> {
       return lazily(this, () => {
-        check(schema.models.get(this.$name) as Model, args)
-        return this.update(withIntent({ ...args, data: {} }, { name: 'touch' }))
+        const model = schema.models.get(this.$name) as Model
+        check(model, args)
+        return this.update(withIntent({ ...args, data: {} }, { name: 'touch', shows: shownBy(settings.of(model)) }))
       })
     },
     withoutTimestamps(this: Delegate): Delegate {

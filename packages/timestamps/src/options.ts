@@ -20,10 +20,16 @@ interface Rules<Column> {
   readonly onRestore?: boolean
 }
 
-type Column<Delegate, Value = unknown> = FieldOf<RowOf<Delegate>, Value>
+type Column<Delegate, Value = unknown> = FieldOf<RowOf<Delegate>, Value> extends infer Names ? Names : never
 type Relations<Delegate> = Prisma.Payload<Delegate, 'findFirst'>['objects']
 type ToOne<Delegate> = Exclude<keyof Relations<Delegate> & string, FieldOf<Relations<Delegate>, readonly unknown[]>>
-type AnyColumn<Client> = { [K in ModelKey<Client>]: keyof RowOf<Client[K]> & string }[ModelKey<Client>]
+type AnyColumn<Client> = {
+  [K in ModelKey<Client>]: keyof RowOf<Client[K]> & string
+}[ModelKey<Client>] extends infer Names
+  ? Names
+  : never
+// The names come first, so that an error shows them.
+type Models<Names extends keyof Client, Client> = { readonly [K in Names]?: ModelTimestamps<Client[K]> | false }
 
 export interface ModelTimestamps<Delegate>
   extends Columns<Column<Delegate, Date>, Column<Delegate, string | number | bigint> | ToOne<Delegate>>,
@@ -44,7 +50,7 @@ export interface TimestampsOptions<Client> extends TraitOptions, Omit<Rules<neve
   readonly ignore?: readonly AnyColumn<Client>[]
   /** The clock. Other traits in the chain use it too, unless they have their own. */
   readonly now?: () => Date
-  readonly models?: { readonly [K in ModelKey<Client>]?: ModelTimestamps<Client[K]> | false }
+  readonly models?: Models<ModelKey<Client>, Client>
 }
 
 /** The options of the factory or of one model, with the client's names erased. */

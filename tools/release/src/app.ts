@@ -13,12 +13,14 @@ interface AppOptions {
   /** Our packages, by folder. */
   readonly packages: readonly string[]
   readonly dependencies: Readonly<Record<string, string>>
+  /** For other libraries, whose ranges of peers may lag behind what they work with. */
+  readonly takesAnyPeer?: boolean
   readonly overrides?: Readonly<Record<string, string>>
 }
 
 const INSTALL = {
   npm: ['npm', 'install', '--no-audit', '--no-fund'],
-  pnpm: ['pnpm', 'install', '--no-frozen-lockfile', '--strict-peer-dependencies'],
+  pnpm: ['pnpm', 'install', '--no-frozen-lockfile'],
 }
 
 /** Installs an app outside the checkout, or changes its dependencies if it is there already. Gives its folder. */
@@ -37,7 +39,8 @@ export function installApp(scratch: string, options: AppOptions): string {
       ...(manager === 'npm' ? { overrides } : { pnpm: { overrides } }),
     },
   })
-  run(app, [...INSTALL[manager], '--prefer-offline', '--ignore-scripts'])
+  const strict = manager === 'pnpm' && !options.takesAnyPeer ? ['--strict-peer-dependencies'] : []
+  run(app, [...INSTALL[manager], ...strict, '--prefer-offline', '--ignore-scripts'])
   return app
 }
 

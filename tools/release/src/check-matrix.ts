@@ -2,7 +2,7 @@ import { COMBINATIONS, testDemo, testSuites } from './combinations.ts'
 import { compiler, testCompiler } from './compilers.ts'
 import { installFromGit } from './git-install.ts'
 import { civitaiSchema, generatedSchema } from './large-schemas.ts'
-import { testLibraries } from './libraries.ts'
+import { testLibraries, testZenStack } from './libraries.ts'
 import { smokeEachAlone } from './smoke.ts'
 import { runSteps, type Steps } from './steps.ts'
 import { checkDeclaration, compareCheckTimes, typesApp } from './type-cost.ts'
@@ -13,6 +13,7 @@ const steps: Record<string, Steps[string]> = {
   // CI does this with pnpm, whose layout is the stricter.
   'npm: each package alone': (scratch) => smokeEachAlone(scratch, 'npm'),
   'other libraries': testLibraries,
+  'other libraries: ZenStack': testZenStack,
   'install from Git': installFromGit,
   'declaration on 302 models': (scratch) => checkDeclaration(typesApp(scratch, 'generated-schema', generatedSchema())),
   'civitai: check time': (scratch) => compareCheckTimes(civitai(scratch)),

@@ -34,7 +34,14 @@ export function testBed(scratch: string, prisma: string, libraries?: Readonly<Re
       ...libraries,
       '@prisma-traits/testing': 'link:tools/testing',
     }
-    installApp(scratch, { name, manager: 'pnpm', packages: [...PACKAGES.keys()], dependencies, overrides: built() })
+    installApp(scratch, {
+      name,
+      manager: 'pnpm',
+      packages: [...PACKAGES.keys()],
+      dependencies,
+      overrides: built(),
+      takesAnyPeer: libraries !== undefined,
+    })
   }
   adaptToVersion(bed, prisma)
   return bed
@@ -68,10 +75,10 @@ export function patch(bed: string, file: string, from: string | RegExp, to: stri
   writeFileSync(join(bed, file), after)
 }
 
-/** Runs the `generate` script of a package or app of the copy. */
-export function generate(bed: string, folder: string): void {
-  const [, ...args] = manifestOf(join(bed, folder)).scripts?.generate?.split(' ') ?? []
-  run(join(bed, folder), [process.execPath, ...args])
+/** Runs the `generate` script of a package or app of the copy, on its own schemas or on others. */
+export function generate(bed: string, folder: string, schemas?: readonly string[]): void {
+  const [, script = '', ...own] = manifestOf(join(bed, folder)).scripts?.generate?.split(' ') ?? []
+  run(join(bed, folder), [process.execPath, script, ...(schemas ?? own)])
 }
 
 /** Gives the versions in use and vitest's count, or throws with its report. */

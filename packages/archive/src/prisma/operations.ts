@@ -69,12 +69,12 @@ export async function findArchived(
   const { mapping, rows } = await findRows(databases, settings, request)
   if (rows.length === 0) return []
   refuseRowSecurity(model, mapping.described)
-  const make = await rowMaker(mapping, selectedFields(model, args, call.omitted(model)))
+  const make = rowMaker(call.Decimal, mapping, selectedFields(model, args, call.omitted(model)))
   return rows.map(({ values }) => make(values))
 }
 
 export async function listArchived(
-  { model, databases, settings }: Context,
+  { call, model, databases, settings }: Context,
   where: Where,
   select: readonly string[],
 ): Promise<Row[]> {
@@ -83,7 +83,7 @@ export async function listArchived(
     where: filterOf(model, where),
   })
   if (rows.length === 0) return []
-  const make = await rowMaker(mapping, selectedFields(model, { select: selectFields(select) }, {}))
+  const make = rowMaker(call.Decimal, mapping, selectedFields(model, { select: selectFields(select) }, {}))
   return rows.map(({ values }) => make(values))
 }
 
@@ -112,7 +112,9 @@ function announcing(
     async moved(pages) {
       for (const { table, rows } of pages) {
         const model = heard.get(table) as Model
-        await announce?.(call, model, action, async () => rows.map(await rowMaker(table, [...model.fields.values()])))
+        await announce?.(call, model, action, async () =>
+          rows.map(rowMaker(call.Decimal, table, [...model.fields.values()])),
+        )
       }
     },
   }
@@ -130,7 +132,7 @@ function filteringKeys({ call, model }: Context, where: Where): MoveHooks {
   return {
     async filterKeys(table, keys) {
       const fields = fieldsOfColumns(model, table.live.key)
-      const make = await rowMaker(table, fields, table.live.key)
+      const make = rowMaker(call.Decimal, table, fields, table.live.key)
       const select = selectFields(fields.map(({ name }) => name))
       const allowed = new Set<string>()
       for (const some of chunks(keys.map(make), 200)) {

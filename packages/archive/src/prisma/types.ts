@@ -20,10 +20,12 @@ export interface ArchiveModelOptions<Row> {
   readonly archiveTable?: string
 }
 
+type Models<Names extends keyof Client, Client> = { readonly [M in Names]?: ArchiveModelOptions<RowOf<Client[M]>> }
+
 export interface ArchiveOptions<Client>
   extends TraitOptions,
     Pick<ArchiverOptions, 'source' | 'target' | 'serverSide'> {
-  readonly models?: { readonly [M in ModelKey<Client>]?: ArchiveModelOptions<RowOf<Client[M]>> }
+  readonly models?: Models<ModelKey<Client>, Client>
 }
 
 export interface ArchiveResult extends RunResult {

@@ -1,11 +1,9 @@
 // Turns archived values into those that Prisma would return.
-import type { Field, Model, Row } from '@prisma-traits/core'
+import type { DecimalClass, Field, Model, Row } from '@prisma-traits/core'
 import type { Column, Row as Values } from '../dialects/types.ts'
 import { toJs } from '../plan/codec.ts'
 import { columnOf } from '../plan/columns.ts'
 import type { TableMapping } from '../plan/table-mapping.ts'
-
-type DecimalClass = new (value: string) => unknown
 
 /** The items of PostgreSQL's text for an array, as the values of a column would be. */
 function arrayItems(text: string, field: Field): unknown[] {
@@ -32,7 +30,7 @@ function toBytes(value: unknown, { size }: Column): Uint8Array {
   return new Uint8Array(Buffer.from((value as number).toString(16).padStart(2 * Math.ceil(size / 8), '0'), 'hex'))
 }
 
-function toScalar(field: Field, column: Column, value: unknown, Decimal: DecimalClass | undefined): unknown {
+function toScalar(field: Field, column: Column, value: unknown, Decimal: DecimalClass): unknown {
   if (value === null) return null
   switch (field.type) {
     case 'Int':
@@ -41,7 +39,7 @@ function toScalar(field: Field, column: Column, value: unknown, Decimal: Decimal
     case 'BigInt':
       return BigInt(value as string)
     case 'Decimal':
-      return new (Decimal as DecimalClass)(String(value).replace(/[$,]/g, ''))
+      return new Decimal(String(value).replace(/[$,]/g, ''))
     case 'Boolean':
       return value === 'true' || Boolean(Number(value))
     case 'DateTime':
@@ -58,12 +56,12 @@ function toScalar(field: Field, column: Column, value: unknown, Decimal: Decimal
 }
 
 /** Makes rows as the client would give them out of live values, which stand in the order of `columns`. */
-export async function rowMaker(
+export function rowMaker(
+  Decimal: DecimalClass,
   mapping: TableMapping,
   fields: readonly Field[],
   columns = mapping.live.columns,
-): Promise<(values: Values) => Row> {
-  const { Decimal } = fields.some(({ type }) => type === 'Decimal') ? await import('@prisma/client/runtime/client') : {}
+): (values: Values) => Row {
   const readers = fields.map((field) => {
     const column = columnOf(mapping.described, field.column)
     const place = columns.indexOf(column)

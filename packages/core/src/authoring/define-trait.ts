@@ -3,6 +3,8 @@ import type { Trait } from '../contract/trait.ts'
 import { unsupportedDatabase } from '../dialects/dialect.ts'
 import { findDialect } from '../dialects/dialect-of.ts'
 import { type NamedTrait, Pipeline, PROTOCOL, REVISION } from '../pipeline/pipeline.ts'
+import { tagging } from '../pipeline/tag.ts'
+import { guardedOverrides } from '../pipeline/wrappers.ts'
 import { asClient, type Client } from '../prisma/client.ts'
 import { hasReplicas } from '../prisma/extensions.ts'
 import { type ClientFacts, factsOf } from '../prisma/facts.ts'
@@ -59,7 +61,7 @@ export function defineTrait({ name, options, optionNames, setup }: TraitDefiniti
     const extension = {
       name: `prisma-traits/${name}`,
       client: { $withContext: withContext, ...(hasReplicas(client) && { $primary }), ...trait.clientMethods },
-      model: { $allModels: { ...trait.modelMethods } },
+      model: { $allModels: tagging(trait.modelMethods), ...guardedOverrides(client) },
     }
     return intercept(client, extension, pipeline.with(trait)) as never
   }

@@ -4,13 +4,23 @@ import type { Context } from '../contract/context.ts'
 /** The keys of a client's models: `'post' | 'timeSheet'`. */
 export type ModelKey<Client> = Exclude<Extract<keyof Client, string>, `$${string}`>
 
-/** The columns of a model, given the type of `prisma.post`. */
-export type RowOf<Delegate> = Prisma.Payload<Delegate, 'findFirst'>['scalars']
+type Aggregates = '_count' | '_avg' | '_sum' | '_min' | '_max'
+
+/** The columns of a model as they are stored, given the type of `prisma.post`. */
+// A payload would have other extensions' computed fields too, and the rows of a `groupBy` do not.
+export type RowOf<Delegate> = Delegate extends {
+  [key: symbol]: { types: { operations: { groupBy: { result: (infer Group)[] } } } }
+}
+  ? { [F in keyof Group as Exclude<F, Aggregates>]-?: Group[F] }
+  : Prisma.Payload<Delegate, 'findFirst'>['scalars']
 
 /** The names of the columns whose values, null aside, are of the type `Value`. */
+// Through `infer`, an error shows the names and not this alias.
 export type FieldOf<Row, Value = unknown> = {
   [F in keyof Row & string]: NonNullable<Row[F]> extends Value ? F : never
-}[keyof Row & string]
+}[keyof Row & string] extends infer Names extends keyof Row & string
+  ? Names
+  : never
 
 /** What a client and its `tx` have in common, for a function that takes either: `db: ClientOrTx<typeof prisma>`. */
 export type ClientOrTx<Client> = Omit<Client, '$connect' | '$disconnect' | '$on' | '$use' | '$extends' | '$transaction'>

@@ -1,15 +1,15 @@
 // What a column will hold after a write, worked out before the database has seen it.
 
-import type { Decimal } from '@prisma/client/runtime/client'
 import { isAbsent } from '../base/objects.ts'
+import type { DecimalClass } from '../base/records.ts'
 import { findDialect } from '../dialects/dialect-of.ts'
 import type { Field } from '../schema/types.ts'
 import { COMPUTED, writtenValue } from '../schema/values.ts'
 
+/** A `Call` is one. */
 interface Setting {
   readonly provider: string
-  /** Prisma's class. Core cannot import it, since the archiver and the checker run without Prisma. */
-  readonly Decimal: typeof Decimal
+  readonly Decimal: DecimalClass
 }
 
 const METHODS = { increment: 'plus', decrement: 'minus', multiply: 'times', divide: 'div' } as const

@@ -1,3 +1,5 @@
+import type { EveryMeta, MetaByCode } from './error-meta.ts'
+
 const BRAND = Symbol.for('prisma-traits.error')
 
 interface TraitErrorDetails {
@@ -8,6 +10,13 @@ interface TraitErrorDetails {
   readonly meta?: Readonly<Record<string, unknown>>
   readonly cause?: unknown
 }
+
+/** What `instanceof TraitError` narrows to, so that a test of `code` then gives the type of `meta`. */
+type TraitErrorByCode = TraitError &
+  (
+    | { [C in keyof MetaByCode]: { readonly code: C; readonly meta: MetaByCode[C] } }[keyof MetaByCode]
+    | { readonly meta: EveryMeta }
+  )
 
 /** An error raised by a trait. Tell them apart by `code`, which is stable; the message is not. */
 export class TraitError extends Error {
@@ -27,9 +36,12 @@ export class TraitError extends Error {
   }
 
   // An app can hold two copies of this package (two versions, or ESM beside CommonJS).
-  static override [Symbol.hasInstance](value: unknown): boolean {
+  static override [Symbol.hasInstance]<Instance>(
+    this: { readonly prototype: Instance },
+    value: unknown,
+  ): value is TraitError extends Instance ? TraitErrorByCode : Instance {
     // biome-ignore lint/complexity/noThisInStatic: a subclass must not claim its siblings
-    if (this !== TraitError) return Function.prototype[Symbol.hasInstance].call(this, value)
+    if (this.prototype !== TraitError.prototype) return Function.prototype[Symbol.hasInstance].call(this, value)
     return typeof value === 'object' && value !== null && BRAND in value
   }
 }

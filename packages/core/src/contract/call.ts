@@ -1,6 +1,6 @@
 // What core gives a trait to work with.
 
-import type { Args, Data, Row, Where } from '../base/records.ts'
+import type { Args, Data, DecimalClass, Row, Where } from '../base/records.ts'
 import type { Marker } from '../schema/marker.ts'
 import type { Field, Model, Relation, Schema } from '../schema/types.ts'
 import type { Context } from './context.ts'
@@ -35,6 +35,9 @@ export interface WriteOptions {
   readonly returning?: { readonly select: readonly string[]; hear(rows: readonly Row[]): void } | undefined
 }
 
+/** Runs one piece of user code after a commit. If that uses the ended `tx`, it gets a transaction of its own in its place. */
+export type RunApart = (work: () => Promise<void>) => Promise<void>
+
 /** One call of a Prisma operation or of a trait's method. */
 export interface Call {
   readonly schema: Schema
@@ -53,6 +56,10 @@ export interface Call {
   readonly isInForeignTransaction: boolean
   /** Whether the adapter runs every query on one connection, as better-sqlite3 does. */
   readonly sharesConnection: boolean
+  /** The client's own class. */
+  readonly Decimal: DecimalClass
+  /** A row or its data, with the fields that an extension encrypts in plain text. Hooks get theirs so already. */
+  decrypt<T extends Data>(model: Model, values: T): Promise<T>
   /** The client's global `omit` for a model. */
   omitted(model: Model): Args
   /** One instant for the whole call. */
@@ -74,7 +81,7 @@ export interface Call {
   /** Runs `work` atomically: in a savepoint of the caller's transaction, or else in a new transaction. */
   transaction<T>(work: (store: Store) => Promise<T>): Promise<T>
   /** Runs after the outermost commit, or with no transaction when the call has succeeded. */
-  onCommit(callback: () => unknown): void
+  onCommit(callback: (apart: RunApart) => unknown): void
   /** Runs when the transaction or savepoint that the call is in has been rolled back. */
   onRollback(callback: () => unknown): void
   /** For tests: runs the callbacks that wait for the commit of the caller's transaction now, in place of then. */
@@ -185,6 +192,10 @@ export type Scope = Readonly<Record<string, unknown>>
 /** Marks a Prisma operation as standing for one of a trait's methods, such as `restore` or `transition`. */
 export interface Intent {
   readonly name: string
+  /** The scope for the reads that a wrapper makes around the call, such as to check a policy. */
+  readonly lookUps?: Scope
+  /** What a wrapper is shown as the data of an update that has none of its own, since it may check no policy for that. */
+  readonly shows?: Data | undefined
   readonly [detail: string]: unknown
 }
 

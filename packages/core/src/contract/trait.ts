@@ -139,6 +139,8 @@ export interface Change {
   readonly isRoot: boolean
   /** Set for a restore that stands for a create. */
   readonly isRevival?: boolean
+  /** Set beside an extension that encrypts fields: the same rows as the database holds them, for whatever is stored of them. */
+  readonly stored?: Pick<Change, 'previous' | 'row'>
 }
 
 export interface Deleter {

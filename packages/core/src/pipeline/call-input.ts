@@ -1,15 +1,17 @@
 import { TraitError } from '../base/errors.ts'
 import { isAbsent, isObject } from '../base/objects.ts'
-import type { Args, Row, Where } from '../base/records.ts'
-import type { Clock, ColumnFacts, Intent, Scope, Services, Store } from '../contract/call.ts'
+import type { Args, Data, DecimalClass, Row, Where } from '../base/records.ts'
+import type { Clock, ColumnFacts, Intent, RunApart, Scope, Services, Store } from '../contract/call.ts'
 import type { Context } from '../contract/context.ts'
 import type { ModelPlan } from '../contract/model-plan.ts'
 import type { Dialect } from '../dialects/dialect.ts'
 import { SqlBuilder } from '../dialects/sql-builder.ts'
 import type { Client, Request } from '../prisma/client.ts'
+import { cipherOf } from '../prisma/encryption.ts'
 import { isValidationError, throwKnownError } from '../prisma/errors.ts'
 import { type OnError, refusalOf } from '../prisma/requests.ts'
 import { globalOmit } from '../prisma/selection.ts'
+import { decimalOf } from '../prisma/special-values.ts'
 import { and, flattenUnique } from '../schema/filters.ts'
 import type { Marker } from '../schema/marker.ts'
 import type { Model, Schema } from '../schema/types.ts'
@@ -17,6 +19,7 @@ import { BatchItem } from '../transactions/batch.ts'
 import { currentContext } from '../transactions/current-context.ts'
 import { Transaction } from '../transactions/transaction.ts'
 import { plainArgs } from '../walker/plain-args.ts'
+import { Secrets } from '../walker/secrets.ts'
 import type { WalkedCall } from '../walker/walked-call.ts'
 import { visibleWhere } from '../walker/where.ts'
 import { asWriteFilter, writesByFilter } from '../walker/write-filter.ts'
@@ -44,6 +47,7 @@ export abstract class CallInput implements WalkedCall {
   #validation: Promise<void> | undefined
   #memos: Map<object | string, unknown> | undefined
   #systemTime: Date | undefined
+  #secrets: Secrets | undefined | null = null
 
   constructor(chain: Chain, client: Client, request: Request) {
     const tag = tagOf(request)
@@ -84,6 +88,22 @@ export abstract class CallInput implements WalkedCall {
 
   get sharesConnection(): boolean {
     return this.chain.facts.sharesConnection
+  }
+
+  get Decimal(): DecimalClass {
+    return this.memo(decimalOf, () => decimalOf(this.client))
+  }
+
+  get secrets(): Secrets | undefined {
+    if (this.#secrets === null) {
+      const cipher = cipherOf(this.client)
+      this.#secrets = cipher && new Secrets(cipher, this.args)
+    }
+    return this.#secrets
+  }
+
+  async decrypt<T extends Data>(model: Model, values: T): Promise<T> {
+    return (await this.secrets?.open(model, values)) ?? values
   }
 
   omitted(model: Model): Args {
@@ -177,7 +197,7 @@ export abstract class CallInput implements WalkedCall {
 
   abstract query<T = unknown>(model: Model, operation: string, args: Args): Promise<T>
   abstract transaction<T>(work: (store: Store) => Promise<T>): Promise<T>
-  abstract onCommit(callback: () => unknown): void
+  abstract onCommit(callback: (apart: RunApart) => unknown): void
   abstract onRollback(callback: () => unknown): void
   abstract anticipateCommit(): Promise<void>
 }

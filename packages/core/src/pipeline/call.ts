@@ -139,7 +139,7 @@ export class PipelineCall extends CallInput implements WriteCall {
     )
   }
 
-  onCommit(run: () => unknown): void {
+  onCommit(run: Callback['run']): void {
     this.#register({ when: 'commit', run })
   }
 

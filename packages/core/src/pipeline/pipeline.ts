@@ -10,7 +10,7 @@ import { isOfAnotherItem } from '../prisma/errors.ts'
 import { hasQueryHooks, hasReplicas, runQueryHooks } from '../prisma/extensions.ts'
 import type { ClientFacts } from '../prisma/facts.ts'
 import type { Interceptor } from '../prisma/intercept.ts'
-import { descriptorOf } from '../prisma/transactions.ts'
+import { descriptorOf, transactionClient } from '../prisma/transactions.ts'
 import type { Model, Schema } from '../schema/types.ts'
 import { batchTransaction } from '../transactions/batch.ts'
 import { callerTransaction } from '../transactions/caller-transaction.ts'
@@ -20,19 +20,22 @@ import {
   type TransactionOptions,
   type TransactionSettings,
 } from '../transactions/own-transaction.ts'
+import { successorOf } from '../transactions/successors.ts'
 import { PipelineCall } from './call.ts'
 import type { Chain } from './chain.ts'
+import { currentErrand, onErrand, withinErrand } from './errands.ts'
 import { onceSetUp } from './once-set-up.ts'
 import { runCall, withReadArgs } from './run-call.ts'
 import { sendRaw } from './send-raw.ts'
 import { liftTag, scopeOf, tagOf, withClientScope } from './tag.ts'
 import { holdsUndefined, rewritten } from './validation.ts'
+import { fromWrapper } from './wrappers.ts'
 
 /** Changes when a copy of this package can no longer run the traits of another copy. */
 export const PROTOCOL = 1
 
 /** Goes up when traits gain hooks. An older copy's pipeline would not run them, and is replaced. */
-export const REVISION = 3
+export const REVISION = 4
 
 export interface NamedTrait extends Trait {
   readonly name: string
@@ -84,7 +87,11 @@ export class Pipeline implements Chain, Interceptor {
       const message = `${given.model}.${given.action} takes an object or nothing, not null.`
       return Promise.reject(new TraitError('INVALID_ARGUMENT', message, { model: given.model }))
     }
+    const errand = currentErrand()
+    if (errand) return fromWrapper(errand, client, given)
     const request = liftTag(given)
+    const successor = successorOf(request.transaction)
+    if (successor) return successor.then((transaction) => this.request(client, { ...request, transaction }))
     const tag = tagOf(request)
     if (tag?.run) return tag.run(client, request)
     if (tag?.intent && !request.transaction && kindOf(request.action) === 'read' && hasReplicas(client))
@@ -132,6 +139,8 @@ export class Pipeline implements Chain, Interceptor {
   }
 
   async runMethod(client: Client, request: Request, work: (call: Call) => Promise<unknown>): Promise<unknown> {
+    const successor = successorOf(request.transaction)
+    if (successor) return this.runMethod(client, { ...request, transaction: await successor }, work)
     const call = new PipelineCall(this, client, request)
     const { setUp } = this.transactionOptions
     const run = (): Promise<unknown> => call.settle(call.apartFromBatch(() => work(call)))
@@ -139,6 +148,11 @@ export class Pipeline implements Chain, Interceptor {
   }
 
   transaction(client: Client, input: unknown, options: unknown): Promise<unknown> {
+    const errand = currentErrand()
+    // The transaction's commit handlers are no part of a wrapper's call.
+    if (errand) return onErrand(undefined, () => this.transaction(client, withinErrand(errand, input), options))
+    const successor = successorOf(descriptorOf(client))
+    if (successor) return successor.then((next) => this.transaction(transactionClient(client, next), input, options))
     if (typeof input !== 'function') return batchTransaction(client, this.dialect, input, options)
     const scope = scopeOf(client)
     return callerTransaction(client, this.dialect, (tx) => input(scope ? withClientScope(tx, scope) : tx), options)

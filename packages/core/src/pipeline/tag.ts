@@ -1,17 +1,10 @@
 import { TraitError } from '../base/errors.ts'
 import { OPERATIONS } from '../base/operations.ts'
 import type { Args } from '../base/records.ts'
-import type { Intent, Scope } from '../contract/call.ts'
-import type { Client, Descriptor, Request } from '../prisma/client.ts'
-
-/** What travels with a call beside its arguments. */
-export interface Tag {
-  readonly scope?: Scope | undefined
-  readonly intent?: Intent | undefined
-  readonly transaction?: Descriptor | undefined
-  /** Replaces the operation altogether. */
-  readonly run?: (client: Client, request: Request) => Promise<unknown>
-}
+import type { Scope } from '../contract/call.ts'
+import type { Request } from '../prisma/client.ts'
+import { isOwnMethod } from '../prisma/own-methods.ts'
+import { onErrand, type Tag } from './errands.ts'
 
 /** Holds the tag of a request or a client. */
 export const TAG: unique symbol = Symbol.for('prisma-traits.tag')
@@ -63,14 +56,38 @@ export function liftTag(request: Request): Request {
   return { ...request, args, [TAG]: tag, transaction: tag.transaction ?? request.transaction } as Request
 }
 
-export function withTag<T extends object>(model: T, tag: Tag): T {
-  return new Proxy(model, {
+const taggedModels = new WeakSet<object>()
+
+export function withTag<T extends object>(model: T, tag: Tag | undefined): T {
+  const isTagged = taggedModels.has(model)
+  // A proxy could not stand in for a method that a wrapper has frozen on its own object.
+  const proxy = new Proxy<T>(tag ? model : Object.create(model), {
     get(target, key, receiver) {
       const member: unknown = Reflect.get(target, key, receiver)
       if (typeof member !== 'function' || !(Object.hasOwn(OPERATIONS, key) || key === 'findRaw')) return member
-      return (args?: Args) => member.call(receiver, tagged(args, tag))
+      return (given?: Args) => {
+        const args = tag ? tagged(given, tag) : given
+        if (isTagged || key === 'findRaw' || isOwnMethod(member)) return member.call(receiver, args)
+        const errand = { model: Reflect.get(target, '$name') as string, operation: String(key), tag: tagIn(args) }
+        const shows = key !== 'upsert' && errand.tag?.intent?.shows
+        return onErrand(errand, () => member.call(receiver, shows ? { ...args, data: { ...shows } } : args))
+      }
     },
   })
+  taggedModels.add(proxy)
+  return proxy
+}
+
+/** A trait's model methods, whose own calls on `this` keep their intent through a wrapper. */
+export function tagging(methods: object = {}): object {
+  const entries = Object.entries(methods).map(([name, method]: [string, unknown]) => {
+    if (typeof method !== 'function') return [name, method]
+    const wrapped = function (this: object, ...args: unknown[]): unknown {
+      return method.apply(taggedModels.has(this) ? this : withTag(this, undefined), args)
+    }
+    return [name, wrapped]
+  })
+  return Object.fromEntries(entries)
 }
 
 /** The same client, whose models, transactions and further extensions carry `scope`. */

@@ -52,6 +52,7 @@ export interface Failure {
 interface RequestHandler {
   readonly dataloader?: { readonly options?: { readonly singleLoader?: (params: object) => Promise<unknown> } }
   handleAndLogRequestError(failure: Failure): never
+  unpack(data: object, path: readonly string[]): unknown
 }
 
 interface ExtensionNode {
@@ -60,6 +61,7 @@ interface ExtensionNode {
     readonly query?: object
     readonly result?: object
     readonly client?: object
+    readonly model?: Readonly<Record<string, object | undefined>>
   }
   readonly previous?: ExtensionNode
 }
@@ -81,6 +83,7 @@ export interface Client {
   readonly _extensions: {
     readonly head?: ExtensionNode
     getAllQueryCallbacks(model: string, operation: string): readonly unknown[]
+    getAllModelExtensions(model: string): Readonly<Record<string, unknown>> | undefined
     getAllComputedFields(model: string): Readonly<Record<string, { readonly needs: readonly string[] }>> | undefined
   }
   readonly _requestHandler: RequestHandler
@@ -107,6 +110,7 @@ const REQUIRED_MEMBERS: Readonly<Record<string, string>> = {
   '_extensions.getAllQueryCallbacks': 'function',
   '_extensions.getAllComputedFields': 'function',
   '_requestHandler.handleAndLogRequestError': 'function',
+  '_requestHandler.unpack': 'function',
   _request: 'function',
   _executeRequest: 'function',
   _createPrismaPromise: 'function',

@@ -1,3 +1,12 @@
+import type { DecimalClass } from '../base/records.ts'
+import type { Client } from './client.ts'
+
+/** The class that this client reads a Decimal into. Importing Prisma's runtime for it would crash a Cloudflare Worker. */
+export function decimalOf(client: Client): DecimalClass {
+  const zero = client._requestHandler.unpack({ read: { $type: 'Decimal', value: '0' } }, [])
+  return (zero as object).constructor as DecimalClass
+}
+
 /** Stands for `Prisma.DbNull`, which only the generated client exports, by serialising as it does. */
 export const DB_NULL: unknown = Object.freeze({
   toJSON: () => ({ $type: 'Enum', value: 'DbNull' }),

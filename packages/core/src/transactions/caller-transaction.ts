@@ -1,10 +1,12 @@
 // The user's interactive `$transaction`. Prisma runs it by its own rules, and we follow where it begins and ends.
 
+import { TraitError } from '../base/errors.ts'
 import type { Dialect } from '../dialects/dialect.ts'
-import type { Client } from '../prisma/client.ts'
+import type { Client, Descriptor } from '../prisma/client.ts'
 import { asDescriptor, descriptorOf, type OnBoundary, runObserved, runTransaction } from '../prisma/transactions.ts'
 import { hooksOf, runSetUp } from './hooks.ts'
-import { setSpentAside } from './savepoints.ts'
+import { setSpentAside, undoIfApart } from './savepoints.ts'
+import { apartFrom, type Open } from './successors.ts'
 import { type Level, stillNested, Transaction } from './transaction.ts'
 
 export type Body = (tx: Client) => unknown
@@ -34,7 +36,8 @@ async function outermost(client: Client, dialect: Dialect, body: Body, options: 
     await transaction?.close('rollback')
     throw error
   }
-  await transaction?.close('commit')
+  const again: Open = (next) => outermost(client, dialect, (tx) => next(descriptorOf(tx) as Descriptor), options)
+  await transaction?.close('commit', apartFrom(transaction.descriptor, again))
   return result
 }
 
@@ -49,6 +52,7 @@ function nested(client: Client, transaction: Transaction, body: Body, options: u
     transaction.exclusive(async () => {
       if (boundary === 'start') {
         const info = await transaction.throughPrisma(boundary, send)
+        if (await undoIfApart(transaction, info)) throw cannotNest()
         level = transaction.enter()
         bringSpentBack = setSpentAside(transaction)
         return info
@@ -67,5 +71,13 @@ function nested(client: Client, transaction: Transaction, body: Body, options: u
         await transaction.leave(boundary)
       }
     }),
+  )
+}
+
+function cannotNest(): TraitError {
+  return new TraitError(
+    'UNSUPPORTED_DATABASE',
+    'The server behind accelerateUrl has no nested transactions, and would commit this one apart from its parent. ' +
+      'Update that server, or use the outer tx.',
   )
 }

@@ -15,7 +15,8 @@ export class Deadline {
         for (const reject of this.#waiting) reject(error)
       }
     }
-    this.#timer = setTimeout(pass, milliseconds).unref()
+    this.#timer = setTimeout(pass, milliseconds)
+    this.#relax()
   }
 
   race<T>(work: () => PromiseLike<T>): Promise<T> {
@@ -24,7 +25,7 @@ export class Deadline {
       const running = Promise.resolve(work())
       this.#waiting.add(reject)
       // The process must live to see a wait fail.
-      this.#timer.ref()
+      this.#timer.ref?.()
       void running.then(resolve, reject).then(() => {
         this.#waiting.delete(reject)
         this.#relax()
@@ -41,6 +42,7 @@ export class Deadline {
   #relax(): void {
     if (this.#waiting.size > 0) return
     if (this.#isCancelled) clearTimeout(this.#timer)
-    else this.#timer.unref()
+    // In a Cloudflare Worker a timer is a number.
+    else this.#timer.unref?.()
   }
 }

@@ -2,6 +2,7 @@
 
 import { isDeepStrictEqual } from 'node:util'
 import { TraitError } from '../base/errors.ts'
+import type { RunApart } from '../contract/call.ts'
 import type { Context } from '../contract/context.ts'
 import type { Client, Descriptor } from '../prisma/client.ts'
 import { interceptorOf, plain } from '../prisma/intercept.ts'
@@ -90,10 +91,14 @@ export function checkSetUp(transaction: Opened | undefined, hook: SetUp): void {
   }
 }
 
-export async function runAfterCommit(client: Client, callbacks: readonly Callback[]): Promise<void> {
+export async function runAfterCommit(
+  client: Client,
+  callbacks: readonly Callback[],
+  apart: RunApart | undefined,
+): Promise<void> {
   if (callbacks.length === 0) return
   let running: Promise<void> | undefined
-  const run = (): Promise<void> => (running ??= runCallbacks(callbacks, 'commit'))
+  const run = (): Promise<void> => (running ??= runCallbacks(callbacks, 'commit', apart))
   try {
     await hooksOf(client).afterCommit?.(run)
   } catch (error) {

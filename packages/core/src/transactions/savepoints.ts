@@ -2,7 +2,7 @@
 
 import { engineOf } from '../prisma/engine.ts'
 import { sendSql } from '../prisma/requests.ts'
-import { begin, end, hasSavepoints } from '../prisma/transactions.ts'
+import { asDescriptor, begin, end, hasSavepoints } from '../prisma/transactions.ts'
 import { stillNested, type Transaction } from './transaction.ts'
 
 /** Savepoints that have done their work and are still there. Releasing the oldest releases them all. */
@@ -13,6 +13,9 @@ interface Spent {
 
 // A RELEASE is a round trip that the commit makes needless. PostgreSQL holds a lock for each open savepoint, though.
 const MAX_SPENT = 32
+
+// Prisma wants these of a savepoint too, and ignores them.
+const ANY_LIMITS = { timeout: 5000, maxWait: 2000 }
 
 /** Those inside the innermost savepoint that is still in use. */
 const spent = new WeakMap<Transaction, Spent | undefined>()
@@ -52,11 +55,20 @@ async function beginBySql(transaction: Transaction): Promise<End> {
   }
 }
 
+/** An executor behind `accelerateUrl` that is older than the client opens a second transaction for a savepoint. */
+export async function undoIfApart({ client, descriptor }: Transaction, started: object): Promise<boolean> {
+  const second = asDescriptor(started)
+  if (second.id === descriptor.id) return false
+  enginesWithout.add(engineOf(client))
+  await end(client, second, 'rollback')
+  return true
+}
+
 async function beginThroughPrisma(transaction: Transaction): Promise<End | undefined> {
   const { client, descriptor } = transaction
   try {
-    // Prisma wants these of a savepoint too, and ignores them.
-    await transaction.throughPrisma('start', () => begin(client, { timeout: 1, maxWait: 1 }, descriptor))
+    const started = await transaction.throughPrisma('start', () => begin(client, ANY_LIMITS, descriptor))
+    if (await undoIfApart(transaction, started)) return undefined
   } catch (error) {
     if (!/createSavepoint is not implemented/.test((error as Error).message)) throw error
     enginesWithout.add(engineOf(client))

@@ -11,5 +11,8 @@ holder[KEY] ??= {
   turns: new WeakMap(),
 }
 
+// An older copy may have made the object, without these.
+const later = { errands: new AsyncLocalStorage(), successors: new AsyncLocalStorage() }
+
 /** Each member is given its type by the file that owns it. */
-export const shared = holder[KEY]
+export const shared = Object.assign(holder[KEY], { ...later, ...holder[KEY] })

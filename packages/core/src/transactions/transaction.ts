@@ -1,5 +1,6 @@
 import { TraitError } from '../base/errors.ts'
 import { kindOf } from '../base/operations.ts'
+import type { RunApart } from '../contract/call.ts'
 import type { Dialect, RunSql } from '../dialects/dialect.ts'
 import type { Client, Descriptor } from '../prisma/client.ts'
 import { errorCode, throwKnownError } from '../prisma/errors.ts'
@@ -212,11 +213,11 @@ export class Transaction {
     return this.#rollback
   }
 
-  async close(outcome: Callback['when']): Promise<void> {
+  async close(outcome: Callback['when'], apart?: RunApart): Promise<void> {
     open.delete(this.descriptor.id)
     this.#deadline.cancel()
     const callbacks = this.callbacks.splice(0)
-    await (outcome === 'commit' ? runAfterCommit(this.client, callbacks) : runCallbacks(callbacks, outcome))
+    await (outcome === 'commit' ? runAfterCommit(this.client, callbacks, apart) : runCallbacks(callbacks, outcome))
   }
 
   /** Runs what waits for the commit now, and also what that registers in its turn. */

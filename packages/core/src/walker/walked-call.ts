@@ -3,6 +3,7 @@ import type { ModelPlan } from '../contract/model-plan.ts'
 import type { Dialect } from '../dialects/dialect.ts'
 import { pointingAt } from '../schema/pointing-at.ts'
 import type { Model, Relation } from '../schema/types.ts'
+import type { Secrets } from './secrets.ts'
 
 /** What the walker needs of a call. */
 export interface WalkedCall extends Call {
@@ -13,6 +14,8 @@ export interface WalkedCall extends Call {
   hasCursor: boolean
   /** Set by a walk that replaces arguments, whose faults Prisma could then no longer see. */
   hasReplacedArgs: boolean
+  /** Set where an extension encrypts fields. */
+  readonly secrets: Secrets | undefined
   plan(model: Model): ModelPlan
 }
 

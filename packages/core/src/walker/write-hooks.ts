@@ -64,7 +64,7 @@ export function prepare(call: WalkedCall, model: Model, given: Write): Write {
     const { action, previous, isRoot, isByData = false } = write
     write = { action, fields, data, previous, isRoot, isByData }
   }
-  return write
+  return call.secrets ? { ...write, data: call.secrets.seal(model, write) } : write
 }
 
 /** Whether an update writes its row at all. One that only reaches through to other rows does not. */

@@ -67,7 +67,7 @@ export async function createRows(
     const inOrder = [...rows]
     for (const [position, row] of [...revived].sort(([a], [b]) => a - b)) inOrder.splice(position, 0, row)
     await collect?.(inOrder)
-    store.record(
+    await store.record(
       model,
       rows.map((row) => ({ action: 'create', previous: undefined, row, isRoot })),
     )

@@ -37,7 +37,7 @@ export async function deleteWhere(
     // A trigger can keep a row, and a foreign key that the schema names may not be there to cascade.
     for (const [index, found] of effects.deleted.entries()) {
       const gone = index === 0 && deleted === rows.length ? found.rows : await goneOf(store, found.model, found.rows)
-      store.record(
+      await store.record(
         found.model,
         writesOf(gone, index).map((change) => ({ ...change, row: undefined })),
       )

@@ -80,11 +80,11 @@ async function verifyFollowers(store: WriteStore, model: Model, changes: readonl
 
 export async function recordFollowers(store: WriteStore, model: Model, changes: readonly Change[]): Promise<void> {
   await verifyFollowers(store, model, changes)
-  store.record(model, changes)
+  await store.record(model, changes)
 }
 
 /** Takes the row after its update, reads the rows that followed it, and gives a function that records them. */
-type Finish = (row: Row) => Promise<() => void>
+type Finish = (row: Row) => Promise<() => Promise<void>>
 
 export async function followKeyChange(
   store: WriteStore,
@@ -110,7 +110,7 @@ export async function followKeyChange(
   }
 
   return async (parent) => {
-    const recorders: (() => void)[] = []
+    const recorders: (() => Promise<void>)[] = []
     for (const { relation, rows, finishes } of followers) {
       const { fields: held, references } = relation.foreignKey as ForeignKey
       const keyOf = (row: Row): Row => {
@@ -126,8 +126,8 @@ export async function followKeyChange(
       for (const change of changes)
         recorders.push(await (finishes.get(change.previous as Row) as Finish)(change.row as Row))
     }
-    return () => {
-      for (const record of recorders) record()
+    return async () => {
+      for (const record of recorders) await record()
     }
   }
 }

@@ -212,9 +212,10 @@ export class TransactionStore implements WriteStore {
     for (const hook of this.call.plan(model).verify) await hook(written, this)
   }
 
-  record(model: Model, changes: readonly Change[]): void {
-    if (changes.length === 0) return
-    const { written, after } = this.call.plan(model)
+  async record(model: Model, stored: readonly Change[]): Promise<void> {
+    if (stored.length === 0) return
+    const [{ written, after }, { secrets }] = [this.call.plan(model), this.call]
+    const changes = secrets ? await Promise.all(stored.map((change) => secrets.openChange(model, change))) : stored
     for (const hook of written) hook(changes, this)
     if (after.length > 0) this.#pending.push({ model, changes })
   }

@@ -108,14 +108,16 @@ export async function updateRows(
 
   const groups = new Map<string, Group>()
   for (const pending of writes) {
-    const { data } = isRevival ? pending : prepare(call, model, { ...pending, fields: fieldsOf(model, pending.data) })
+    const previous = call.secrets ? await call.secrets.open(model, pending.previous as Row) : pending.previous
+    const fields = fieldsOf(model, pending.data)
+    const { data } = isRevival ? pending : prepare(call, model, { ...pending, previous, fields })
     const id = fingerprint(data)
     const group = groups.get(id) ?? { data, writes: [] }
     groups.set(id, group)
     group.writes.push(pending)
   }
 
-  const following: (() => void)[] = []
+  const following: (() => Promise<void>)[] = []
   for (const group of groups.values()) {
     const fields = fieldsOf(model, group.data)
     await beforeMarking(store, model, fields)
@@ -160,8 +162,8 @@ export async function updateRows(
       )
   })
   if (written.length > 0) await store.verify(model, written)
-  store.record(model, [...changes.values()])
-  for (const record of following) record()
+  await store.record(model, [...changes.values()])
+  for (const record of following) await record()
   return [...changes.values()].filter((change) => action === 'update' || change.action === action).map(({ row }) => row)
 }
 

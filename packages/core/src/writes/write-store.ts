@@ -70,7 +70,7 @@ export interface WriteStore extends Store, Statements {
   attempt<T>(work: () => Promise<T>): Promise<{ value: T } | { error: unknown }>
   before(model: Model, writes: readonly PendingWrite[]): Promise<void>
   verify(model: Model, written: readonly Written[]): Promise<void>
-  record(model: Model, changes: readonly Change[]): void
+  record(model: Model, changes: readonly Change[]): Promise<void>
   flushIfFull(): Promise<void>
 }
 

@@ -42,6 +42,81 @@ onEachDatabase('beside other libraries', (db) => {
       expect([heard, await db.prisma.task.count()]).toEqual([['task 1 restored', 'task 2 deleted'], 2])
     })
 
+    it.each([
+      ['at once', (run) => run()],
+      ['a tick later', (run) => Promise.resolve().then(run)],
+      // biome-ignore lint/suspicious/noThenProperty: it stands for a wrapper's promise
+      ['when it is awaited', (run) => ({ then: (resolve, reject) => run().then(resolve, reject) })],
+    ])('that builds new arguments %s, and looks first, keeps them too', async (_, when) => {
+      await seed(db.prisma)
+      const { prisma, heard } = listening(db.prisma)
+      const rebuilt =
+        (key) =>
+        (args = {}) =>
+          when(() =>
+            prisma.$transaction(async (tx) => {
+              await tx.task.findFirstOrThrow({ where: args.where })
+              return tx.task[key]({ where: args.where, ...(args.data && { data: args.data }) })
+            }),
+          )
+      const methods = ['update', 'delete', 'deleteMany'].map((key) => [key, { value: rebuilt(key) }])
+      const task = Object.create(prisma.task, Object.fromEntries(methods))
+      expect([await task.trash({ ...one, dryRun: true }), await prisma.task.count()]).toMatchObject([{ count: 1 }, 3])
+      await task.quietly().delete(one)
+      await task.onlyDeleted().hardDeleteMany()
+      await task.delete({ where: { id: 2 } })
+      await task.restore({ where: { id: 2 } })
+      expect([heard, await db.prisma.task.count()]).toEqual([
+        ['task 1 deleted', 'task 2 softDeleted', 'task 2 restored'],
+        2,
+      ])
+    })
+
+    it("that splits a call keeps its flags for all parts, and for none of the handlers' calls", async () => {
+      await seed(db.prisma)
+      const heard = []
+      const models = {
+        label: (on) => [on.created(({ row }) => heard.push(row.name))],
+        task: (on) => [on.updated(async () => heard.push(await prisma.task.count()))],
+      }
+      const prisma = withTraits(db.prisma, { models })
+      const update = ({ where, data }) =>
+        prisma.$transaction((tx) => tx.label.create({ data }).then(() => tx.task.update({ where, data })))
+      const task = Object.create(prisma.task, { update: { value: update } })
+      await prisma.task.quietly().delete(one)
+      await task
+        .quietly()
+        .withDeleted()
+        .update({ ...one, data: { name: 'a' } })
+      await task.onlyDeleted().update({ ...one, data: { name: 'b' } })
+      expect(heard).toEqual(['b', 2])
+    })
+
+    it('that checks its policy only where an update has data is shown what restore and touch write', async () => {
+      await seed(db.prisma)
+      const [prisma, shown] = [withTraits(db.prisma), []]
+      const task = wrapped(prisma.task, (args) => {
+        shown.push(args.data)
+        return args
+      })
+      await prisma.task.deleteMany()
+      await task.restore(one)
+      await task.findOrRestore({ where: { id: 2 } })
+      await task.restoreMany()
+      await task.touch(one)
+      expect(shown).toEqual([...Array(3).fill({ deletedAt: null }), { updatedAt: expect.any(Date) }])
+      expect(await prisma.task.count()).toBe(3)
+    })
+
+    it("that turns a trait's method into another write makes it throw before that is sent", async () => {
+      await seed(db.prisma)
+      const prisma = withTraits(db.prisma)
+      const deleteMany = ({ where }) => prisma.task.delete({ where })
+      const task = Object.create(prisma.task, { deleteMany: { value: deleteMany } })
+      await expect(task.trash({ ...one, dryRun: true })).rejects.toMatchObject({ code: 'SCOPE_LOST' })
+      expect(await prisma.task.count()).toBe(3)
+    })
+
     it('with lazy promises of its own keeps the context, and its own async context inside a method', async () => {
       await seed(db.prisma)
       const [store, seen] = [new AsyncLocalStorage(), []]
@@ -69,10 +144,28 @@ onEachDatabase('beside other libraries', (db) => {
     it('that calls a client without traits makes such a call throw too', async () => {
       await seed(db.prisma)
       const deleteMany = (args) => db.prisma.task.deleteMany(args)
-      const { task } = withTraits(db.prisma.$extends({ model: { task: { deleteMany } } }))
+      const task = Object.create(withTraits(db.prisma).task, { deleteMany: { value: deleteMany } })
       await expect(task.trash({ ...one, dryRun: true })).rejects.toMatchObject({ name: 'PrismaClientValidationError' })
       expect(await db.prisma.task.count()).toBe(3)
     })
+  })
+
+  it('passes the traits from an earlier extension that calls the client which it extended', async () => {
+    await seed(db.prisma)
+    const capturing = (client) => {
+      const deleteMany = async ({ where }) => client.task.deleteMany({ where })
+      return client.$extends({ model: { task: { deleteMany, count: () => client.task.count() } } })
+    }
+    const base = db.connect()
+    for (const { task } of [
+      withTraits(capturing(base)),
+      capturing(base.$extends(dispatcher())).$extends(softDelete()),
+    ]) {
+      await task.trash({ dryRun: true })
+      await task.deleteMany(one)
+      expect([await task.count(), await task.onlyDeleted().count(), await base.task.count()]).toEqual([2, 1, 3])
+      await task.restore(one)
+    }
   })
 
   it('passes the traits from an earlier extension that calls on through $parent', async () => {
@@ -172,6 +265,52 @@ onEachDatabase('beside other libraries', (db) => {
     })
   })
 
+  describe("a commit handler that uses a manager's ended tx", () => {
+    function managed(models, onError) {
+      const store = new AsyncLocalStorage()
+      const prisma = withTraits(db.prisma, { models: models(() => store.getStore()), onError })
+      const run = (body) =>
+        store.run({ user: 'ann' }, () => prisma.$transaction((tx) => body(Object.assign(store.getStore(), { tx }).tx)))
+      return run
+    }
+
+    it("gets a transaction of its own, and keeps the app's values", async () => {
+      await seed(db.prisma)
+      const errors = []
+      const run = managed(
+        (current) => ({
+          task: (on) => [
+            on.updated(async ({ row }) => {
+              const { tx, user } = current()
+              await tx.label.create({ data: { name: `${user} ${row.id}` } })
+              await tx.$transaction((inner) => inner.$executeRaw`SELECT 1`)
+              if (row.id === 2) throw UNDO
+            }),
+          ],
+          label: (on) => [on.created(() => current().tx.label.updateMany({ data: { uses: { increment: 1 } } }))],
+        }),
+        (error) => errors.push(error),
+      )
+      await run((tx) => tx.task.updateMany({ data: { name: 'x' } }))
+      expect([errors, await db.prisma.label.findMany({ orderBy: { id: 'asc' } })]).toMatchObject([
+        [UNDO],
+        [
+          { name: 'ann 1', uses: 2 },
+          { name: 'ann 3', uses: 1 },
+        ],
+      ])
+    })
+
+    it('is refused it once it has returned, as is any other code', async () => {
+      await seed(db.prisma)
+      const later = []
+      const keep = (current) => () => later.push(AsyncLocalStorage.bind(() => current().tx.label.count().then()))
+      const run = managed((current) => ({ task: (on) => [on.softDeleted(keep(current))] }))
+      await run((tx) => tx.task.delete(one))
+      await expect(later[0]()).rejects.toMatchObject({ code: 'P2028' })
+    })
+  })
+
   describe('transaction.afterCommit', () => {
     it("takes commit handlers out of a manager's ended transaction", async () => {
       await seed(db.prisma)
@@ -200,6 +339,25 @@ onEachDatabase('beside other libraries', (db) => {
     })
   })
 
+  it.skipIf(db.provider === 'sqlite')('keeps a transaction whole where the engine cannot nest one', async () => {
+    await seed(db.prisma)
+    const base = db.connect()
+    const { _engine: engine } = base
+    const transaction = engine.transaction.bind(engine)
+    // An older executor behind accelerateUrl does not know newTxId.
+    engine.transaction = (action, headers, given) =>
+      transaction(action, headers, action === 'start' ? { ...given, newTxId: undefined } : given)
+    const prisma = withTraits(base)
+    const remove = (tx) => tx.project.delete(one)
+    await undone(prisma.$transaction((tx) => remove(tx).then(() => Promise.reject(UNDO))))
+    await expect(prisma.$transaction((tx) => tx.$transaction(remove))).rejects.toMatchObject({
+      code: 'UNSUPPORTED_DATABASE',
+    })
+    expect(await prisma.task.count()).toBe(3)
+    await prisma.$transaction(remove)
+    expect(await prisma.task.count()).toBe(0)
+  })
+
   it('runs commit handlers on request in a test that is rolled back, each once', async () => {
     await seed(db.prisma)
     let current = db.prisma
@@ -222,24 +380,6 @@ onEachDatabase('beside other libraries', (db) => {
     )
     await prisma.$runCommitHandlers()
     expect([heard, await names()]).toEqual([['b', 'c'], []])
-  })
-
-  it('refuses what a handler sets in a field that a query hook encrypts', async () => {
-    await seed(db.prisma)
-    const $allOperations = async ({ args, query }) => {
-      const row = await query({
-        ...args,
-        data: { ...args.data, ...(args.data.name && { name: `KEY:${args.data.name}` }) },
-      })
-      return { ...row, name: row.name?.replace(/^KEY:/, '') }
-    }
-    const base = db.prisma.$extends({ name: 'prisma-field-encryption', query: { $allModels: { $allOperations } } })
-    const update = (handler) =>
-      withTraits(base, { models: { task: (on) => [handler(on)] } }).task.update({ ...one, data: { name: 'Ann' } })
-    const setting = (values) => (on) => on.updated(({ data }) => Object.assign(data, values), { phase: 'before' })
-    for (const handler of [(on) => on.clean({ name: (name) => name.toLowerCase() }), setting({ name: 'plain' })])
-      await expect(update(handler)).rejects.toMatchObject({ code: 'UNSUPPORTED_QUERY', field: 'name' })
-    expect(await update(setting({ name: 'KEY:copied', minutes: 5 }))).toMatchObject({ name: 'copied', minutes: 5 })
   })
 
   it("refuses the outer client's query builder on a handler's tx", async () => {

@@ -7,13 +7,12 @@ import {
   fieldOption,
   type Model,
   modelOption,
-  sameValue,
 } from '@prisma-traits/core'
 import { checkFunction, fieldsNamed, listOf, siteOf } from '../checks.ts'
 import type { RowEvent, WriteAction } from '../events.ts'
 import { isDecimal } from '../is-decimal.ts'
 import type { On } from '../on-types.ts'
-import { WRITES } from '../row-event.ts'
+import { asStored, WRITES } from '../row-event.ts'
 import { type Handler, handlerOf } from '../rule.ts'
 
 /** One line of the trail. The values in `changes` are fit for Json. */
@@ -70,10 +69,10 @@ function entryOf(
   const { action, previous, context } = event
   const row = action === 'deleted' ? undefined : event.row
   const shown = (name: string, value: unknown): unknown => (redact.includes(name) ? REDACTED : asJson(value))
+  const hasChanged = (name: string): boolean =>
+    previous && row ? Object.hasOwn(event.changes, name) : (event.row[name] ?? null) !== null
   const changes = [...model.fields]
-    .filter(
-      ([name, field]) => !ignore.includes(name) && !sameValue(field, previous?.[name] ?? null, row?.[name] ?? null),
-    )
+    .filter(([name]) => !ignore.includes(name) && hasChanged(name))
     .map(([name]) => [
       name,
       { from: previous ? shown(name, previous[name]) : null, to: row ? shown(name, row[name]) : null },
@@ -121,7 +120,7 @@ export function auditTrail<R, Tx, Key extends string>(
     async follow(events, model, store) {
       const actor = actorValue(store.call.context, trail, actorField) ?? null
       const entries = events
-        .map((event) => entryOf(model, event, actor, redact, ignore))
+        .map((event) => entryOf(model, asStored(event), actor, redact, ignore))
         .filter(({ action, changes }) => action !== 'updated' || Object.keys(changes).length > 0)
       if (entries.length === 0) return
       // Through `tx`, so that other extensions, such as one that sets the tenant, see these rows.

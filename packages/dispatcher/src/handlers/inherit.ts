@@ -74,10 +74,12 @@ async function takeFromParents(link: Link, drafts: readonly Draft[], store: Stor
   const linked = drafts.filter(({ event }) => keys.every((name) => (event.row[name] ?? null) !== null))
   const children = new Map(linked.map(({ event }) => [rowId(relation.model, event.row, keys), event.row]))
   const values = new Map<string, unknown>()
+  const valueIn = async (parent: Row): Promise<unknown> =>
+    (await store.call.decrypt(relation.target, parent))[source.name]
   for (const slice of chunks([...children.values()], PARENTS_PER_STATEMENT)) {
     // With the parent locked, a concurrent change to it waits, and then finds this row among its children.
     for await (const parents of store.lock(relation.target, whereLinked(relation, slice), { mode: 'share' })) {
-      for (const parent of parents) values.set(rowId(relation.target, parent, references), parent[source.name])
+      for (const parent of parents) values.set(rowId(relation.target, parent, references), await valueIn(parent))
     }
   }
   for (const draft of linked) {
@@ -86,7 +88,7 @@ async function takeFromParents(link: Link, drafts: readonly Draft[], store: Stor
     // A collation or citext lets a foreign key spell its parent's key in another way.
     if (!values.has(key) && keys.some((name) => typeof row[name] === 'string')) {
       const parent = await store.lockOne(relation.target, whereLinked(relation, [row]), { mode: 'share' })
-      values.set(key, parent?.[source.name])
+      values.set(key, parent && (await valueIn(parent)))
     }
     const value = values.get(key)
     if (value !== undefined) draft.set(field.name, value)
@@ -110,7 +112,8 @@ async function passToChildren(
         relation.model,
         and(whereLinked(relation.opposite, slice), { [flag]: true }),
       )) {
-        const behind = rows.filter((row) => !sameValue(field, row[field.name], value))
+        const plain = await Promise.all(rows.map((row) => store.call.decrypt(relation.model, row)))
+        const behind = rows.filter((_, index) => !sameValue(field, plain[index]?.[field.name], value))
         if (behind.length > 0) await store.updateRows(relation.model, behind, { [field.name]: value })
       }
     }

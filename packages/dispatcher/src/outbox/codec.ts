@@ -1,6 +1,5 @@
 // Json with tags for the values that Json lacks. docs/outbox.md describes the format.
-import { Decimal } from '@prisma/client/runtime/client'
-import { TraitError } from '@prisma-traits/core'
+import { type DecimalClass, TraitError } from '@prisma-traits/core'
 import { isDecimal } from '../is-decimal.ts'
 
 const MAX_DEPTH = 500
@@ -54,18 +53,18 @@ export function encode(value: unknown, path: string[] = []): unknown {
   }
 }
 
-function decodeMembers(object: object): object {
-  return Object.fromEntries(Object.entries(object).map(([key, item]) => [key, decode(item)]))
+function decodeMembers(object: object, Decimal: DecimalClass): object {
+  return Object.fromEntries(Object.entries(object).map(([key, item]) => [key, decode(item, Decimal)]))
 }
 
-export function decode(json: unknown): unknown {
+export function decode(json: unknown, Decimal: DecimalClass): unknown {
   if (typeof json !== 'object' || json === null) return json
-  if (Array.isArray(json)) return json.map(decode)
-  if (!Object.hasOwn(json, '$')) return decodeMembers(json)
+  if (Array.isArray(json)) return json.map((item) => decode(item, Decimal))
+  if (!Object.hasOwn(json, '$')) return decodeMembers(json, Decimal)
   const { $: tag, v } = json as { $: unknown; v: string & object }
   switch (tag) {
     case 'object':
-      return decodeMembers(v)
+      return decodeMembers(v, Decimal)
     case 'date':
       return new Date(v)
     case 'bytes':

@@ -1,5 +1,7 @@
 import { type Args, deferOnClient, type Model, type Store, TraitError } from '@prisma-traits/core'
+import type { AnyEvent } from '../events.ts'
 import { type OutboxWriter, RUNTIME, type Runtime } from '../runtime.ts'
+import { readEvent } from './payload.ts'
 
 export function runtimeOf(client: unknown, caller: string): Runtime & { readonly outbox: OutboxWriter } {
   const runtime = (client as { [RUNTIME]?: () => Runtime } | undefined)?.[RUNTIME]?.()
@@ -22,6 +24,20 @@ export class Connection {
 
   read<T>(operation: 'findMany' | 'groupBy', args: Args): Promise<T[]> {
     return deferOnClient(this.#client, (call) => call.query<T[]>(this.model, operation, args))
+  }
+
+  /** Gives nothing for a payload that cannot be read. */
+  eventsIn(payloads: readonly string[]): Promise<(AnyEvent | undefined)[]> {
+    return deferOnClient(this.#client, (call) =>
+      Promise.all(
+        payloads.map((text) =>
+          readEvent(call, text).then(
+            ({ event }) => event,
+            () => undefined,
+          ),
+        ),
+      ),
+    )
   }
 
   /** Also for a single write, which better-sqlite3 would otherwise run inside another caller's transaction. */

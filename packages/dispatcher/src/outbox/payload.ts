@@ -1,5 +1,5 @@
-import { type Context, isObject, type Row, TraitError } from '@prisma-traits/core'
-import type { AnyEvent } from '../events.ts'
+import { type Call, type Context, type DecimalClass, isObject, type Row, TraitError } from '@prisma-traits/core'
+import type { AnyEvent, RowEvent } from '../events.ts'
 import { changesOf } from '../row-event.ts'
 import { decode, encode } from './codec.ts'
 
@@ -37,18 +37,32 @@ function parse<T>(read: () => T): T {
   }
 }
 
-export function readPayload(text: string): StoredEvent {
+export function readPayload(text: string, Decimal: DecimalClass): StoredEvent {
   const json = parse(() => JSON.parse(text) as Row | null)
   if (json?.version !== FORMAT_VERSION) {
     unreadable(
       `it has format version ${String(json?.version)}, and this release reads ${FORMAT_VERSION}. Update the relay`,
     )
   }
-  const { action, name, payload, model, row, was, context, chain } = parse(() => decode(json) as Row)
+  const { action, name, payload, model, row, was, context, chain } = parse(() => decode(json, Decimal) as Row)
   if (!isObject(context) || !Array.isArray(chain)) unreadable('its payload is incomplete')
   if (action === 'signal') return { event: { action, name, payload, context } as AnyEvent, chain }
   if (!isObject(row) || !isObject(was)) unreadable('its payload is incomplete')
   const previous = action === 'created' ? undefined : { ...row, ...was }
   const changes = changesOf(Object.keys(was), previous, row)
   return { event: { model, action, row, previous, changes, context } as AnyEvent, chain }
+}
+
+/** The event as a handler is to see it, with encrypted fields in plain text. */
+export async function readEvent(call: Call, payload: string): Promise<StoredEvent> {
+  const { event, chain } = readPayload(payload, call.Decimal)
+  if (event.action === 'signal') return { event, chain }
+  const model = [...call.schema.models.values()].find(({ clientKey }) => clientKey === event.model)
+  if (!model) return { event, chain }
+  const [previous, row] = [
+    event.previous && (await call.decrypt(model, event.previous)),
+    await call.decrypt(model, event.row),
+  ]
+  const changes = changesOf(Object.keys(event.changes), previous, row)
+  return { event: { ...event, previous, row, changes } as RowEvent, chain }
 }

@@ -42,7 +42,7 @@ export function createRelay(client: object, options: RelayOptions = {}): Relay {
   const courier: Courier = {
     connection,
     settings,
-    send: async (message, attempt) => (transport ? transport(message) : runMessage(runtime, message, attempt)),
+    send: async (message, attempt) => (transport ? transport(message) : runMessage(client, message, attempt)),
     async report(error, failure) {
       try {
         await settings.onError(error, failure)

@@ -1,14 +1,15 @@
-import { TraitError, withContext } from '@prisma-traits/core'
+import { deferOnClient, TraitError, withContext } from '@prisma-traits/core'
 import { chainOf, runInChain } from '../chain.ts'
 import type { Delivery } from '../events.ts'
-import type { Runtime } from '../runtime.ts'
-import { readPayload } from './payload.ts'
+import { runtimeOf } from './connection.ts'
+import { readEvent } from './payload.ts'
 import type { OutboxMessage } from './relay-options.ts'
 
 /** Runs the durable handler that a message is for. */
-export async function runMessage(runtime: Runtime, message: OutboxMessage, attempt: number): Promise<void> {
+export async function runMessage(client: object, message: OutboxMessage, attempt: number): Promise<void> {
   const { id, handler } = message
-  const { event, chain } = readPayload(message.payload)
+  const runtime = runtimeOf(client, 'A durable handler')
+  const { event, chain } = await deferOnClient(client, (call) => readEvent(call, message.payload))
   const rule = runtime.registry.durable.find(({ name }) => name === handler)
   if (!rule) {
     throw new TraitError(

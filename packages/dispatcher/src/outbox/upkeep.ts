@@ -1,7 +1,6 @@
 import { checkKeys, chunks, TraitError } from '@prisma-traits/core'
 import type { AnyEvent } from '../events.ts'
 import type { Connection } from './connection.ts'
-import { readPayload } from './payload.ts'
 import type { OutboxRow, State } from './table.ts'
 
 export interface DeadLetter {
@@ -25,14 +24,6 @@ export interface DeadLetterPage {
 const ROWS_PER_STATEMENT = 500
 const orderBy = { id: 'asc' }
 
-function eventIn(payload: string): AnyEvent | undefined {
-  try {
-    return readPayload(payload).event
-  } catch {
-    return undefined
-  }
-}
-
 export async function deadLetters(connection: Connection, page: DeadLetterPage): Promise<DeadLetter[]> {
   checkKeys(page, ['limit', 'after'], 'deadLetters()', 'INVALID_ARGUMENT')
   const { limit = 100, after = 0n } = page
@@ -48,14 +39,15 @@ export async function deadLetters(connection: Connection, page: DeadLetterPage):
     orderBy,
     take: limit,
   })
-  return rows.map(({ id, eventId, handler, attempts, lastError, createdAt, payload }) => ({
+  const events = await connection.eventsIn(rows.map(({ payload }) => payload))
+  return rows.map(({ id, eventId, handler, attempts, lastError, createdAt }, index) => ({
     id: eventId,
     handler,
     sequence: BigInt(id),
     attempts,
     error: lastError,
     createdAt,
-    event: eventIn(payload),
+    event: events[index],
   }))
 }
 

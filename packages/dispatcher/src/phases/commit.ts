@@ -1,4 +1,4 @@
-import { type Model, type Store, TraitError, withContext } from '@prisma-traits/core'
+import { type Model, type RunApart, type Store, TraitError, withContext } from '@prisma-traits/core'
 import { type Chain, currentChain, runInChain } from '../chain.ts'
 import type { AnyEvent, RowEvent } from '../events.ts'
 import { copyEvent } from '../row-event.ts'
@@ -87,10 +87,10 @@ export function holdForCommit(
     held.count -= size
     held.batches.delete(batch)
   })
-  store.call.onCommit(() => {
+  store.call.onCommit((apart) => {
     // In a test the transaction goes on, and its later events are not merged with these.
     if (transactions.get(store.transactionKey) === held) transactions.delete(store.transactionKey)
-    return deliver(runtime, batch, held)
+    return deliver(runtime, batch, held, apart)
   })
 }
 
@@ -101,10 +101,10 @@ export function runCommitted(
   rules: readonly CommitRule[],
   events: readonly RowEvent[],
 ): Promise<void> {
-  return deliver(runtime, batchOf(model, rules, events), new Held())
+  return deliver(runtime, batchOf(model, rules, events), new Held(), (work) => work())
 }
 
-async function deliver(runtime: Runtime, { model, entries, chain }: Batch, held: Held): Promise<void> {
+async function deliver(runtime: Runtime, { model, entries, chain }: Batch, held: Held, apart: RunApart): Promise<void> {
   const all = (): readonly RowEvent[] => held.eventsOf(model)
   for (const entry of entries) {
     for (const rule of entry.rules) {
@@ -114,8 +114,10 @@ async function deliver(runtime: Runtime, { model, entries, chain }: Batch, held:
       try {
         if (merges && !matches(rule, event as RowEvent, model)) continue
         // The commit may lie outside the `$withContext` of the write.
-        await runInChain(chain, rule.name, runtime.maxDepth, () =>
-          withContext(event.context, () => rule.run(copyEvent(event), all)),
+        await apart(() =>
+          runInChain(chain, rule.name, runtime.maxDepth, () =>
+            withContext(event.context, () => rule.run(copyEvent(event), all)),
+          ),
         )
       } catch (error) {
         await report(runtime, error, rule.name, event)
