@@ -204,6 +204,12 @@ importers:
         specifier: workspace:*
         version: link:../core
     devDependencies:
+      '@prisma-traits/soft-delete':
+        specifier: workspace:*
+        version: link:../soft-delete
+      '@prisma-traits/timestamps':
+        specifier: workspace:*
+        version: link:../timestamps
       '@prisma/prisma-schema-wasm':
         specifier: 8.1.0-1.d1b3f377ca835d73fd50954a5e22128b9ebdd6b8
         version: 8.1.0-1.d1b3f377ca835d73fd50954a5e22128b9ebdd6b8

@@ -1,38 +1,11 @@
 import { readSchema } from '@prisma-traits/core'
 import { createDatabase, createTableSql, providers } from '@prisma-traits/testing/database'
 import { describe, expect, it, onTestFinished } from 'vitest'
-import { REAL_SCHEMAS } from '../../../tools/testing/test/real-schemas.ts'
+import { fillSql, literalOf, REAL_SCHEMAS } from '../../../tools/testing/test/real-schemas.ts'
 import { createArchiver } from '../src/index.ts'
 
 const realSchemas = REAL_SCHEMAS.map(({ file, text }) => ({ name: file.split('/')[0], text }))
 const ROOTS = { civitai: 'User', 'trigger-dev': 'Organization', permitconnect: 'activity', umami: 'User' }
-
-/** The same for each column of a type, so that row n of a table refers to row n of every other. */
-function literalOf({ type, nativeType, enum: list, isList }, n: number): string {
-  if (isList) return "'{}'"
-  if (list) return `'${[...list.values.values()].at(n % list.values.size)}'`
-  if (nativeType?.name === 'Uuid') return `'00000000-0000-4000-8000-00000000000${n}'`
-  if (nativeType?.name.startsWith('Time') && !nativeType.name.startsWith('Timestamp')) return `'0${n}:00'`
-  return { Boolean: `${n === 2}`, DateTime: `'2020-01-0${n}'`, Json: `'{"n": ${n}}'` }[type] ?? `'${n}'`
-}
-
-function fillSql(schema): string[] {
-  const nameOf = ({ namespace = 'public', table }) => `"${namespace}"."${table}"`
-  const isMarker = ({ column }) => /^deleted_?(at)?$/i.test(column)
-  return [...schema.models.values()]
-    .filter(({ isView }) => !isView)
-    .flatMap((model) => {
-      const fields = [...model.fields.values(), ...model.hiddenFields.values()].filter(
-        (field) => field.type !== 'Unsupported' && !isMarker(field),
-      )
-      const rows = [1, 2].map((n) => `(${fields.map((field) => literalOf(field, n))})`)
-      const links = [...model.relations.values()].filter(({ joinTable }) => joinTable?.column === 'A')
-      return [
-        `INSERT INTO ${nameOf(model)} (${fields.map(({ column }) => `"${column}"`)}) VALUES ${rows}`,
-        ...links.map(({ joinTable }) => `INSERT INTO ${nameOf(joinTable)} VALUES ('1', '1'), ('2', '2')`),
-      ]
-    })
-}
 
 describe.runIf(providers.includes('postgresql'))('the schemas of real apps, with every table filled', () => {
   if (realSchemas.length === 0) it.skip('need their copies beside the checkout')

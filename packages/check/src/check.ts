@@ -24,6 +24,7 @@ export function check(files: readonly SchemaFile[], options: Options): Checked {
   const project = readProject(files, options)
   const inModels = project.subjects.flatMap((subject) => {
     const { source, model, silences } = subject
+    if (project.only?.has(model) === false) return []
     return CHECKS.flatMap((rule) => rule(subject, project))
       .filter((problem) => !isSilenced(problem, silences))
       .map(({ at, ...rest }) => ({ ...rest, file: source.file.name, line: source.lineAt(at.start), model: model.name }))

@@ -11,6 +11,9 @@ export interface Options {
   readonly fields: ReadonlySet<Group>
   readonly marker: string | undefined
   readonly skip: ReadonlySet<RuleName>
+  /** Names of models, as they were typed. */
+  readonly only: readonly string[] | undefined
+  readonly adopt: boolean
   readonly fix: boolean
   readonly json: boolean
   readonly help: boolean
@@ -26,6 +29,8 @@ Options:
                    or else all or none (default: timestamps,marker)
   --marker <name>  The soft-delete marker's name, where it is not a usual one
   --skip <list>    Rules to leave out
+  --only <list>    Models to check, fix or adopt (default: all)
+  --adopt          Say what adding the traits would change, and give options to start from
   --fix            Add missing fields and indexes, and save files as plain UTF-8
   --json           Print the report as JSON
   --config <file>  The Prisma config file that names the schema
@@ -51,6 +56,7 @@ export function readOptions(args: readonly string[]): Options {
   if (/^(id|(cre|upd)ated_?(at|by))$/i.test(values.marker ?? '')) {
     throw invalid(`--marker cannot be ${values.marker}, which is another base field.`)
   }
+  if (values.adopt && values.fix) throw invalid('--adopt changes nothing. Run --fix by itself.')
   const fields = readList('--fields', values.fields ?? ['timestamps,marker'], [...GROUPS, 'all', 'none'])
   return {
     schema: positionals[0],
@@ -58,6 +64,8 @@ export function readOptions(args: readonly string[]): Options {
     fields: new Set(GROUPS.filter((group) => fields.has(group) || fields.has('all'))),
     marker: values.marker,
     skip: readList('--skip', values.skip ?? [], RULES),
+    only: values.only?.flatMap((list) => list.trim().split(/[\s,]+/)),
+    adopt: values.adopt ?? false,
     fix: values.fix ?? false,
     json: values.json ?? false,
     help: values.help ?? false,
@@ -69,6 +77,8 @@ const FLAGS = {
   fields: { type: 'string', multiple: true },
   marker: { type: 'string' },
   skip: { type: 'string', multiple: true },
+  only: { type: 'string', multiple: true },
+  adopt: { type: 'boolean' },
   fix: { type: 'boolean' },
   json: { type: 'boolean' },
   config: { type: 'string' },

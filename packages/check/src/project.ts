@@ -1,4 +1,12 @@
-import { findMarker, type Marker, type Model, type Relation, type Schema, TraitError } from '@prisma-traits/core'
+import {
+  findMarker,
+  type Marker,
+  type Model,
+  type Relation,
+  type Schema,
+  suggest,
+  TraitError,
+} from '@prisma-traits/core'
 import type { SchemaFile } from '@prisma-traits/core/project'
 import { type BlockNode, type FieldNode, link } from '@prisma-traits/core/syntax'
 import type { Options } from './options.ts'
@@ -20,6 +28,8 @@ export interface Project {
   readonly options: Options
   readonly schema: Schema
   readonly subjects: readonly Subject[]
+  /** The models that `--only` names. */
+  readonly only: ReadonlySet<Model> | undefined
   readonly style: Style
   /** Models whose rows a soft delete can mark or hide. */
   readonly softDeleted: ReadonlySet<Model>
@@ -48,7 +58,25 @@ export function readProject(files: readonly SchemaFile[], options: Options): Pro
       if (opposite.foreignKey?.onDelete === 'Cascade') softDeleted.add(target)
     }
   }
-  return { options, schema, subjects, style: readStyle(schema, blocks), softDeleted }
+  return {
+    options,
+    schema,
+    subjects,
+    only: options.only && new Set(options.only.map((name) => modelNamed(subjects, name))),
+    style: readStyle(schema, blocks),
+    softDeleted,
+  }
+}
+
+function modelNamed(subjects: readonly Subject[], name: string): Model {
+  const models = subjects.map(({ model }) => model)
+  const found = models.find((one) => one.name === name) ?? models.find(({ clientKey }) => clientKey === name)
+  if (found) return found
+  const hint = suggest(
+    name,
+    models.map((one) => one.name),
+  )
+  throw new TraitError('INVALID_OPTION', `--only names "${name}", which is no model of the schema.${hint}`)
 }
 
 function markerOf(model: Model, { marker }: Options): Marker | undefined {

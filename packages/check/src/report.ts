@@ -5,7 +5,7 @@ const JSON_VERSION = 1
 export function reportText({ project, findings, fixed }: Result): string {
   const fixable = findings.filter(({ repair }) => repair).length
   const summary = [
-    `Checked ${count(project.subjects.length, 'model')}: ${count(findings.length, 'problem')}`,
+    `Checked ${count(project.only?.size ?? project.subjects.length, 'model')}: ${count(findings.length, 'problem')}`,
     fixed.length > 0 ? ` left, ${fixed.length} fixed` : '',
     fixable > 0 ? `, ${fixable} fixable with --fix` : '',
   ]
@@ -20,7 +20,7 @@ export function reportText({ project, findings, fixed }: Result): string {
 export function reportJson({ files, project, findings, fixed }: Result): string {
   return toJson({
     files: files.map(({ name }) => name),
-    models: project.subjects.length,
+    models: project.only?.size ?? project.subjects.length,
     findings: findings.map(({ rule, file, line, model, fields, message, fix, repair }) => {
       return { rule, file, line, model, fields, message, fix, fixable: repair !== undefined }
     }),
@@ -32,7 +32,7 @@ export function errorJson(code: string, message: string): string {
   return toJson({ error: { code, message } })
 }
 
-function toJson(report: object): string {
+export function toJson(report: object): string {
   return `${JSON.stringify({ version: JSON_VERSION, ...report }, null, 2)}\n`
 }
 

@@ -2,11 +2,14 @@ import { resolve } from 'node:path'
 import { TraitError } from '@prisma-traits/core'
 import { findSchema, readFiles } from '@prisma-traits/core/project'
 import manifest from '../package.json' with { type: 'json' }
+import { forecast } from './adopt/forecast.ts'
+import { adoptionText } from './adopt/report.ts'
 import { check } from './check.ts'
 import { writeFiles } from './files.ts'
 import { fix } from './fix.ts'
 import { HELP, readOptions } from './options.ts'
-import { errorJson, reportJson, reportText } from './report.ts'
+import { readProject } from './project.ts'
+import { errorJson, reportJson, reportText, toJson } from './report.ts'
 
 const ADVICE = "Pass the schema's path, as in: prisma-traits-check prisma/schema.prisma"
 
@@ -25,6 +28,10 @@ export async function run(args: readonly string[], cwd: string): Promise<Outcome
     if (options.version) return { exitCode: 0, stdout: `${manifest.version}\n`, stderr: '' }
     const { schema, config } = options
     const files = readFiles(schema === undefined ? await findSchema(cwd, ADVICE, config) : resolve(cwd, schema), cwd)
+    if (options.adopt) {
+      const adoption = forecast(readProject(files, options))
+      return { exitCode: 0, stdout: options.json ? toJson({ adoption }) : adoptionText(adoption), stderr: '' }
+    }
     const result = options.fix ? fix(files, options) : { ...check(files, options), fixed: [] }
     writeFiles(result.files.filter((file) => !files.includes(file)))
     const stdout = options.json ? reportJson(result) : reportText(result)

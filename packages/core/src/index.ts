@@ -1,6 +1,6 @@
 export { actorValue } from './authoring/actor.ts'
 export { parseMoment, parseSpan } from './authoring/ages.ts'
-export { withContext } from './authoring/context.ts'
+export { withContext, withOnlyContext } from './authoring/context.ts'
 export { type Delegate, defer, deferOnClient, lazily } from './authoring/defer.ts'
 export { defineTrait, type TraitOptions } from './authoring/define-trait.ts'
 export type {
@@ -14,15 +14,16 @@ export type {
   Whole,
 } from './authoring/extension-types.ts'
 export { findMarker, findUnfitMarker, holdsUnixTime, markerRole } from './authoring/find-marker.ts'
-export { checkKeys, fieldOption, modelOption, suggest } from './authoring/options.ts'
+export { checkKeys, fieldOption, modelOption, onlyOption, suggest } from './authoring/options.ts'
 export { predictValue } from './authoring/predict.ts'
 export { withIntent, withScope } from './authoring/scope.ts'
 export { TraitError } from './base/errors.ts'
-export { chunks, isAbsent, isObject } from './base/objects.ts'
+export { chunks, isAbsent, isObject, toList } from './base/objects.ts'
 export type * from './base/records.ts'
 export type * from './contract/call.ts'
 export type { Capabilities } from './contract/capabilities.ts'
 export type { Context } from './contract/context.ts'
+export type { Observer, Probe } from './contract/probe.ts'
 export type * from './contract/trait.ts'
 export { capabilitiesOf } from './dialects/dialect-of.ts'
 export { withClientScope } from './pipeline/tag.ts'
@@ -59,4 +60,5 @@ export {
   sameValue,
   writtenValue,
 } from './schema/values.ts'
+export { hasWhereAndData } from './walker/nested-writes.ts'
 export { idMaker } from './writes/generated-ids.ts'

@@ -132,6 +132,23 @@ suite('the outbox', (db) => {
     expect(heard.events).toMatchObject([{ row: { title: '2' }, context: { actor: 7 } }])
   })
 
+  test("gives a handler nothing of the relay's own context, and stores no arguments from its errors", async () => {
+    const seen = []
+    const note = ({ row }) =>
+      prisma.user.create({ data: { email: row.title } }).then(() => prisma.user.create({ data: { name: row.title } }))
+    const models = {
+      post: (on) => [on.created(note, { name: 'a', durable: true })],
+      user: (on) => [on.created(({ context }) => seen.push(context))],
+    }
+    const prisma = db.prisma.$extends(dispatcher({ outbox: outbox(), models }))
+    await prisma.post.create({ data: { title: 'secret' } })
+    await prisma.$withContext({ tenant: 2 }, () => createRelay(prisma, { onError() {} }).runOnce())
+    expect(seen).toEqual([{}])
+    expect((await db.prisma.outboxEvent.findFirst()).lastError).toBe(
+      'PrismaClientValidationError: Argument `email` is missing.',
+    )
+  })
+
   test('refuses a write whose context it cannot store, unless told what to keep', async () => {
     const context = { actor: 7, logger: () => {} }
     const all = durable(db)

@@ -1,4 +1,4 @@
-import type { Delegate } from '@prisma-traits/core'
+import type { Context, Delegate } from '@prisma-traits/core'
 import { makePlan } from './make-plan.ts'
 import { describe, type OpenApiDocument, type OpenApiOptions } from './openapi/document.ts'
 import type { ResourceOptions, Settings } from './options.ts'
@@ -15,7 +15,7 @@ export interface Resource {
 }
 
 /** Serves a model as REST routes. The model's client needs at least one trait. */
-export function resource<Model extends { findMany: unknown }, Actor = unknown>(
+export function resource<Model extends { findMany: unknown }, Actor extends Context['actor'] = Context['actor']>(
   model: Model,
   options: ResourceOptions<NoInfer<Model>, Actor>,
 ): Resource {

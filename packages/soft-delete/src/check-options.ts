@@ -12,7 +12,10 @@ const MODEL_OPTIONS = [
   'upsert',
   'onClash',
   'relations',
+  'hardDelete',
 ]
+// MySQL joins at most 61 tables in one query, and the caller's own filter needs some.
+export const MAX_JOINS = 40
 const RULES = ['follow', 'keep', 'cascade']
 
 function checkChoice(value: unknown, choices: readonly unknown[], label: string): void {
@@ -26,6 +29,19 @@ export function checkOptions(schema: Schema, settings: Settings): Map<Model, Mod
   checkChoice(settings.relations, RULES, 'The option relations')
   checkChoice(settings.upsert, ['error', 'restore'], 'The option upsert')
   checkChoice(settings.checkForeignKeys, [true, false], 'The option checkForeignKeys')
+  checkChoice(settings.onRestrict, ['error', 'keep'], 'The option onRestrict')
+  checkChoice(settings.markerWrites, ['row', 'follow'], 'The option markerWrites')
+  if (settings.onRestrict === 'keep' && settings.relations === 'cascade')
+    throw new TraitError(
+      'INVALID_OPTION',
+      "onRestrict: 'keep' and relations: 'cascade' of softDelete() rule the same relations. Keep one.",
+    )
+  const { maxJoins = 0 } = settings
+  if (!Number.isInteger(maxJoins) || maxJoins < 0 || maxJoins > MAX_JOINS)
+    throw new TraitError(
+      'INVALID_OPTION',
+      `The option maxJoins of softDelete() must be a whole number from 0 to ${MAX_JOINS}.`,
+    )
   if (settings.models !== undefined && !isObject(settings.models))
     throw new TraitError('INVALID_OPTION', 'The option models of softDelete() takes an object: { post: { ... } }.')
   const configured = new Map<Model, ModelSettings | false>()
@@ -43,6 +59,7 @@ function checkModel(model: Model, given: ModelSettings): void {
   checkKeys(given, MODEL_OPTIONS, label)
   checkChoice(given.upsert, ['error', 'restore'], `${label}.upsert`)
   checkChoice(given.onClash, ['error', 'restore'], `${label}.onClash`)
+  checkChoice(given.hardDelete, [true, false], `${label}.hardDelete`)
   checkChoice(given.unit, ['seconds', 'milliseconds'], `${label}.unit`)
   if (given.relations !== undefined && !isObject(given.relations))
     throw new TraitError('INVALID_OPTION', `${label}.relations of softDelete() takes an object: { posts: 'keep' }.`)

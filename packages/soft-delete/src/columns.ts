@@ -42,6 +42,7 @@ export interface Columns {
 }
 
 export function readColumns(model: Model, settings: ModelSettings): Columns | undefined {
+  if (settings.field === false) return undefined
   const marker = findMarker(model, settings.field, {
     companion: settings.deletedAt ?? settings.flag,
     unit: settings.unit,

@@ -28,20 +28,20 @@ export function cascadeTick(layout: Layout, call: Call, model: Model): number {
 }
 
 /** The clock's time, as far as all columns of the cascade can hold it and none takes it for "not deleted". */
-export function presentTime(layout: Layout, call: Call, model: Model): number {
+export function presentTime(layout: Layout, call: Call, model: Model, now = layout.now(call).getTime()): number {
   const markers = timedBelow(layout, model).map(({ time }) => time as Marker)
   const tick = cascadeTick(layout, call, model)
   const earliest = markers.some(isInteger) ? FIRST_UNIX_TIME + DAY : -Infinity
-  let time = Math.floor(Math.max(layout.now(call).getTime(), earliest) / tick) * tick
+  let time = Math.floor(Math.max(now, earliest) / tick) * tick
   while (markers.some((marker) => !marksDeleted(marker, valueAt(marker, time)))) time += DAY
   return time
 }
 
 /** Looks over the cascade, and picks the first time from now on that nothing in or next to it stands against. */
-export async function survey(layout: Layout, store: Store, roots: Frontier): Promise<Survey> {
+export async function survey(layout: Layout, store: Store, roots: Frontier, from?: number): Promise<Survey> {
   const { call } = store
   const root = layout.columns(roots.model) as Columns
-  const [now, rootTick] = [presentTime(layout, call, roots.model), tickOf(root, call)]
+  const [now, rootTick] = [presentTime(layout, call, roots.model, from), tickOf(root, call)]
   const taken: [from: number, to: number][] = []
   const expected = new Map<Model, number>()
   const keyed = hasStampInKey(root) ? filtersOf(roots).map((where) => ({ columns: root, where })) : []

@@ -14,6 +14,7 @@ type Options = WriteOptions & { readonly locked?: readonly Row[]; readonly follo
 export function guardedDeleter(layout: Layout, model: Model): Deleter | undefined {
   const unfit = layout.unfitMarker(model)
   if (unfit) return { select: [], run: () => Promise.reject(unfitMarker(model, unfit)) }
+  if (layout.settingsOf(model).hardDelete) return undefined
   const destroyed = layout.reach(model, (link) => layout.realEffect(link) === 'cascade')
   if (![...destroyed].some((child) => layout.columns(child) ?? layout.unfitMarker(child))) return undefined
   return {
@@ -64,7 +65,7 @@ function wouldDestroy(layout: Layout, model: Model, link: Link): TraitError {
   return new TraitError(
     'MARKER_NEEDED',
     `${model.name} has no marker, so its delete is real, and the database would destroy the ${link.model.name} rows, ` +
-      `live or deleted, that cascade from it. ${ways}${layout.isKept(link) ? '' : ' Only hardDelete destroys them.'}`,
+      `live or deleted, that cascade from it. ${ways}${layout.isKept(link) ? '' : ` To destroy them, use hardDelete, or set models: { ${model.clientKey}: { hardDelete: true } }.`}`,
     { model: model.name },
   )
 }
@@ -102,7 +103,7 @@ const isSetByDefault = ({ kind, field }: Marker): boolean =>
   kind === 'boolean' && field.default?.kind === 'literal' && field.default.value === 'true'
 
 /** Whether the database's default of a time is one that reads as deleted. */
-function fillsAsDeleted(time: Marker, sql: string): boolean {
+export function fillsAsDeleted(time: Marker, sql: string): boolean {
   if (time.kind !== 'sentinel') return time.kind === 'timestamp'
   const day = /\d{4}-\d\d-\d\d/.exec(sql)?.[0]
   if (!day) return /now|current_/i.test(sql)

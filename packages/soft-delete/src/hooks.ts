@@ -1,4 +1,4 @@
-import type { Call, Model, ModelHooks } from '@prisma-traits/core'
+import type { Call, Model, ModelHooks, Where } from '@prisma-traits/core'
 import { and } from '@prisma-traits/core'
 import { refuseSkipped } from './clashes.ts'
 import { type Columns, warnOfSecondMarker } from './columns.ts'
@@ -11,6 +11,7 @@ import { freeing } from './freed-values.ts'
 import { guardedDeleter, trashEmptier } from './guarded-delete.ts'
 import type { Layout } from './layout.ts'
 import { companionFollowing } from './marker-data.ts'
+import { markerFollowing } from './marker-writes.ts'
 import { mayMatchSeveral, writeOneRow } from './one-row.ts'
 import { restoreLatest } from './restore.ts'
 import { revival } from './revival.ts'
@@ -32,7 +33,9 @@ export function hooksFor(layout: Layout, model: Model, log: Model | undefined): 
 
   const parts: ModelHooks[] = [
     foreignKeyCheck(layout, model),
-    companionFollowing(columns),
+    columns && layout.settings.markerWrites === 'follow'
+      ? markerFollowing(layout, columns)
+      : companionFollowing(columns),
     freeing(layout, model),
     columns && log ? logging(layout, log, model) : {},
   ]
@@ -51,6 +54,11 @@ export function hooksFor(layout: Layout, model: Model, log: Model | undefined): 
       for (const part of parts) await part.before?.(writes, store)
       if (filter) for (const { data } of writes) noteWritten(store.call, model, data)
     },
+    ...(parts.some((part) => part.after) && {
+      async after(changes, store) {
+        for (const part of parts) await part.after?.(changes, store)
+      },
+    }),
     watch(write, call) {
       if (filter && write.data) noteWritten(call, model, write.data)
       let need: 'rows' | 'transaction' | undefined
@@ -76,11 +84,17 @@ function takeOvers(
 ): Pick<ModelHooks, 'wraps' | 'around'> {
   const isPage = (call: Call): boolean =>
     !!call.args.cursor && !call.intent && !!columns && !!filter && isPlainPage(columns, filter, call)
+  const isEmptyTrash = ({ scope, operation }: Call): boolean =>
+    !filter && scope.deleted === 'only' && !operation.startsWith('create')
   return {
     wraps: (call) =>
-      isMethod(call) || isPage(call) || (!!columns && !!filter && mayMatchSeveral(columns, filter, call)),
+      isMethod(call) ||
+      isEmptyTrash(call) ||
+      isPage(call) ||
+      (!!columns && !!filter && mayMatchSeveral(columns, filter, call)),
     around(call, next) {
       if (isMethod(call)) return runMethod(layout, call, next)
+      if (isEmptyTrash(call)) return next({ ...call.args, where: { ...(call.args.where as Where), OR: [] } })
       return (call.operation === 'findMany' ? readPage : writeOneRow)(columns as Columns, call, next)
     },
   }

@@ -1,12 +1,12 @@
 import type { Field } from '@prisma-traits/core'
 import {
-  and,
   type Call,
   type Clock,
   capabilitiesOf,
   type ForeignKey,
   findUnfitMarker,
   type Model,
+  onlyOption,
   pointingAt,
   type Relation,
   type Schema,
@@ -15,6 +15,7 @@ import {
 } from '@prisma-traits/core'
 import { checkOptions } from './check-options.ts'
 import { type Columns, readColumns } from './columns.ts'
+import { type Branch, type Cascades, hidingTree, whereNoneDeleted } from './hiding.ts'
 import type { ModelSettings, RelationRule, Settings } from './options.ts'
 
 /** What deleting a row does to the rows that point at it through one relation. */
@@ -22,9 +23,6 @@ export type Effect = 'cascade' | 'restrict' | 'reset' | 'delete' | 'none'
 
 /** A relation from the side that holds the foreign key. */
 export type Link = Relation & { readonly foreignKey: ForeignKey }
-
-// MySQL joins at most 61 tables in one query, and the caller's own filter needs some.
-const MAX_JOINS = 40
 
 function cached<V>(cache: Map<Model, V>, model: Model, make: () => V): V {
   if (!cache.has(model)) cache.set(model, make())
@@ -39,6 +37,7 @@ export class Layout {
   private readonly hasRealKeys: boolean
   private readonly clock: Clock | undefined
   private readonly configured: ReadonlyMap<Model, ModelSettings | false>
+  private readonly only: ReadonlySet<Model> | undefined
   private readonly columnCache = new Map<Model, Columns | undefined>()
   private readonly liveCache = new Map<Model, Where | undefined>()
   private readonly belowCache = new Map<Model, ReadonlySet<Model>>()
@@ -50,13 +49,20 @@ export class Layout {
     this.settings = settings
     this.hasRealKeys = schema.relationMode === 'foreignKeys'
     this.configured = checkOptions(schema, settings)
+    this.only = onlyOption(schema, settings.only, 'softDelete()')
+    for (const model of this.only ?? []) if (!this.columns(model)) throw noMarker(model, 'INVALID_OPTION')
     for (const [model, given] of this.configured) if (given) this.checkFit(model, given)
     for (const model of schema.models.values()) this.requireStamp(model)
   }
 
   private checkFit(model: Model, given: ModelSettings): void {
-    if (!this.columns(model) && (given.relations === undefined || Object.keys(given).length > 1))
-      throw noMarker(model, 'INVALID_OPTION')
+    const { relations: _relations, hardDelete, ...others } = given
+    const isForMarker = Object.values(others).some((value) => value !== false) || Object.keys(given).length === 0
+    if (isForMarker && !this.ownColumns(model)) throw noMarker(model, 'INVALID_OPTION')
+    if (hardDelete && this.columns(model)) {
+      const message = `${model.name} has a marker, so its deletes are soft. To make them real, set models.${model.clientKey} to false.`
+      throw new TraitError('INVALID_OPTION', message, { model: model.name })
+    }
     for (const [name, rule] of Object.entries(given.relations ?? {})) {
       const relation = model.relations.get(name) as Relation
       const other = this.settingsOf(relation.target).relations?.[relation.opposite.name] ?? rule
@@ -65,7 +71,7 @@ export class Layout {
         throw new TraitError('INVALID_OPTION', message, { model: model.name, field: name })
       }
       const child = relation.foreignKey ? model : relation.target
-      const marker = rule === 'delete' && (this.columns(child)?.marker.field ?? this.unfitMarker(child))
+      const marker = rule === 'delete' && (this.ownColumns(child)?.marker.field ?? this.unfitMarker(child))
       if (!marker) continue
       throw new TraitError(
         'INVALID_OPTION',
@@ -105,18 +111,33 @@ export class Layout {
   }
 
   settingsOf(model: Model): ModelSettings {
-    return this.configured.get(model) || {}
+    const given = this.configured.get(model) || {}
+    if (this.isCovered(model)) return given
+    const { relations = {}, hardDelete = false } = given
+    return { relations, hardDelete }
+  }
+
+  private isCovered(model: Model): boolean {
+    return this.only?.has(model) ?? true
   }
 
   columns(model: Model): Columns | undefined {
-    return cached(this.columnCache, model, () =>
-      model.isIgnored || this.configured.get(model) === false ? undefined : readColumns(model, this.settingsOf(model)),
-    )
+    return this.isCovered(model) ? this.ownColumns(model) : undefined
+  }
+
+  /** The same, whether or not `only` names the model. */
+  private ownColumns(model: Model): Columns | undefined {
+    return cached(this.columnCache, model, () => {
+      const given = this.configured.get(model) ?? {}
+      return model.isIgnored || given === false ? undefined : readColumns(model, given)
+    })
   }
 
   /** A column with a marker's name that cannot serve as one, in a model that the options do not leave out. */
   unfitMarker(model: Model): Field | undefined {
-    return this.columns(model) || this.configured.get(model) === false ? undefined : findUnfitMarker(model)
+    const isLeftOut =
+      this.configured.get(model) === false || this.settingsOf(model).field === false || !this.isCovered(model)
+    return isLeftOut || this.columns(model) ? undefined : findUnfitMarker(model)
   }
 
   private ruleOf({ model, target, name, opposite }: Link): RelationRule | undefined {
@@ -139,7 +160,8 @@ export class Layout {
     const [rule, real] = [this.ruleOf(link), this.realEffect(link)]
     if (this.isKept(link) || link.model.isView) return 'none'
     if (rule === 'cascade' || rule === 'delete') return rule
-    return real === 'restrict' && !rule && this.settings.relations === 'cascade' ? 'cascade' : real
+    if (real !== 'restrict' || rule) return real
+    return this.settings.relations === 'cascade' ? 'cascade' : this.settings.onRestrict === 'keep' ? 'none' : real
   }
 
   /** The same for rows that are still there. Those that a delete should have destroyed, as an earlier one did not, are hidden. */
@@ -162,8 +184,13 @@ export class Layout {
     return this.keys(model).filter(({ target }) => this.canHide(target))
   }
 
-  /** Whether the model has a marker, or cascades from one that has. */
+  /** Whether the model has a marker, or is hidden with one that has. */
   canHide(model: Model): boolean {
+    if (!this.reachesMarker(model)) return false
+    return this.settings.maxJoins === undefined || this.live(model) !== undefined
+  }
+
+  private reachesMarker(model: Model): boolean {
     return cached(this.hideCache, model, () => {
       const seen = new Set([model])
       for (const one of seen) {
@@ -172,6 +199,17 @@ export class Layout {
       }
       return false
     })
+  }
+
+  private readonly cascades: Cascades = {
+    liveWhere: (model) => this.columns(model)?.live,
+    from: (model) =>
+      this.keys(model).filter((link) => this.effect(link) === 'cascade' && this.reachesMarker(link.target)),
+  }
+
+  /** The joins that hide the rows of a model with no marker. */
+  hiding(model: Model): readonly Branch[] {
+    return this.columns(model) ? [] : hidingTree(this.cascades, model, this.settings.maxJoins)
   }
 
   /** The models that a delete of this one can cascade to. */
@@ -192,28 +230,11 @@ export class Layout {
 
   /** Matches the rows that exist for a user. A row with no marker exists while all its cascade parents do. */
   live(model: Model): Where | undefined {
-    return cached(this.liveCache, model, () => {
-      let joins = 0
-      const build = (current: Model, path: readonly Model[]): Where | undefined => {
-        let filter = this.columns(current)?.live
-        if (filter) return filter
-        for (const link of this.parents(current)) {
-          // A filter cannot recurse. A delete that would need it to is refused; see `isLoop`.
-          if (this.effect(link) !== 'cascade' || link.target === current || path.includes(link.target)) continue
-          if (++joins > MAX_JOINS) throw tooManyJoins(model)
-          const parent = build(link.target, [...path, current])
-          if (!parent) continue
-          // With no real key, the parent may be missing altogether, which hides nothing.
-          const isLive = { [link.name]: this.hasRealKeys ? { is: parent } : { isNot: { NOT: parent } } }
-          const unset = link.foreignKey.fields
-            .filter((name) => current.fields.get(name)?.isOptional)
-            .map((name) => ({ [name]: null }))
-          filter = and(filter, unset.length > 0 ? { OR: [...unset, isLive] } : isLive)
-        }
-        return filter
-      }
-      return build(model, [])
-    })
+    return cached(
+      this.liveCache,
+      model,
+      () => this.columns(model)?.live ?? whereNoneDeleted(this.cascades, this.hiding(model), this.hasRealKeys),
+    )
   }
 
   dead(model: Model): Where | undefined {
@@ -221,9 +242,9 @@ export class Layout {
     return this.columns(model)?.dead ?? (live && { NOT: live })
   }
 
-  /** Whether a model with no marker cascades into itself, so that its filter may miss a hidden ancestor. */
+  /** Whether a model with no marker cascades into itself, so that its filter may miss a hidden ancestor. `maxJoins` accepts that. */
   isLoop(model: Model): boolean {
-    return !this.columns(model) && this.below(model).has(model)
+    return this.settings.maxJoins === undefined && !this.columns(model) && this.below(model).has(model)
   }
 }
 
@@ -232,15 +253,6 @@ export function noMarker(model: Model, code: string): TraitError {
     code,
     `${model.name} has no soft-delete marker. Add "deletedAt DateTime?", or name its marker in ` +
       `softDelete({ models: { ${model.clientKey}: { field } } }).`,
-    { model: model.name },
-  )
-}
-
-function tooManyJoins(model: Model): TraitError {
-  return new TraitError(
-    'LIMIT_EXCEEDED',
-    `${model.name} has no marker, and hiding it with its cascade parents would take more than ${MAX_JOINS} joins. ` +
-      `Add "deletedAt DateTime?" to ${model.name} or to its parents, or set some of those relations to 'keep'.`,
     { model: model.name },
   )
 }

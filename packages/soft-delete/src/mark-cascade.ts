@@ -32,6 +32,8 @@ interface Roots {
   readonly isAsChosen: boolean
   /** Whether triggers are known that may put marks back. */
   readonly isTriggered: boolean
+  /** Set where the caller has chosen the time, and may have given it to some children already. */
+  readonly isShared?: boolean
 }
 
 // More filters than this in one OR could pass a database's limit on bound values.
@@ -112,7 +114,11 @@ async function checkTimes(
   const own = child === roots.columns ? filtersOf(roots.frontier) : []
   const [filters, ours] = [[...reaching, ...own], taken + (own.length > 0 ? roots.count : 0)]
   const stamped = await countAmong(store, model, filters, stamp)
-  if (stamped === ours || (stamped > ours && (await hasTriggers(layout, store, roots.columns.model)))) return
+  if (
+    stamped === ours ||
+    (stamped > ours && (roots.isShared || (await hasTriggers(layout, store, roots.columns.model))))
+  )
+    return
   if (stamped < ours) return refuseOtherTime(layout, store, roots.columns, child)
   await store.learnColumns(model)
   store.call.fail(

@@ -1,7 +1,7 @@
 // What a delete and a restore write into a row.
 
 import type { Call, Data, Marker, ModelHooks, Row, Store } from '@prisma-traits/core'
-import { actorValue, holdsDeleted, isAbsent, TraitError } from '@prisma-traits/core'
+import { actorValue, holdsDeleted, isAbsent, isObject, markerColumns, TraitError } from '@prisma-traits/core'
 import type { Columns } from './columns.ts'
 import { valueAt } from './times.ts'
 
@@ -55,6 +55,11 @@ export function liveValues(columns: Columns): Data {
 export async function restoredData(columns: Columns, store: Store): Promise<Data> {
   await learnGenerated(columns, store)
   return writable(columns, store.call, liveValues(columns))
+}
+
+/** Whether the caller's data writes the marker or its companion, and says "not deleted" in all that it writes. */
+export function clearsMarker(marker: Marker, data: unknown): boolean {
+  return isObject(data) && markerColumns(marker).some((name) => !isAbsent(data[name])) && !holdsDeleted(marker, data)
 }
 
 /** Clears the companion where the caller's own data clears the marker, or the row would stay deleted. */

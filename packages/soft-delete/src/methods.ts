@@ -5,12 +5,14 @@ import {
   checkKeys,
   type Delegate,
   defer,
+  deferOnClient,
   lazily,
   TraitError,
   withClientScope,
   withIntent,
   withScope,
 } from '@prisma-traits/core'
+import { checkDeleted } from './adopting/check-deleted.ts'
 import type { Layout } from './layout.ts'
 import { PURGE_OPTIONS } from './purge-options.ts'
 import { includedScope } from './visibility.ts'
@@ -86,11 +88,15 @@ export const modelMethods = (layout: Layout): object => ({
   lookup: method('lookup', ONE_ROW, (model, args) => defer(model, (call, bound) => lookup(call, bound, args))),
 })
 
-export const clientMethods = {
+export const clientMethods = (layout: Layout): object => ({
   $withDeleted(this: object): object {
     return withClientScope(this, { deletedEverywhere: true })
   },
-}
+  $checkDeleted(this: object, options: unknown = {}): Promise<unknown> {
+    const client = withClientScope(this, { deletedEverywhere: true })
+    return deferOnClient(client, (call) => checkDeleted(layout, call, options))
+  },
+})
 
 async function lookup(call: Call, model: Delegate, args: Args): Promise<unknown> {
   const live = await withScope(model, { deleted: undefined, deletedEverywhere: false }).findUnique(args)

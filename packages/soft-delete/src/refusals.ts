@@ -19,7 +19,8 @@ export function restricted(call: Call, { model, name, target, opposite, foreignK
   const message =
     `${target.name} cannot be deleted while a ${model.name} points at it through ${model.name}.${name} ` +
     `(onDelete: ${foreignKey.onDelete}). To delete those with it, give softDelete() the option ` +
-    `models: { ${target.clientKey}: { relations: { ${opposite.name}: 'cascade' } } }, or relations: 'cascade' for all.`
+    `models: { ${target.clientKey}: { relations: { ${opposite.name}: 'cascade' } } }, or relations: 'cascade' for all. ` +
+    `To leave them, give it onRestrict: 'keep'.`
   // Where Prisma emulates foreign keys, it has another code for this.
   const code = call.schema.relationMode === 'prisma' ? 'P2014' : 'P2003'
   return call.fail(code, message, { model: model.name, relation: name, constraint: foreignKey.fields })

@@ -51,6 +51,28 @@ export async function restoreRows(
   locked: readonly Row[],
   { isRoot, tally = new Tally(), skipBlocked = false, write }: RestoreOptions,
 ): Promise<void> {
+  const { wanted, finish } = await planRestore(layout, store, columns, locked, skipBlocked)
+  // A trigger may keep a row deleted, and then its cascade stays so too.
+  const written = await (write ? write(wanted) : unmarkRows(store, columns, wanted, isRoot))
+  tally.add(columns.model, written.length)
+  await finish(write ? wanted : written, written, tally)
+}
+
+export interface RestorePlan {
+  /** Those of the locked rows that can come back. */
+  readonly wanted: readonly Row[]
+  /** Restores the cascades of the rows that did, which it takes both as they were locked and as they now are. */
+  finish(roots: readonly Row[], written: readonly Row[], tally: Tally): Promise<void>
+}
+
+/** Must run while the rows are still deleted. */
+export async function planRestore(
+  layout: Layout,
+  store: Store,
+  columns: Columns,
+  locked: readonly Row[],
+  skipBlocked: boolean,
+): Promise<RestorePlan> {
   const { model } = columns
   const origins = await originsOf(layout, store, columns, locked)
   const distinct = new Set(origins.values())
@@ -59,25 +81,22 @@ export async function restoreRows(
   const needsKeys = skipBlocked || isArchivable || (distinct.size > MAX_TIMES && !hasTimeKeys)
   const plan = needsKeys ? await planByKeys(layout, store, origins, skipBlocked) : undefined
 
-  // A trigger may keep a row deleted, and then its cascade stays so too.
-  const wanted = plan?.roots ?? locked
-  const written = await (write ? write(wanted) : unmarkRows(store, columns, wanted, isRoot))
-  // Origins go by the rows as they were locked.
-  const roots = write ? wanted : written
-  tally.add(model, written.length)
-  const steps: Step[] = []
-  if (plan) steps.push(...(await plan.restoreBelow(roots, tally)))
-  else
-    for (const [origin, rows] of groupBy(roots, (row) => origins.get(row) as Origin))
-      steps.push(...(await restoreByFilters(layout, store, origin, rows, tally)))
+  const finish: RestorePlan['finish'] = async (roots, written, tally) => {
+    const steps: Step[] = []
+    if (plan) steps.push(...(await plan.restoreBelow(roots, tally)))
+    else
+      for (const [origin, rows] of groupBy(roots, (row) => origins.get(row) as Origin))
+        steps.push(...(await restoreByFilters(layout, store, origin, rows, tally)))
 
-  // Last, since in a cycle or a diamond a parent comes back after its child.
-  await refuseHiddenParents(
-    layout,
-    store,
-    neededParents(layout, model).map((link) => ({ link, rows: written })),
-  )
-  for (const step of steps) await checkOtherParents(layout, store, step)
+    // Last, since in a cycle or a diamond a parent comes back after its child.
+    await refuseHiddenParents(
+      layout,
+      store,
+      neededParents(layout, model).map((link) => ({ link, rows: written })),
+    )
+    for (const step of steps) await checkOtherParents(layout, store, step)
+  }
+  return { wanted: plan?.roots ?? locked, finish }
 }
 
 /** Rows that were deleted alike share an origin. */

@@ -1,4 +1,6 @@
 import { defineTrait, type Extension, type Schema } from '@prisma-traits/core'
+import { advising } from './adopting/advice.ts'
+import { observing } from './adopting/observe.ts'
 import { logModel } from './deletion-log.ts'
 import { freedFields } from './freed-values.ts'
 import { hooksFor } from './hooks.ts'
@@ -24,7 +26,8 @@ export function softDelete<Client>(
         needsTransactions: true,
         clock: settings.now,
         modelMethods: modelMethods(layout),
-        clientMethods,
+        clientMethods: clientMethods(layout),
+        ...(observing(layout, settings) ?? advising(layout)),
         services: { deletionColumns: (model) => layout.columns(model) },
         forModel: (model) => hooksFor(layout, model, log),
       }
@@ -39,8 +42,18 @@ const layouts = new WeakMap<Schema, Map<string, Layout>>()
 function layoutOf(schema: Schema, provider: string, settings: Settings): Layout {
   const known = layouts.get(schema) ?? new Map<string, Layout>()
   layouts.set(schema, known)
-  const { models, relations, upsert, checkForeignKeys } = settings
-  const key = JSON.stringify({ provider, models, relations, upsert, checkForeignKeys })
+  const { models, only, relations, onRestrict, maxJoins, markerWrites, upsert, checkForeignKeys } = settings
+  const key = JSON.stringify({
+    provider,
+    models,
+    only,
+    relations,
+    onRestrict,
+    maxJoins,
+    markerWrites,
+    upsert,
+    checkForeignKeys,
+  })
   let layout = known.get(key)
   if (!layout) {
     layout = new Layout(schema, provider, settings)

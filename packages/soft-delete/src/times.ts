@@ -70,10 +70,14 @@ export function stampedWith({ time: marker, dead }: Columns, time: number): Wher
 
 /** The smallest step that a model's time can tell apart, in milliseconds: as the database has said, or else the schema. */
 export function tickOf({ model, time }: Columns, call: Call): number {
-  if (!time || isInteger(time)) return time?.kind === 'seconds' ? 1000 : 1
-  const { name, nativeType } = time.field
-  const known = call.columnFacts(model)?.get(name)?.tick
-  if (known !== undefined || !nativeType) return known ?? 1
+  if (!time) return 1
+  const known = isInteger(time) ? undefined : call.columnFacts(model)?.get(time.field.name)?.tick
+  return known ?? declaredTick(time, call.provider)
+}
+
+export function declaredTick(time: Marker, provider: string): number {
+  const { nativeType } = time.field
+  if (isInteger(time) || !nativeType) return time.kind === 'seconds' ? 1000 : 1
   if (nativeType.name === 'Date') return DAY
-  return 10 ** (3 - Number(nativeType.args[0] ?? capabilitiesOf(call.provider).defaultTimeDigits))
+  return 10 ** (3 - Number(nativeType.args[0] ?? capabilitiesOf(provider).defaultTimeDigits))
 }

@@ -1,4 +1,5 @@
 import type { Prisma } from '@prisma/client/extension'
+import type { ModelKey } from '@prisma-traits/core'
 import type { RelationName } from './options.ts'
 import type { CascadeResult } from './tally.ts'
 
@@ -71,7 +72,33 @@ export interface SoftDeleteMethods {
   lookup<T, A>(this: T, args: Prisma.Exact<A, OneRow<T>>): Prisma.PrismaPromise<Lookup<Selected<T, A>>>
 }
 
+export interface CheckDeletedOptions<Key = string> {
+  /** The models whose rows to look at. Default: all. */
+  only?: readonly Key[]
+  /** Marks the live rows that cascade from deleted ones, and has flags and times agree. */
+  repair?: boolean
+  /** With `repair`, counts what it would write, and writes nothing. */
+  dryRun?: boolean
+  /** The most rows in one transaction. Default: 1,000. */
+  chunkSize?: number
+  /** Is awaited after each transaction. */
+  onProgress?: (repaired: CascadeResult) => unknown
+}
+
+/** What is wrong, after any repair. Models go by their names in the schema. */
+export interface DeletedCheck {
+  /** Live rows under deleted parents. Where the relation does not cascade, only you can say what should become of them. */
+  orphans: { model: string; relation: string; count: number; canRepair: boolean }[]
+  /** Rows that only one of a flag and a time marks as deleted. */
+  disagreements: { model: string; fields: string[]; count: number }[]
+  /** Markers and foreign keys that are not what the schema says. */
+  columns: { model: string; field: string; problem: string }[]
+  repaired: CascadeResult
+}
+
 export interface SoftDeleteClientMethods {
+  /** Finds what is wrong with the deleted rows that the database holds already, and on request repairs it. */
+  $checkDeleted<T>(this: T, options?: CheckDeletedOptions<ModelKey<T>>): Prisma.PrismaPromise<DeletedCheck>
   /** This client with deleted rows in view, at every depth. Deletes stay soft. */
   $withDeleted<T>(this: T): T
 }

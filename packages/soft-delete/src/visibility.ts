@@ -1,10 +1,11 @@
 import type { Call, Marker, Model, ModelHooks, Scope, Where } from '@prisma-traits/core'
 import { flattenUnique, isAbsent, isObject, marksDeleted, suggest, TraitError } from '@prisma-traits/core'
 import type { Layout, Link } from './layout.ts'
+import { clearsMarker } from './marker-data.ts'
 
 export type Filter = NonNullable<ModelHooks['filter']>
 
-const INCLUDED = 'includeDeleted:'
+export const INCLUDED = 'includeDeleted:'
 
 /** The scope that shows the deleted rows of these selections, such as `posts` or `posts._count.comments`. */
 export function includedScope(model: Model, paths: readonly unknown[]): Scope {
@@ -35,9 +36,14 @@ export function whereUncovered(call: Call): Where {
   }
 }
 
+function rootData({ operation, args }: Call): unknown {
+  return operation === 'upsert' ? args.update : operation.startsWith('update') ? args.data : undefined
+}
+
 /** Hides deleted rows at every level of every query, unless the call asks for them. */
 export function visibility(layout: Layout, model: Model): Filter {
   const marker = layout.columns(model)?.marker
+  const follows = layout.settings.markerWrites === 'follow'
 
   return (site, call) => {
     const { scope, intent } = call
@@ -46,6 +52,7 @@ export function visibility(layout: Layout, model: Model): Filter {
         intent?.rows === 'deleted' ? 'only' : (scope.deleted ?? (intent?.rows === 'all' ? 'with' : undefined))
       if (wanted || call === uncovered) return wanted === 'only' ? layout.dead(model) : undefined
     }
+    if (follows && marker && clearsMarker(marker, site.kind === 'root' ? rootData(call) : site.data)) return undefined
     if (scope.deletedEverywhere || (site.kind === 'parent' && scope.deleted)) return undefined
     if (scope[INCLUDED] && site.path && scope[INCLUDED + site.path]) return undefined
     if (marker && site.where && takesOver(marker, flattenUnique(model, site.where))) return undefined

@@ -25,7 +25,7 @@ export function hooksFor(all: AllSettings, settings: Settings): ModelHooks | und
 }
 
 function needsRows(settings: Settings, { action, fields }: WriteShape, call: Call): boolean {
-  const { createdAt, createdBy, updatedAt, parents } = settings
+  const { fixed, updatedAt, parents } = settings
   const isUpdate = action !== 'create' && action !== 'delete'
   const isHeldByValue = isUpdate && updatedAt?.isUpdatedAt === true && !fields.has(updatedAt.name)
   const isForced = fields.size === 0 && isTouch(call)
@@ -36,7 +36,7 @@ function needsRows(settings: Settings, { action, fields }: WriteShape, call: Cal
   if (!isUpdate || isForced) return false
   // A delete asks about the keys that the database will set to null, which no hook can stop or stamp.
   if (action === 'update' && call.operation.startsWith('delete') && isOnlyCreator(settings, fields)) return false
-  if ((createdAt && fields.has(createdAt.name)) || (createdBy && fields.has(createdBy.name))) return true
+  if (fixed.some(({ name }) => fields.has(name))) return true
   if (action === 'update' && settings.ignoreEqual && settings.isTouchable) {
     if ([...fields].some((name) => !isIgnored(settings, name, call))) return true
   }
@@ -44,11 +44,11 @@ function needsRows(settings: Settings, { action, fields }: WriteShape, call: Cal
 }
 
 function columnsRead(settings: Settings, { action, fields }: WriteShape, isParent: boolean): string[] {
-  const { createdAt, createdBy, updatedAt, parents, ignoreEqual } = settings
+  const { fixed, updatedAt, parents, ignoreEqual } = settings
   const keys = parents.flatMap(({ foreignKey }) => foreignKey?.fields ?? [])
   if (action === 'create' || action === 'delete') return keys
   const comparesAll = ignoreEqual || isParent || parents.length > 0
-  const compared = [...fields].filter((name) => comparesAll || name === createdAt?.name || name === createdBy?.name)
+  const compared = [...fields].filter((name) => comparesAll || fixed.some((field) => field.name === name))
   return [...keys, ...compared, ...(updatedAt?.isUpdatedAt ? [updatedAt.name] : [])]
 }
 

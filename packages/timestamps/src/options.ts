@@ -18,6 +18,10 @@ interface Rules<Column> {
   readonly onSoftDelete?: boolean
   /** Whether a restore does. Default: false. */
   readonly onRestore?: boolean
+  /** Whether a change with no actor leaves `updatedBy` as it is, and does not clear it. Default: false. */
+  readonly keepUpdatedBy?: boolean
+  /** Whether an update may change `createdAt` and `createdBy`. Default: false. */
+  readonly mutableCreated?: boolean
 }
 
 type Column<Delegate, Value = unknown> = FieldOf<RowOf<Delegate>, Value> extends infer Names ? Names : never
@@ -50,6 +54,8 @@ export interface TimestampsOptions<Client> extends TraitOptions, Omit<Rules<neve
   readonly ignore?: readonly AnyColumn<Client>[]
   /** The clock. Other traits in the chain use it too, unless they have their own. */
   readonly now?: () => Date
+  /** The models to stamp. The others are left alone, whatever `models` says of them. Default: all. */
+  readonly only?: readonly ModelKey<Client>[]
   readonly models?: Models<ModelKey<Client>, Client>
 }
 
@@ -60,5 +66,5 @@ export interface GivenOptions extends Columns<string, string>, Rules<string> {
 }
 
 export const COLUMN_OPTIONS = ['createdAt', 'updatedAt', 'createdBy', 'updatedBy'] as const
-export const SWITCHES = ['ignoreEqual', 'onSoftDelete', 'onRestore'] as const
+export const SWITCHES = ['ignoreEqual', 'onSoftDelete', 'onRestore', 'keepUpdatedBy', 'mutableCreated'] as const
 export const SHARED_OPTIONS: readonly string[] = [...COLUMN_OPTIONS, ...SWITCHES, 'ignore']

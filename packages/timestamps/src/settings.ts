@@ -5,6 +5,7 @@ import {
   isObject,
   type Model,
   modelOption,
+  onlyOption,
   type Relation,
   type Schema,
   suggest,
@@ -24,6 +25,9 @@ export interface Settings extends Readonly<Record<Role | 'version', Field | unde
   readonly ignoreEqual: boolean
   readonly onSoftDelete: boolean
   readonly onRestore: boolean
+  readonly keepUpdatedBy: boolean
+  /** The created columns that no update may change. */
+  readonly fixed: readonly Field[]
   readonly parents: readonly Relation[]
 }
 
@@ -40,7 +44,8 @@ function invalid(message: string, model?: Model, field?: string): TraitError {
 }
 
 /** Checks the options now, and leaves each model that they do not name until a query reaches it. */
-export function readSettings(schema: Schema, shared: GivenOptions, models: unknown = {}): AllSettings {
+export function readSettings(schema: Schema, shared: GivenOptions, models: unknown = {}, named?: unknown): AllSettings {
+  const only = onlyOption(schema, named, 'timestamps()')
   checkShapes(shared, 'timestamps()')
   for (const name of [...COLUMN_OPTIONS.map((role) => shared[role]), ...(shared.ignore ?? [])]) {
     if (name !== undefined && name !== false) checkSomeModelHas(schema, name)
@@ -54,16 +59,22 @@ export function readSettings(schema: Schema, shared: GivenOptions, models: unkno
     const own = given === false ? TURNED_OFF : (given as GivenOptions)
     checkKeys(own, [...SHARED_OPTIONS, 'version', 'touch'], `models.${key} of timestamps()`)
     checkShapes(own, `models.${key} of timestamps()`)
-    known.set(model, merge(model, own, shared))
+    const settings = merge(model, own, shared)
+    if (only && !only.has(model)) continue
+    known.set(model, settings)
+    if (![own.createdAt, own.updatedAt, own.createdBy, own.updatedBy].includes(false)) warnIfIdle(settings)
   }
   const relations = [...known.values()].flatMap(({ parents }) => parents)
   const of = (model: Model): Settings => {
-    const settings = known.get(model) ?? merge(model, {}, shared)
+    const settings = known.get(model) ?? merge(model, only && !only.has(model) ? TURNED_OFF : {}, shared)
     known.set(model, settings)
     return settings
   }
+  for (const model of only ?? []) if (!known.has(model)) warnIfIdle(of(model))
   for (const { model, name, target } of relations) {
     if (of(target).isTouchable) continue
+    if (only && !only.has(target))
+      throw invalid(`${model.name} touches ${name}, so only must name ${target.clientKey} too.`, model, name)
     const reason = `${target.name} has no updatedAt, updatedBy or version`
     throw invalid(
       `${model.name} cannot touch ${name}: ${reason}. Name one under models.${target.clientKey}.`,
@@ -72,6 +83,17 @@ export function readSettings(schema: Schema, shared: GivenOptions, models: unkno
     )
   }
   return { of, touched: new Set(relations.map(({ target }) => target)) }
+}
+
+const warned = new WeakSet<Model>()
+
+function warnIfIdle({ model, stamped, parents }: Settings): void {
+  if (stamped.size > 0 || parents.length > 0 || warned.has(model)) return
+  warned.add(model)
+  console.warn(
+    `prisma-traits: timestamps() names ${model.name}, but finds no column to stamp in it. Add one, or name yours: ` +
+      `models: { ${model.clientKey}: { createdAt, updatedAt } }.`,
+  )
 }
 
 function checkShapes(given: GivenOptions, label: string): void {
@@ -110,6 +132,11 @@ function merge(model: Model, own: GivenOptions, shared: GivenOptions): Settings 
     ignoreEqual: own.ignoreEqual ?? shared.ignoreEqual ?? false,
     onSoftDelete: own.onSoftDelete ?? shared.onSoftDelete ?? true,
     onRestore: own.onRestore ?? shared.onRestore ?? false,
+    keepUpdatedBy: own.keepUpdatedBy ?? shared.keepUpdatedBy ?? false,
+    fixed:
+      (own.mutableCreated ?? shared.mutableCreated)
+        ? []
+        : [columns.createdAt, columns.createdBy].filter((field) => field !== undefined),
     parents: (own.touch ?? []).map((name) => parentOption(model, name)),
   }
 }

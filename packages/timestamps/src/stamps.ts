@@ -37,7 +37,7 @@ export function changeStamps(settings: Settings, call: Call, given: ReadonlySet<
   if (updatedBy && !given.has(updatedBy.name)) {
     const actor = actorValue(call.context, model, updatedBy)
     // The last actor did not make this change, so the column is cleared where it can be.
-    if (actor !== undefined || updatedBy.isOptional) stamps[updatedBy.name] = actor ?? null
+    if (actor !== undefined || (updatedBy.isOptional && !settings.keepUpdatedBy)) stamps[updatedBy.name] = actor ?? null
   }
   return stamps
 }
@@ -48,14 +48,15 @@ export function holdTime({ updatedAt }: Settings, { data, fields, previous }: Wr
   return { ...data, [updatedAt.name]: previous[updatedAt.name] }
 }
 
-export function refuseCreatedChange({ model, createdAt, createdBy }: Settings, write: Write): void {
-  for (const field of [createdAt, createdBy]) {
-    if (!field || !write.fields.has(field.name)) continue
+export function refuseCreatedChange({ model, fixed }: Settings, write: Write): void {
+  for (const field of fixed) {
+    if (!write.fields.has(field.name)) continue
     const { name } = field
     if (write.previous && sameValue(field, write.previous[name], writtenValue(field, write.data[name]))) continue
     throw new TraitError(
       'IMMUTABLE_FIELD',
-      `${model.name}.${name} cannot change after the row is created. To correct it, write through withoutTimestamps().`,
+      `${model.name}.${name} cannot change after the row is created. To correct it, write through withoutTimestamps(). ` +
+        `To allow such writes, give timestamps() the option mutableCreated: true.`,
       { model: model.name, field: name },
     )
   }

@@ -11,9 +11,9 @@ export function timestamps<Client>(
   return defineTrait({
     name: 'timestamps',
     options,
-    optionNames: [...SHARED_OPTIONS, 'now', 'models'],
+    optionNames: [...SHARED_OPTIONS, 'now', 'only', 'models'],
     setup(schema) {
-      const settings = readSettings(schema, options as GivenOptions, options.models)
+      const settings = readSettings(schema, options as GivenOptions, options.models, options.only)
       return {
         order: 50,
         clock: options.now,

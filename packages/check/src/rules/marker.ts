@@ -6,6 +6,9 @@ import { describe, doubled, missingField, wrongType } from './base-field.ts'
 const FORMS =
   'Make it a DateTime?, a Boolean @default(false), an Int or BigInt @default(0), or a DateTime @default("1970-01-01T00:00:00Z").'
 
+const FLAG = { type: 'Boolean', attributes: '@default(false)' }
+const FLAG_NAME = /^([iI]s[_A-Z].*|deleted|removed|archived|trashed|hidden)$/
+
 export function checkMarker(subject: Subject, project: Project): Problem[] {
   const { model, block, marker } = subject
   const { fields, marker: configured } = project.options
@@ -39,7 +42,8 @@ export function checkMarker(subject: Subject, project: Project): Problem[] {
   }
   // A marked link would keep its key, and so stop the same two rows from being linked again.
   if (isJoinModel(model)) return []
-  const base = { name: configured ?? 'deletedAt', type: 'DateTime?', attributes: '', isExact: configured !== undefined }
+  const form = configured !== undefined && FLAG_NAME.test(configured) ? FLAG : { type: 'DateTime?', attributes: '' }
+  const base = { name: configured ?? 'deletedAt', ...form, isExact: configured !== undefined }
   return [missingField('missing-marker', base, subject, project)]
 }
 
@@ -48,7 +52,7 @@ function markerIn(model: Model, field: Field | undefined): Marker | undefined {
   return field && findMarker({ ...model, fields: new Map([[field.name, field]]) })
 }
 
-function selfDeleting({ field }: Marker): string | undefined {
+export function selfDeleting({ field }: Marker): string | undefined {
   if (field.isUpdatedAt) return 'has @updatedAt, so every write marks the row as deleted'
   const value = field.default
   const startsDeleted =

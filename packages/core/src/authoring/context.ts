@@ -17,3 +17,8 @@ export function withContext<T>(context: Context, run: () => T): T {
   const result = enter(run)
   return isLazy(result) ? (startWithin(result, enter) as T) : result
 }
+
+/** Runs `run` with this context and no other. */
+export function withOnlyContext<T>(context: Context, run: () => T): T {
+  return contexts.run(Object.freeze({}), () => withContext(context, run))
+}

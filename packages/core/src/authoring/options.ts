@@ -62,3 +62,10 @@ export function fieldOption(model: Model, name: unknown, purpose: string, types?
   }
   return field
 }
+
+/** The models that the option `only` of a trait names. Without it, the trait holds for all. */
+export function onlyOption(schema: Schema, keys: unknown, label: string): ReadonlySet<Model> | undefined {
+  if (keys === undefined) return undefined
+  if (Array.isArray(keys)) return new Set(keys.map((key) => modelOption(schema, String(key))))
+  throw new TraitError('INVALID_OPTION', `The option only of ${label} takes a list of models: ['post'].`)
+}

@@ -161,6 +161,9 @@ export interface LockOptions {
 
 /** What the database says of a column, whatever the schema does. */
 export interface ColumnFacts {
+  /** In the database's own words. */
+  readonly type: string
+  readonly isNullable: boolean
   readonly isGenerated: boolean
   /** The SQL for what it is filled with where an insert leaves it out, unless that is null. */
   readonly default: string | undefined

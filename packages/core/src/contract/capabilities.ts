@@ -6,6 +6,8 @@ export interface Capabilities {
   readonly childLocksParent: boolean
   /** Whether `onDelete: SetDefault` is accepted, and then restricts the delete. */
   readonly setDefaultRestricts: boolean
+  /** Whether a column holds only values of its declared type. */
+  readonly hasColumnTypes: boolean
   /** Whether the usual collations take text in another case for equal. */
   readonly foldsCase: boolean
   /** Whether a foreign key compares text by its parent's collation, which the child's column need not have. */

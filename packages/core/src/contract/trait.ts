@@ -1,7 +1,8 @@
 import type { Args, Data, Row, Where } from '../base/records.ts'
 import type { Marker } from '../schema/marker.ts'
 import type { Field, Model, Relation } from '../schema/types.ts'
-import type { Call, Clock, Services, Store, WriteOptions } from './call.ts'
+import type { Call, Clock, Intent, Scope, Services, Store, WriteOptions } from './call.ts'
+import type { Observer, Probe } from './probe.ts'
 
 export type Action = 'create' | 'update' | 'delete' | 'softDelete' | 'restore'
 
@@ -19,6 +20,12 @@ export interface Trait {
   readonly modelMethods?: object
   readonly clientMethods?: object
   readonly services?: Partial<Services>
+  /** Whether a call is to run with none of this trait's hooks and services. One trait of a chain may have this. */
+  standsBack?(scope: Scope, intent: Intent | undefined): boolean
+  /** Whether `observe` is to be asked about a call. */
+  observes?(call: Call): boolean
+  /** May look at the database before and after a call, also one that the trait stands back from. */
+  observe?(probe: Probe): Observer | undefined
 }
 
 export interface ModelHooks {
@@ -84,6 +91,8 @@ export interface FilterSite {
   readonly path?: string | undefined
   /** What the caller wrote at this level. */
   readonly where: Where | undefined
+  /** For a nested update that runs in steps, what it writes. */
+  readonly data?: Data | undefined
 }
 
 export interface WriteShape {

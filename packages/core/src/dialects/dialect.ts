@@ -46,7 +46,7 @@ export interface Dialect extends Capabilities {
   readonly hasForeignKey?: (child: SqlText, columns: readonly string[]) => string
 
   /**
-   * Selects the `name`, `type`, `is_generated`, `fallback`, `cascades` and `has_trigger` of each column of a table; and where
+   * Selects the `name`, `type`, `is_nullable`, `is_generated`, `fallback`, `cascades` and `has_trigger` of each column of a table; and where
    * they matter, `is_collated` and the session's `utc_offset` in seconds.
    */
   columnsSql(sql: SqlText, model: Model): string
@@ -67,6 +67,12 @@ export interface Dialect extends Capabilities {
     readonly level: string
     isRefusal(error: unknown): boolean
     wouldRefuse(run: RunSql): Promise<boolean>
+  }
+  /** Set where a setting can last for a transaction. `read` selects its `value` by name, and `write` takes both. */
+  readonly localSettings?: {
+    readonly read: string
+    readonly write: string
+    namesIn(sql: string, values: readonly unknown[]): string[]
   }
   /** Whether savepoints can be sent as raw SQL, and so do not depend on the driver adapter. */
   readonly hasRawSavepoints: boolean

@@ -25,6 +25,7 @@ export const mysql: Dialect = {
   hasRowLocks: true,
   childLocksParent: true,
   setDefaultRestricts: true,
+  hasColumnTypes: true,
   foldsCase: true,
   keysCompareAsParent: false,
   sortsEnumsAsText: false,
@@ -56,7 +57,7 @@ export const mysql: Dialect = {
 
   columnsSql: (sql, { namespace, table }) => `
     SELECT COLUMN_NAME AS name, COLUMN_TYPE AS type, EXTRA REGEXP '(VIRTUAL|STORED) GENERATED' AS is_generated,
-      COLUMN_DEFAULT AS fallback, TIMESTAMPDIFF(SECOND, UTC_TIMESTAMP(), NOW()) AS utc_offset,
+      IS_NULLABLE = 'YES' AS is_nullable, COLUMN_DEFAULT AS fallback, TIMESTAMPDIFF(SECOND, UTC_TIMESTAMP(), NOW()) AS utc_offset,
       COLUMN_NAME IN (SELECT k.COLUMN_NAME FROM information_schema.KEY_COLUMN_USAGE k
         WHERE k.TABLE_SCHEMA = ${schemaSql(sql, namespace)} AND k.TABLE_NAME = ${sql.text(table)} AND k.CONSTRAINT_NAME IN (
           SELECT r.CONSTRAINT_NAME FROM information_schema.REFERENTIAL_CONSTRAINTS r WHERE r.DELETE_RULE = 'CASCADE'

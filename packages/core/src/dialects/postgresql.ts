@@ -5,11 +5,14 @@ import { type Dialect, hasCode } from './dialect.ts'
 const PLAIN_TYPES =
   /^(Text|VarChar|Char|Uuid|Citext|Boolean|Integer|SmallInt|BigInt|Real|DoublePrecision|Decimal|Timestamp|Timestamptz|Date|Json|JsonB|ByteA)$/
 
+const SETTING = /set_config\s*\(\s*(?:'([^']+)'|\$(\d+))|\bset\s+local\s+(role\b|[\w"]+\.[\w."]+|\w+(?=\s*=|\s+to\b))/gi
+
 export const postgresql: Dialect = {
   name: 'PostgreSQL',
   hasRowLocks: true,
   childLocksParent: false,
   setDefaultRestricts: false,
+  hasColumnTypes: true,
   foldsCase: false,
   keysCompareAsParent: false,
   sortsEnumsAsText: false,
@@ -50,7 +53,7 @@ export const postgresql: Dialect = {
 
   columnsSql: (sql) => `
     SELECT attname::text AS name, format_type(atttypid, atttypmod) AS type, attgenerated <> '' AS is_generated,
-      pg_get_expr(adbin, adrelid) AS fallback, extract(timezone FROM now())::int AS utc_offset,
+      NOT attnotnull AS is_nullable, pg_get_expr(adbin, adrelid) AS fallback, extract(timezone FROM now())::int AS utc_offset,
       EXISTS (SELECT FROM pg_constraint WHERE conrelid = attrelid AND attnum = ANY (conkey) AND confdeltype = 'c') AS cascades,
       EXISTS (SELECT FROM pg_trigger WHERE tgrelid = attrelid AND NOT tgisinternal AND tgtype & 16 > 0) AS has_trigger
     FROM pg_attribute LEFT JOIN pg_attrdef ON adrelid = attrelid AND adnum = attnum
@@ -65,6 +68,14 @@ export const postgresql: Dialect = {
     return type === 'Json' || type === 'Enum' ? `${column}::text` : column
   },
 
+  localSettings: {
+    read: 'SELECT current_setting($1::text, true) AS value',
+    write: 'SELECT set_config($1::text, $2::text, true)',
+    namesIn: (sql, values) =>
+      [...sql.matchAll(SETTING)].map(
+        ([, name, position, word]) => name ?? word?.replaceAll('"', '') ?? String(values[Number(position) - 1]),
+      ),
+  },
   hasRawSavepoints: true,
   isConflict: (error) => errorCode(error) === 'P2034' || hasCode(error, '40P01', '40001'),
   failureAborts: true,

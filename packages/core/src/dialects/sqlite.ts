@@ -6,6 +6,7 @@ export const sqlite: Dialect = {
   hasRowLocks: false,
   childLocksParent: false,
   setDefaultRestricts: false,
+  hasColumnTypes: false,
   foldsCase: false,
   keysCompareAsParent: true,
   sortsEnumsAsText: true,
@@ -25,7 +26,7 @@ export const sqlite: Dialect = {
   sortsRowsWithJson: true,
 
   columnsSql: (sql, { table }) => `
-    SELECT name, type, hidden > 1 AS is_generated, dflt_value AS fallback,
+    SELECT name, type, NOT "notnull" AS is_nullable, hidden > 1 AS is_generated, dflt_value AS fallback,
       name COLLATE NOCASE IN (SELECT "from" FROM pragma_foreign_key_list(${sql.text(table)}) WHERE on_delete = 'CASCADE') AS cascades,
       EXISTS (SELECT 1 FROM sqlite_master WHERE type = 'trigger' AND tbl_name = ${sql.text(table)} COLLATE NOCASE
         AND sql LIKE '%UPDATE%') AS has_trigger,

@@ -49,10 +49,10 @@ export class PipelineCall extends CallInput implements WriteCall {
     )
   }
 
-  query<T = unknown>(model: Model, action: string, args: Args): Promise<T> {
+  query<T = unknown>(model: Model, action: string, args: Args, onError = this.report): Promise<T> {
     return this.apartFromBatch(() =>
       this.#statement(action, (transaction) =>
-        sendPlain(this.client, this.request, { model: model.name, action, args, transaction }, this.report),
+        sendPlain(this.client, this.request, { model: model.name, action, args, transaction }, onError),
       ),
     ) as Promise<T>
   }

@@ -2,6 +2,8 @@
 // async context too, until a request reaches the traits.
 
 import type { AsyncLocalStorage } from 'node:async_hooks'
+import { isObject } from '../base/objects.ts'
+import type { Args } from '../base/records.ts'
 import type { Intent, Scope } from '../contract/call.ts'
 import type { Client, Descriptor, Request } from '../prisma/client.ts'
 import { isLazy, startWithin } from '../prisma/promises.ts'
@@ -23,6 +25,32 @@ export interface Errand {
   readonly tag?: Tag | undefined
   /** The client with all the traits, for a wrapper that calls one from before them. */
   readonly onward?: Client | undefined
+  /** The caller's arguments. */
+  readonly args?: Args | undefined
+  /** Set where a query hook has the call, and nothing but that very call is of concern. */
+  readonly isHooked?: boolean
+  /** Once the call itself has surely arrived, later requests in its async context are other calls, as behind a queue. */
+  readonly progress: { hasArrived: boolean }
+}
+
+const IN_WHERE = Symbol.for('prisma-traits.errand')
+
+/** A wrapper that builds new arguments mostly keeps the `where`, and a queue keeps no async context. */
+export function carrying(errand: Errand, args: Args | undefined): Args | undefined {
+  const where = args?.where ?? {}
+  if (args === null || errand.operation.startsWith('create') || !isObject(where)) return args
+  return { ...args, where: { ...where, [IN_WHERE]: errand } }
+}
+
+/** The errand that a request's own `where` tells of. */
+export function carriedBy({ args }: Request): Errand | undefined {
+  return (args?.where as { [IN_WHERE]?: Errand } | null | undefined)?.[IN_WHERE]
+}
+
+export function withoutErrand(request: Request): Request {
+  if (!carriedBy(request)) return request
+  const { [IN_WHERE]: _errand, ...where } = (request.args as Args).where as { [IN_WHERE]?: Errand }
+  return { ...request, args: { ...request.args, where } }
 }
 
 const errands = shared.errands as AsyncLocalStorage<Errand | undefined>

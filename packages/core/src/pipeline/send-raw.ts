@@ -1,5 +1,6 @@
 import type { Client, Request } from '../prisma/client.ts'
 import { send, sqlOf } from '../prisma/requests.ts'
+import { noteSettings } from '../transactions/local-settings.ts'
 import { followSavepoints } from '../transactions/raw-savepoints.ts'
 import { releaseSpent } from '../transactions/savepoints.ts'
 import { Transaction } from '../transactions/transaction.ts'
@@ -17,8 +18,10 @@ export function sendRaw(chain: Chain, client: Client, request: Request): Promise
     forgetLockRights(transaction)
     // Where that fails, the transaction is aborted, and the statement may be the very one that mends it.
     await releaseSpent(transaction).catch(() => {})
+    const [text, values] = sqlOf(request)
+    await noteSettings(transaction, text, values)
     const result = await transaction.watch(request.action, () => send(client, request))
-    await followSavepoints(transaction, sqlOf(request))
+    await followSavepoints(transaction, text)
     return result
   })
 }

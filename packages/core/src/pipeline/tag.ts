@@ -4,7 +4,7 @@ import type { Args } from '../base/records.ts'
 import type { Scope } from '../contract/call.ts'
 import type { Request } from '../prisma/client.ts'
 import { isOwnMethod } from '../prisma/own-methods.ts'
-import { onErrand, type Tag } from './errands.ts'
+import { carrying, onErrand, type Tag } from './errands.ts'
 
 /** Holds the tag of a request or a client. */
 export const TAG: unique symbol = Symbol.for('prisma-traits.tag')
@@ -68,9 +68,12 @@ export function withTag<T extends object>(model: T, tag: Tag | undefined): T {
       return (given?: Args) => {
         const args = tag ? tagged(given, tag) : given
         if (isTagged || key === 'findRaw' || isOwnMethod(member)) return member.call(receiver, args)
-        const errand = { model: Reflect.get(target, '$name') as string, operation: String(key), tag: tagIn(args) }
+        const name = Reflect.get(target, '$name') as string
+        const errand = { model: name, operation: String(key), tag: tagIn(args), args, progress: { hasArrived: false } }
         const shows = key !== 'upsert' && errand.tag?.intent?.shows
-        return onErrand(errand, () => member.call(receiver, shows ? { ...args, data: { ...shows } } : args))
+        return onErrand(errand, () =>
+          member.call(receiver, carrying(errand, shows ? { ...args, data: { ...shows } } : args)),
+        )
       }
     },
   })

@@ -71,6 +71,7 @@ export interface Client {
   readonly _originalClient: Client
   readonly _appliedParent: Client & Readonly<Record<string, Readonly<Record<string, (args: Args) => PrismaPromise>>>>
   readonly _activeProvider: string
+  readonly _errorFormat?: string
   readonly _globalOmit?: Readonly<Record<string, Args>>
   readonly _runtimeDataModel: { readonly models: object }
   readonly _previewFeatures?: readonly string[]

@@ -2,6 +2,8 @@ import type { Client, Request } from './client.ts'
 
 /** The three points at which the pipeline enters a client. */
 export interface Interceptor {
+  /** Whether Prisma must note where each call was made, whatever its error format. */
+  readonly needsCallSites?: boolean
   /** Before other extensions' query hooks. */
   request(client: Client, request: Request): Promise<unknown>
   /** After the last of them. */
@@ -40,6 +42,7 @@ export function intercept(
     [PLAIN]: original,
     [INTERCEPTOR]: interceptor,
     _originalClient: base,
+    ...(interceptor.needsCallSites && original._errorFormat === 'minimal' && { _errorFormat: 'colorless' }),
     _request(this: Client, request: Request) {
       return interceptor.request(this, request)
     },

@@ -2,7 +2,7 @@
 
 import { OPERATIONS } from '../base/operations.ts'
 import type { Client, Request } from './client.ts'
-import { plain } from './intercept.ts'
+import { interceptorOf, plain } from './intercept.ts'
 
 // Prisma makes its methods anew for each client and transaction, from a few functions.
 const sources = new Set<string>()
@@ -43,6 +43,6 @@ export function divertPlainRequests(client: Client, divert: (request: Request) =
   diverted.add(original)
   const { _request: own } = Object.getPrototypeOf(original) as Client
   original._request = function (request) {
-    return divert(request) ?? own.call(this, request)
+    return (interceptorOf(this) ? undefined : divert(request)) ?? own.call(this, request)
   }
 }

@@ -99,10 +99,10 @@ export function sendSql(
   return handled(client, runIn(promise, descriptor), onError) as Promise<Row[]>
 }
 
-/** The text of a raw query. */
-export function sqlOf({ args }: Request): string {
-  const text: unknown = Array.isArray(args) ? args[0] : args?.sql
-  return typeof text === 'string' ? text : ''
+/** A raw query's text, with numbered placeholders, and its values. */
+export function sqlOf({ args }: Request): [text: string, values: readonly unknown[]] {
+  const [text, values] = Array.isArray(args) ? [args[0], args.slice(1)] : [args?.text, args?.values]
+  return [typeof text === 'string' ? text : '', Array.isArray(values) ? values : []]
 }
 
 async function runIn<T>(promise: PrismaPromise<T>, descriptor: Descriptor | undefined): Promise<T> {

@@ -11,6 +11,7 @@ import { isPrismaPromise } from '../prisma/promises.ts'
 import { descriptorOf, runTransaction, transactionClient } from '../prisma/transactions.ts'
 import { CallQueue } from './call-queue.ts'
 import { callerTransaction } from './caller-transaction.ts'
+import { withOwnSettings } from './local-settings.ts'
 import { atomically } from './savepoints.ts'
 import { Transaction } from './transaction.ts'
 
@@ -74,7 +75,7 @@ export function batchTransaction(client: Client, dialect: Dialect, input: unknow
   // A hook that batches each query, as for row-level security, would take it out of the transaction that it is in.
   const home = input.map(homeOf).find((descriptor) => descriptor)
   return home
-    ? inSavepoint(transactionClient(client, home), dialect, input, options)
+    ? inSavepoint(transactionClient(client, home), dialect, input, options, true)
     : outermostBatch(client, dialect, input, options)
 }
 
@@ -131,7 +132,13 @@ function takeTurns(items: readonly BatchItem[], descriptor: Descriptor): Promise
 }
 
 /** A batch on a `tx`. Prisma's own would leave that transaction. */
-function inSavepoint(client: Client, dialect: Dialect, promises: PrismaPromise[], options: unknown): Promise<unknown> {
+function inSavepoint(
+  client: Client,
+  dialect: Dialect,
+  promises: PrismaPromise[],
+  options: unknown,
+  isOfHook = false,
+): Promise<unknown> {
   const run = async (tx: Client): Promise<unknown[]> => {
     const start = (promise: PrismaPromise): PromiseLike<unknown> =>
       startBatchItem(promise, descriptorOf(tx) as Descriptor)
@@ -144,5 +151,8 @@ function inSavepoint(client: Client, dialect: Dialect, promises: PrismaPromise[]
   const transaction = Transaction.of(descriptorOf(client))
   if (!transaction) return callerTransaction(client, dialect, run, options)
   // Batches may run side by side in Prisma, and nested transactions may not, so this savepoint is one of our own.
-  return transaction.exclusive(() => atomically(transaction, () => CallQueue.inner(transaction, () => run(client))))
+  const inner = (): Promise<unknown[]> => CallQueue.inner(transaction, () => run(client))
+  return transaction.exclusive(() =>
+    atomically(transaction, isOfHook ? () => withOwnSettings(transaction, inner) : inner),
+  )
 }

@@ -72,6 +72,16 @@ export function refuseWhileSettingUp(): void {
   }
 }
 
+/** What an instance keeps in private fields shows only in its getters. */
+function isSame(one: unknown, other: unknown): boolean {
+  if (!isDeepStrictEqual(one, other)) return false
+  let owner = one !== other && typeof one === 'object' ? Object.getPrototypeOf(one) : null
+  for (; owner && owner !== Object.prototype; owner = Object.getPrototypeOf(owner))
+    for (const { get } of Object.values(Object.getOwnPropertyDescriptors(owner)))
+      if (get && !isDeepStrictEqual(get.call(one), get.call(other))) return false
+  return true
+}
+
 export function checkSetUp(transaction: Opened | undefined, hook: SetUp): void {
   if (transaction?.setUp?.hook !== hook) {
     throw new TraitError(
@@ -82,7 +92,7 @@ export function checkSetUp(transaction: Opened | undefined, hook: SetUp): void {
   }
   const context = currentContext()
   for (const [key, value] of transaction.setUp.read) {
-    if (isDeepStrictEqual(context[key], value)) continue
+    if (isSame(context[key], value)) continue
     throw new TraitError(
       'CONTEXT_CHANGED',
       `This call has another context.${key} than the one that transaction.setUp read when its transaction began. ` +

@@ -10,8 +10,10 @@ interface Savepoint {
   readonly within: Level | undefined
 }
 
-const COMMENT = /--.*|\/\*[\s\S]*?\*\//g
-const BEGINS_LIKE_ONE = /^\s*(--|\/\*|savepoint|release|rollback)/i
+// Whatever may hold a semicolon. A quoted name is kept, since it may be a savepoint's.
+const OPAQUE = /--.*|\/\*[\s\S]*?\*\/|(\$\w*\$)[\s\S]*?\1|'[^']*'|"[^"]*"|`[^`]*`/g
+const MAY_BE_ONE = /savepoint|release|rollback|abort/i
+const WHOLE_ROLLBACK = /^(rollback|abort)( work| transaction)?( and( no)? chain)?$/
 const STATEMENT =
   /^(?:(savepoint)|(release)(?: savepoint)?|rollback(?: work| transaction)? to(?: savepoint)?) ["'`[]?(.+?)["'`\]]?$/
 
@@ -19,11 +21,13 @@ const made = new WeakMap<Transaction, Savepoint[]>()
 
 /** Takes note of SQL that the database has accepted. */
 export async function followSavepoints(transaction: Transaction, sql: string): Promise<void> {
-  if (!BEGINS_LIKE_ONE.test(sql)) return
-  for (const text of sql.replace(COMMENT, ' ').split(';')) {
-    const [, isNew, isRelease, name] = STATEMENT.exec(text.trim().replace(/\s+/g, ' ').toLowerCase()) ?? []
-    // Any other statement may hold a semicolon in a string.
-    if (name === undefined) return
+  if (!MAY_BE_ONE.test(sql)) return
+  const bare = sql.replace(OPAQUE, (part) => (/^['"`]/.test(part) ? part.replaceAll(';', ' ') : ' '))
+  for (const part of bare.split(';')) {
+    const text = part.trim().replace(/\s+/g, ' ').toLowerCase()
+    if (WHOLE_ROLLBACK.test(text)) await transaction.undoTo({ callbacks: 0, checks: 0, suspect: undefined })
+    const [, isNew, isRelease, name] = STATEMENT.exec(text) ?? []
+    if (name === undefined) continue
     const list = made.get(transaction) ?? []
     made.set(transaction, list)
     if (isNew) list.push({ name, mark: transaction.mark(), within: transaction.innermost })

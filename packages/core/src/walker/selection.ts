@@ -7,10 +7,10 @@ import type { WalkedCall } from './walked-call.ts'
 import { filterAt, visibleWhere } from './where.ts'
 
 /** The arguments of a read, with every trait's filter at every level. */
-export function walkRead(call: WalkedCall): Args | Promise<Args> {
+export function walkRead(call: WalkedCall, given = call.args): Args | Promise<Args> {
   const walk = (args: Args): Args => walkLevel(call, call.root, args, undefined, 0)
-  const walked = walk(call.args)
-  return call.hasCursor ? walkCursors(call, call.root, call.args).then(walk) : walked
+  const walked = walk(given)
+  return call.hasCursor ? walkCursors(call, call.root, given).then(walk) : walked
 }
 
 function walkLevel(

@@ -1,7 +1,7 @@
 import { givenKeys, isAbsent, isObject, mapItems, toList, withValue } from '../base/objects.ts'
-import type { Where } from '../base/records.ts'
+import type { Data, Where } from '../base/records.ts'
 import type { FilterSite } from '../contract/trait.ts'
-import { and } from '../schema/filters.ts'
+import { and, flattenUnique } from '../schema/filters.ts'
 import type { Model, Relation } from '../schema/types.ts'
 import { deeper } from './depth.ts'
 import type { WalkedCall } from './walked-call.ts'
@@ -14,10 +14,11 @@ export function filterAt(
   kind: FilterSite['kind'],
   via: Relation | undefined,
   path?: string,
+  data?: Data,
 ): Where | undefined {
   const hooks = call.plan(model).filter
   if (hooks.length === 0) return undefined
-  const site = { kind, via, path, where: isObject(where) ? where : undefined }
+  const site = { kind, via, path, data, where: isObject(where) ? where : undefined }
   let all: Where | undefined
   for (const hook of hooks) {
     const one = hook(site, call)
@@ -39,6 +40,19 @@ export function visibleWhere(
   const filter = filterAt(call, model, where, kind, via, path)
   if (isAbsent(where)) return filter ?? where
   return isObject(where) ? and(walkWhere(call, model, where, depth), filter) : where
+}
+
+/** The same for a nested write that runs in steps, fit for `findMany`. */
+export function nestedWhere(
+  call: WalkedCall,
+  via: Relation,
+  given: unknown,
+  kind: 'linked' | 'candidate',
+  data?: unknown,
+): Where {
+  const [{ target }, where] = [via, isObject(given) ? given : {}]
+  const filter = filterAt(call, target, where, kind, via, undefined, isObject(data) ? data : undefined)
+  return flattenUnique(target, and(walkWhere(call, target, where), filter))
 }
 
 /** `where`, narrowed at each relation in it. */

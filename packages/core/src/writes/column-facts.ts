@@ -38,6 +38,8 @@ function factsIn({ zonedTimes, defaultTimeDigits }: Dialect, row: Row): ColumnFa
   const [isTime, digits = defaultTimeDigits] = /^(?:timestamp|datetime)(?:\((\d)\))?/.exec(type) ?? []
   const [isZoned, offset] = [zonedTimes?.test(type) === true, Number(row.utc_offset ?? 0)]
   return {
+    type: text(row.type),
+    isNullable: Number(row.is_nullable) === 1,
     isGenerated: Number(row.is_generated) === 1,
     default: row.fallback === null || /^NULL(::|$)/i.test(text(row.fallback)) ? undefined : text(row.fallback),
     cascades: Number(row.cascades) === 1,

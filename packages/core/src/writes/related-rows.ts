@@ -1,9 +1,10 @@
-import { chunks, givenKeys, isObject } from '../base/objects.ts'
+import { chunks, givenKeys } from '../base/objects.ts'
 import type { Row, Where } from '../base/records.ts'
 import { batchSize } from '../dialects/dialect-of.ts'
 import { and, flattenUnique, rowId, uniqueKeyIn, whereIn, whereLinked, whereRows } from '../schema/filters.ts'
 import type { Model, Relation } from '../schema/types.ts'
-import { filterAt, visibleWhere } from '../walker/where.ts'
+import { filterAt, nestedWhere } from '../walker/where.ts'
+import { modeToUpdate } from './nested-write.ts'
 import type { ReadMode, WriteCall, WriteStore } from './write-store.ts'
 
 /** The visible rows at the far end of one relation. */
@@ -16,19 +17,23 @@ export class RelatedRows {
     this.#relation = relation
   }
 
-  #visible(where: unknown, kind: 'linked' | 'candidate'): Where {
-    const { target } = this.#relation
-    const visible = visibleWhere(this.#store.call, target, isObject(where) ? where : {}, kind, this.#relation)
-    return flattenUnique(target, visible as Where)
+  #candidates(where: unknown): Where {
+    return nestedWhere(this.#store.call, this.#relation, where, 'candidate')
   }
 
-  /** Those linked to `parent` that match the caller's `where`. */
-  linked(parent: Row, where?: unknown): Where {
-    return and(this.#visible(where, 'linked'), whereLinked(this.#relation, [parent]))
+  /** Those linked to `parent` that match the caller's `where`, for an update with this `data` or for another write. */
+  linked(parent: Row, where?: unknown, data?: unknown): Where {
+    const relation = this.#relation
+    return and(nestedWhere(this.#store.call, relation, where, 'linked', data), whereLinked(relation, [parent]))
   }
 
   lockLinked(parent: Row, where?: unknown, mode: ReadMode = 'update'): Promise<Row | undefined> {
     return this.#store.findOne(this.#relation.target, this.linked(parent, where), mode)
+  }
+
+  lockToUpdate(parent: Row, where: unknown, data: unknown): Promise<Row | undefined> {
+    const [store, { target }] = [this.#store, this.#relation]
+    return store.findOne(target, this.linked(parent, where, data), modeToUpdate(store, target, data))
   }
 
   /** A row that is only pointed at is read as Prisma reads it. The foreign key, and the check of parents, do the rest. */
@@ -38,7 +43,7 @@ export class RelatedRows {
 
   /** A row to link. */
   lockCandidate(where: unknown): Promise<Row | undefined> {
-    return this.#store.findOne(this.#relation.target, this.#visible(where, 'candidate'), this.linkMode)
+    return this.#store.findOne(this.#relation.target, this.#candidates(where), this.linkMode)
   }
 
   /** The rows that a list of unique filters names: candidates for linking, or with `parent` those linked to it. */
@@ -46,7 +51,7 @@ export class RelatedRows {
     const { target } = this.#relation
     const rows = new Map<string, Row>()
     for (const { where, limit } of inBulk(this.#store.call, target, items)) {
-      const visible = parent ? this.linked(parent, where) : this.#visible(where, 'candidate')
+      const visible = parent ? this.linked(parent, where) : this.#candidates(where)
       for await (const batch of this.#store.locks(target, mode).batches(visible, limit))
         for (const row of batch) rows.set(rowId(target, row), row)
     }

@@ -7,7 +7,7 @@ import type { Relation } from '../schema/types.ts'
 import { fingerprint } from '../schema/values.ts'
 import { createRows } from './create-rows.ts'
 import { unwritableRows } from './lock-rights.ts'
-import { beforeUpsert, modeToUpdate, type NestedWrite, type RowWriter } from './nested-write.ts'
+import { beforeUpsert, type NestedWrite, type RowWriter } from './nested-write.ts'
 import { isTaken, RelatedRows } from './related-rows.ts'
 import { removeRows, removeWhere } from './remove-rows.ts'
 import { passedOver, type WriteStore } from './write-store.ts'
@@ -92,13 +92,14 @@ export async function writeToMany(
         if (operation === 'update' && givenKeys(item.data as Data).length === 0) continue
         if (operation === 'upsert') await beforeUpsert(store, target, item.where, whereLinked(relation, [parent]))
         const data = (operation === 'update' ? item.data : item.update) as Data
-        const row = await related.lockLinked(anchor, item.where, modeToUpdate(store, target, data))
+        const row = await related.lockToUpdate(anchor, item.where, data)
         if (row) await writer.updateRow(store, target, row, data)
         else await (operation === 'update' ? related.missing('update') : create(item.create))
       }
       return
     case 'updateMany':
-      for (const item of items) await store.update(target, related.linked(anchor, item.where), item.data as Data)
+      for (const item of items)
+        await store.update(target, related.linked(anchor, item.where, item.data), item.data as Data)
       return
     case 'delete': {
       const rows = await related.lockEach(items, 'delete', anchor)

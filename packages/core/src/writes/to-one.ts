@@ -4,7 +4,7 @@ import { rowId, whereLinked } from '../schema/filters.ts'
 import { keysTo, pointsAt } from '../schema/pointing-at.ts'
 import type { Relation } from '../schema/types.ts'
 import { hasWhereAndData } from '../walker/nested-writes.ts'
-import { beforeUpsert, modeToUpdate, type NestedWrite, type Parent, type RowWriter } from './nested-write.ts'
+import { beforeUpsert, type NestedWrite, type Parent, type RowWriter } from './nested-write.ts'
 import { RelatedRows } from './related-rows.ts'
 import { removeRows } from './remove-rows.ts'
 import { passedOver, type ReadMode, type WriteStore } from './write-store.ts'
@@ -64,14 +64,14 @@ export async function writeToOne(
       await writer.updateRow(
         store,
         target,
-        (await linked(where, modeToUpdate(store, target, data))) ?? related.missing('update'),
+        (await related.lockToUpdate(parent.current(), where, data)) ?? related.missing('update'),
         data as Data,
       )
       return
     }
     case 'upsert': {
       await beforeUpsert(store, target, item.where, whereLinked(relation, [parent.current()]))
-      const row = await linked(item.where, modeToUpdate(store, target, item.update))
+      const row = await related.lockToUpdate(parent.current(), item.where, item.update)
       await (row ? writer.updateRow(store, target, row, item.update as Data) : create(item.create))
       return
     }

@@ -108,6 +108,32 @@ onEachDatabase('beside other libraries', (db) => {
       expect(await prisma.task.count()).toBe(3)
     })
 
+    it.each([
+      ['passes on', (args) => args],
+      ['rebuilds', ({ where }) => ({ where })],
+    ])('that queues calls and %s their arguments leaves each its own options', async (_, change) => {
+      await seed(db.prisma)
+      const prisma = withTraits(db.prisma)
+      const waiting = []
+      const next = () => waiting[0]?.().finally(() => waiting.shift() && next())
+      const deleteMany = (args) =>
+        new Promise((resolve, reject) => {
+          if (waiting.push(() => prisma.task.deleteMany(change(args)).then(resolve, reject)) === 1) next()
+        })
+      const { task } = prisma.$extends({ model: { task: { deleteMany } } })
+      await Promise.all([task.hardDeleteMany(one), task.deleteMany({ where: { id: 2 } }), task.trash({ dryRun: true })])
+      expect([await db.prisma.task.count(), await prisma.task.count()]).toEqual([2, 1])
+    })
+
+    it("does not lend a method's options to a write of its own", async () => {
+      await seed(db.prisma)
+      const prisma = withTraits(db.prisma)
+      const deleteMany = (args) => prisma.task.deleteMany({ where: { id: 3 } }).then(() => prisma.task.deleteMany(args))
+      const { task } = prisma.$extends({ model: { task: { deleteMany } } })
+      await expect(task.hardDeleteMany(one)).rejects.toMatchObject({ code: 'SCOPE_LOST' })
+      expect(await prisma.task.count()).toBe(3)
+    })
+
     it("that turns a trait's method into another write makes it throw before that is sent", async () => {
       await seed(db.prisma)
       const prisma = withTraits(db.prisma)
@@ -190,6 +216,39 @@ onEachDatabase('beside other libraries', (db) => {
     }
   })
 
+  describe('a query hook that makes its call again', () => {
+    const again = (target) => ({
+      query: { task: { $allOperations: ({ operation, args }) => target().task[operation](args) } },
+    })
+
+    it('on another client with the traits keeps its scope and options', async () => {
+      await seed(db.prisma)
+      const { prisma, heard } = listening(db.prisma)
+      await prisma.$transaction(async (tx) => {
+        const { task } = prisma.$extends(again(() => tx))
+        await task.trash({ dryRun: true })
+        await task.quietly().deleteMany({ where: { id: { lt: 3 } } })
+        expect([await task.count(), await task.withDeleted().count()]).toEqual([1, 3])
+        await task.restoreMany(one)
+        await task.onlyDeleted().hardDeleteMany()
+      }, LONG)
+      expect([heard, await prisma.task.count()]).toEqual([['task 1 restored', 'task 2 deleted'], 2])
+    })
+
+    it('on a client without them throws for a write, and not for a write of its own', async () => {
+      await seed(db.prisma)
+      const base = db.connect()
+      const { task } = withTraits(base.$extends(again(() => base)))
+      for (const call of [() => task.trash({ dryRun: true }), () => task.delete(one)])
+        await expect(call()).rejects.toMatchObject({ code: 'SCOPE_LOST' })
+      expect(await task.count()).toBe(3)
+      const update = ({ args, query }) =>
+        base.task.update({ where: { id: 2 }, data: { name: 'own' } }).then(() => query(args))
+      await withTraits(base.$extends({ query: { task: { update } } })).task.update({ ...one, data: { name: 'own' } })
+      expect(await base.task.count({ where: { name: 'own' } })).toBe(2)
+    })
+  })
+
   describe('a query hook that puts each query in a batch', () => {
     const batching = (prisma) =>
       prisma.$extends({
@@ -200,6 +259,25 @@ onEachDatabase('beside other libraries', (db) => {
           },
         },
       })
+
+    it.runIf(db.provider === 'postgresql')(
+      'does not leave its settings to the next call of a transaction',
+      async () => {
+        const traits = withTraits(db.prisma)
+        const settings = () => [
+          traits.$executeRaw`SELECT set_config('app.bypass', 'on', true), set_config(${'app.tenant'}, ${'2'}, true)`,
+          traits.$executeRawUnsafe('SET LOCAL app.other TO 3'),
+        ]
+        const count = async ({ args, query }) => (await traits.$transaction([...settings(), query(args)]))[2]
+        await traits.$extends({ query: { task: { count } } }).$transaction(async (tx) => {
+          await tx.$executeRaw`SET LOCAL app.tenant = '1'`
+          await tx.task.count()
+          const read =
+            "SELECT current_setting('app.bypass') || current_setting('app.tenant') || current_setting('app.other')"
+          expect(await tx.$queryRawUnsafe(`${read} AS value`)).toEqual([{ value: '1' }])
+        })
+      },
+    )
 
     it("leaves a handler's writes in the handler's transaction", async () => {
       await seed(db.prisma)
@@ -251,6 +329,21 @@ onEachDatabase('beside other libraries', (db) => {
       expect([heard, await prisma.task.count()]).toEqual([['task 2 softDeleted'], 2])
       await task.$save()
       expect((await db.prisma.task.findUnique(one)).name).toBe('new')
+    })
+
+    it.runIf(db.provider === 'postgresql').each([
+      ["SET LOCAL app.note = 'a;b'; SAVEPOINT a", 'ROLLBACK TO a'],
+      ['SELECT 1', 'ROLLBACK AND CHAIN'],
+    ])('is followed from %s to %s', async (start, undo) => {
+      await seed(db.prisma)
+      const { prisma, heard } = listening(db.prisma)
+      await prisma.$transaction(async (tx) => {
+        await tx.$executeRawUnsafe(start)
+        await tx.task.delete(one)
+        await tx.$executeRawUnsafe(undo)
+        await tx.task.delete({ where: { id: 2 } })
+      })
+      expect([heard, await prisma.task.count()]).toEqual([['task 2 softDeleted'], 2])
     })
 
     it('fails the transaction where a handler rolls back the write that it is part of', async () => {

@@ -49,6 +49,22 @@ onEachDatabase('transaction.setUp', (db) => {
       expect(await within({ reason: 'which it does not read' })).toBe(0)
       await expect(within({ tenant: 'b' })).rejects.toMatchObject({ code: 'CONTEXT_CHANGED' })
     })
+    class Tenant {
+      #id
+      constructor(id) {
+        this.#id = id
+      }
+      get id() {
+        return this.#id
+      }
+    }
+    const client = db.prisma.$extends(timestamps({ transaction: { setUp: (_, { tenant }) => tenant.id } }))
+    const asTenants = (first, second) =>
+      client.$withContext({ tenant: new Tenant(first) }, () =>
+        client.$transaction((tx) => tx.$withContext({ tenant: new Tenant(second) }, () => tx.task.count())),
+      )
+    expect(await asTenants(1, 1)).toBe(0)
+    await expect(asTenants(1, 2)).rejects.toMatchObject({ code: 'CONTEXT_CHANGED' })
     for (const other of [db.prisma, withTraits(db.prisma)])
       await expect(other.$transaction([prisma.task.count()])).rejects.toMatchObject({ code: 'FOREIGN_TRANSACTION' })
   })

@@ -1,4 +1,4 @@
-import { deferOnClient, TraitError, withContext } from '@prisma-traits/core'
+import { deferOnClient, TraitError, withOnlyContext } from '@prisma-traits/core'
 import { chainOf, runInChain } from '../chain.ts'
 import type { Delivery } from '../events.ts'
 import { runtimeOf } from './connection.ts'
@@ -22,6 +22,6 @@ export async function runMessage(client: object, message: OutboxMessage, attempt
   }
   const delivery: Delivery = { id, attempt, sequence: BigInt(message.sequence) }
   await runInChain(chainOf(chain), handler, runtime.maxDepth, () =>
-    withContext(event.context, () => rule.run({ ...event, ...delivery })),
+    withOnlyContext(event.context, () => rule.run({ ...event, ...delivery })),
   )
 }

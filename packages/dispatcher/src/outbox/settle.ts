@@ -17,6 +17,9 @@ function errorText(error: unknown): string {
   let text = 'An error that has no text'
   try {
     text = String(error)
+    // Prisma shows the arguments, which may hold the plain text of an encrypted field. Its last line says what is wrong.
+    if (text.startsWith('PrismaClientValidationError'))
+      text = `PrismaClientValidationError: ${text.trim().split('\n').at(-1)}`
   } catch {
     // An object with no prototype.
   }
