@@ -53,6 +53,9 @@ importers:
       bullmq:
         specifier: '>=5.0.0 <7'
         version: 6.7.12(ioredis@5.11.1)(pg@8.23.1)
+      jiti:
+        specifier: ^2.7.0
+        version: 2.7.0
       mysql:
         specifier: ^2.18.0
         version: 2.18.1
@@ -123,6 +126,9 @@ importers:
       '@prisma-traits/timestamps':
         specifier: workspace:^
         version: link:../../packages/timestamps
+      '@prisma-traits/triggers':
+        specifier: workspace:^
+        version: link:../../packages/triggers
       '@prisma/adapter-libsql':
         specifier: 'catalog:'
         version: 7.10.0
@@ -337,6 +343,19 @@ importers:
         specifier: 'catalog:'
         version: 4.11.0
 
+  packages/triggers:
+    dependencies:
+      '@prisma-traits/core':
+        specifier: workspace:^
+        version: link:../core
+      jiti:
+        specifier: ^2.7.0
+        version: 2.7.0
+    devDependencies:
+      '@prisma/client':
+        specifier: 'catalog:'
+        version: 7.10.1(prisma@7.10.1(@types/node@20.19.43)(@types/react@19.3.4)(better-sqlite3@12.11.1)(react-dom@19.3.1(react@19.3.1))(react@19.3.1)(typescript@6.0.3))(typescript@6.0.3)
+
   tools/bench:
     dependencies:
       '@libsql/client':
@@ -366,6 +385,9 @@ importers:
       '@prisma-traits/timestamps':
         specifier: workspace:^
         version: link:../../packages/timestamps
+      '@prisma-traits/triggers':
+        specifier: workspace:^
+        version: link:../../packages/triggers
       '@prisma/adapter-libsql':
         specifier: 'catalog:'
         version: 7.10.0
@@ -448,6 +470,9 @@ importers:
       '@prisma-traits/timestamps':
         specifier: workspace:^
         version: link:../../packages/timestamps
+      '@prisma-traits/triggers':
+        specifier: workspace:^
+        version: link:../../packages/triggers
       '@prisma/adapter-libsql':
         specifier: 'catalog:'
         version: 7.10.0

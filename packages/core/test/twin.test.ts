@@ -33,6 +33,20 @@ describeDatabases(
         expect(await outcomeOf(db.prisma.$extends(recorder().trait), write)).toEqual(await outcomeOf(db.prisma, write))
     })
 
+    test('connect a child whose filter meets a null through a relation, as Prisma does', async () => {
+      const outcomeOf = async (prisma) => {
+        await db.reset()
+        const project = { id: 1, name: 'a', invoices: { create: { id: 1 } } }
+        await db.prisma.org.create({
+          data: { id: 1, name: 'a', projects: { create: [project, { id: 2, name: 'b' }] } },
+        })
+        const data = { invoices: { connect: { id: 1, project: { isNot: { rank: 1 } } } } }
+        const error = await prisma.project.update({ where: { id: 2 }, data }).catch((one) => one)
+        return [error.code, await db.prisma.invoice.findMany()]
+      }
+      expect(await outcomeOf(db.prisma.$extends(recorder().trait))).toEqual(await outcomeOf(db.prisma))
+    })
+
     test('go through, and give null, where a nested write changes the key of the called row', async () => {
       const outcomeOf = async (prisma) => {
         await db.reset()

@@ -1,4 +1,5 @@
 import {
+  type Call,
   COMPUTED,
   type Data,
   type Field,
@@ -7,6 +8,7 @@ import {
   literalDefault,
   type Model,
   type ModelHooks,
+  type ParentRule,
   type Row,
   sameValue,
   TraitError,
@@ -32,11 +34,19 @@ export function defaultKey(link: Link): Data {
   )
 }
 
+export function pointsAtDeleted({ model, name, target, foreignKey }: Link): ParentRule['refusal'] {
+  return {
+    message: `${model.name}.${name} cannot point at a deleted ${target.name}. Restore it first.`,
+    meta: { softDeleted: true, model: model.name, relation: name, constraint: foreignKey.fields },
+  }
+}
+
 /** Refuses a foreign key that points at a deleted row, as the database refuses one that points at no row. */
 export function foreignKeyCheck(layout: Layout, model: Model): Pick<ModelHooks, 'watch' | 'reads' | 'verify'> {
   const links = layout.parents(model)
   if (links.length === 0 || layout.settings.checkForeignKeys === false) return {}
   const marker = layout.columns(model)?.marker
+  const isKeptByDatabase = (call: Call): boolean => call.service('keepsParents')?.(call, model) === true
   const sets = (link: Link, { action, fields }: Omit<Written, 'values'>): boolean =>
     (action === 'create' || action === 'update') &&
     link.foreignKey.fields.some(
@@ -67,10 +77,12 @@ export function foreignKeyCheck(layout: Layout, model: Model): Pick<ModelHooks, 
   }
 
   return {
-    watch(write, { scope }) {
+    watch(write, call) {
       let need: 'transaction' | undefined
-      for (const link of scope.deletedEverywhere ? [] : links) {
+      for (const link of call.scope.deletedEverywhere ? [] : links) {
         if (!sets(link, write)) continue
+        // The savepoint is still of use: a refusal leaves the caller's transaction as it was.
+        if (isKeptByDatabase(call)) return call.inTransaction ? 'transaction' : undefined
         const { data, fields, action } = write
         // The database itself may be setting the key, to a default that names a deleted row.
         if (!data && [link.foreignKey.onUpdate, link.foreignKey.onDelete].includes('SetDefault')) return 'rows'
@@ -86,23 +98,15 @@ export function foreignKeyCheck(layout: Layout, model: Model): Pick<ModelHooks, 
     },
     reads: (write) => links.flatMap((link) => (sets(link, write) ? link.foreignKey.fields : [])),
     async verify(written, store) {
-      if (store.call.scope.deletedEverywhere) return
+      if (store.call.scope.deletedEverywhere || isKeptByDatabase(store.call)) return
       // A deleted row may point at another, as an import of old data needs.
       const live = written.filter(({ values }) => !marker || !holdsDeleted(marker, values))
       const pointers = links.map((link) => ({ link, rows: keysIn(link, live) }))
       await store.checkParents(async (read) => {
         const { link } = (await findHiddenParent(layout, read, pointers)) ?? {}
         if (!link) return
-        store.call.fail(
-          'P2003',
-          `${model.name}.${link.name} cannot point at a deleted ${link.target.name}. Restore it first.`,
-          {
-            softDeleted: true,
-            model: model.name,
-            relation: link.name,
-            constraint: link.foreignKey.fields,
-          },
-        )
+        const { message, meta } = pointsAtDeleted(link)
+        store.call.fail('P2003', message, meta)
       })
     },
   }

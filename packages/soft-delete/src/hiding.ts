@@ -1,12 +1,10 @@
 // A row with no marker is hidden while a row that it cascades from is deleted. Each step up costs its reads a join.
 
-import { and, type Model, type Relation, TraitError, type Where } from '@prisma-traits/core'
+import { and, type Branch, type Model, type Relation, TraitError, type Where } from '@prisma-traits/core'
 import { MAX_JOINS } from './check-options.ts'
 
-/** One join. It ends at a model with a marker, or goes on `above`. */
-export interface Branch {
-  readonly link: Relation
-  readonly above: Branch[]
+interface Growing extends Branch {
+  readonly above: Growing[]
 }
 
 export interface Cascades {
@@ -26,7 +24,7 @@ export const joinsIn = (tree: readonly Branch[]): number => tree.reduce((sum, { 
 /** All ways up, or with `limit` those that fit in so many joins. */
 export function hidingTree(cascades: Cascades, model: Model, limit: number | undefined): Branch[] {
   const { ways, isWhole } = waysUp(cascades, model, limit ?? MAX_JOINS)
-  const tree: Branch[] = []
+  const tree: Growing[] = []
   let [joins, isCut] = [0, !isWhole]
   for (const way of limit === undefined ? ways : byWorth(ways)) {
     let [level, shared] = [tree, 0]
@@ -38,7 +36,7 @@ export function hidingTree(cascades: Cascades, model: Model, limit: number | und
     if (joins + way.length - shared > (limit ?? MAX_JOINS)) isCut = true
     else
       for (const link of way.slice(shared)) {
-        const above: Branch[] = []
+        const above: Growing[] = []
         level.push({ link, above })
         ;[level, joins] = [above, joins + 1]
       }

@@ -1,5 +1,6 @@
 import type { Field } from '@prisma-traits/core'
 import {
+  type Branch,
   type Call,
   type Clock,
   capabilitiesOf,
@@ -15,7 +16,7 @@ import {
 } from '@prisma-traits/core'
 import { checkOptions } from './check-options.ts'
 import { type Columns, readColumns } from './columns.ts'
-import { type Branch, type Cascades, hidingTree, whereNoneDeleted } from './hiding.ts'
+import { type Cascades, hidingTree, whereNoneDeleted } from './hiding.ts'
 import type { ModelSettings, RelationRule, Settings } from './options.ts'
 
 /** What deleting a row does to the rows that point at it through one relation. */
@@ -208,8 +209,8 @@ export class Layout {
   }
 
   /** The joins that hide the rows of a model with no marker. */
-  hiding(model: Model): readonly Branch[] {
-    return this.columns(model) ? [] : hidingTree(this.cascades, model, this.settings.maxJoins)
+  hiding(model: Model, limit = this.settings.maxJoins): readonly Branch[] {
+    return this.columns(model) ? [] : hidingTree(this.cascades, model, limit)
   }
 
   /** The models that a delete of this one can cascade to. */

@@ -2,6 +2,7 @@ import { defineTrait, type Extension, type Schema } from '@prisma-traits/core'
 import { advising } from './adopting/advice.ts'
 import { observing } from './adopting/observe.ts'
 import { logModel } from './deletion-log.ts'
+import { deletionRules, NO_RULES } from './deletion-rules.ts'
 import { freedFields } from './freed-values.ts'
 import { hooksFor } from './hooks.ts'
 import { Layout } from './layout.ts'
@@ -19,7 +20,8 @@ export function softDelete<Client>(
     optionNames: OPTION_NAMES,
     setup(schema, provider) {
       const settings = options as Settings
-      const layout = layoutOf(schema, provider, settings).withClock(settings.now)
+      const shared = layoutOf(schema, provider, settings)
+      const layout = shared.withClock(settings.now)
       const log = settings.log === undefined ? undefined : logModel(schema, settings.log)
       return {
         order: 40,
@@ -28,7 +30,10 @@ export function softDelete<Client>(
         modelMethods: modelMethods(layout),
         clientMethods: clientMethods(layout),
         ...(observing(layout, settings) ?? advising(layout)),
-        services: { deletionColumns: (model) => layout.columns(model) },
+        services: {
+          deletionColumns: (model) => layout.columns(model),
+          deletionRules: () => (settings.observe ? NO_RULES : deletionRules(shared)),
+        },
         forModel: (model) => hooksFor(layout, model, log),
       }
     },

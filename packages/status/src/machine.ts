@@ -1,4 +1,4 @@
-import type { Field, Model, Row } from '@prisma-traits/core'
+import type { Field, Model, Row, StatusRule } from '@prisma-traits/core'
 import { type Choice, isState, type State, show } from './choices.ts'
 import type { Guard } from './options.ts'
 
@@ -57,4 +57,13 @@ export function statesAfter({ states, initial, transitions, mirror }: Machine, f
   const targets =
     from === null ? (initial ?? states.keys()) : [...(transitions.get(from) ?? []), ...(transitions.get(ANY) ?? [])]
   return [...new Set(targets)].filter((to) => to !== from && to !== mirror?.state)
+}
+
+export function ruleOf(machine: Machine): StatusRule {
+  const { model, field, transitions, mirror } = machine
+  const fromAny = (transitions.get(ANY) ?? []).filter((to) => to !== mirror?.state)
+  const moves = [null, ...transitions.keys()].flatMap((from) =>
+    from === ANY ? [] : [[from, statesAfter(machine, from)] as const],
+  )
+  return { model, field, moves, fromAny, mirror }
 }

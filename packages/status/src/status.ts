@@ -1,5 +1,6 @@
 import { defineTrait, type Extension } from '@prisma-traits/core'
 import { hooksFor } from './hooks.ts'
+import { ruleOf } from './machine.ts'
 import type { MethodsByModel } from './method-types.ts'
 import { modelMethods } from './methods.ts'
 import type { AllMachines, StatusOptions } from './options.ts'
@@ -24,6 +25,7 @@ export function status<Client, const Models extends AllMachines<Client>>(
           return machines && hooksFor(machines, options.now)
         },
         modelMethods: modelMethods(all),
+        services: { statusRules: () => [...all.values()].flat().map(ruleOf) },
       }
     },
   })

@@ -10,7 +10,7 @@ import type { Figures } from './measure.ts'
 import { cascade } from './traits/cascade.ts'
 import { chain } from './traits/chain.ts'
 import { chartOf } from './traits/chart.ts'
-import { everyday } from './traits/everyday.ts'
+import { everyday, everydayWithTriggers } from './traits/everyday.ts'
 import { overhead } from './traits/overhead.ts'
 import { soak } from './traits/soak.ts'
 
@@ -49,6 +49,7 @@ function runApart(folder: string, args: readonly string[]): void {
 
 const PARTS: Record<string, (args: string[]) => unknown> = {
   everyday: (args) => tabulate(args, providers, everyday),
+  triggers: (args) => tabulate(args, providers, everydayWithTriggers),
   overhead: (args) => tabulate(args, providers, overhead),
   cascade: (args) => tabulate(args, providers, cascade),
   chain: (args) => tabulate(args, ['sqlite'], chain),

@@ -35,5 +35,5 @@ export function installFromGit(scratch: string): void {
   const programs = ['core', ...ALL_PROGRAMS]
   compilePrograms(app, programs, { prefix: 'prisma-traits/' })
   runPrograms(app, programs)
-  runCommands(app, TRAIT_PACKAGES)
+  runCommands(app, TRAIT_PACKAGES, 'prisma-traits/')
 }

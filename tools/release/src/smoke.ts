@@ -61,13 +61,20 @@ export function runPrograms(app: string, programs: readonly string[]): void {
 }
 
 /** Runs the commands of these packages. `prisma-archive` reads a database that a program left. */
-export function runCommands(app: string, packages: readonly string[]): void {
+export function runCommands(app: string, packages: readonly string[], prefix = '@prisma-traits/'): void {
   const command = (name: string): string => join(app, 'node_modules/.bin', name)
   if (packages.includes('check')) {
     writeFiles(app, { 'bare.prisma': 'model Bare {\n  id Int @id\n}\n' })
     assert.match(attempt(app, [command('prisma-traits-check'), 'bare.prisma']).output, /missing-marker/)
     run(app, [command('prisma-traits-check'), 'bare.prisma', '--fix'])
+    assert.match(run(app, [command('prisma-traits-check'), 'bare.prisma', '--adopt']), /softDelete\(/)
     assert.match(readFileSync(join(app, 'bare.prisma'), 'utf8'), /deletedAt/)
+  }
+  if (packages.includes('triggers')) {
+    writeFiles(app, { 'esm/client.ts': fixture('smoke/client.ts').replaceAll('@prisma-traits/', prefix) })
+    const args = ['esm/client.ts', '--migrations', 'migrations']
+    assert.match(run(app, [command('prisma-traits-triggers'), 'write', ...args]), /Wrote|already/)
+    run(app, [command('prisma-traits-triggers'), 'check', ...args, '--only', 'migrations'])
   }
   if (packages.includes('archive')) {
     const data = readdirSync(app).find((name) => existsSync(join(app, name, 'archive.db')))
@@ -84,8 +91,12 @@ function install(scratch: string, manager: Manager, packages: readonly string[])
 
 export function smokeEachAlone(scratch: string, manager: Manager): void {
   for (const folder of PACKAGES.keys()) {
-    // resource() needs a client with some trait.
-    const app = install(scratch, manager, folder === 'rest' ? [folder, 'soft-delete'] : [folder])
+    // These two need a client with another trait.
+    const app = install(
+      scratch,
+      manager,
+      folder === 'rest' || folder === 'triggers' ? [folder, 'soft-delete'] : [folder],
+    )
     if (hasProgram(folder)) {
       compilePrograms(app, [folder])
       runPrograms(app, [folder])

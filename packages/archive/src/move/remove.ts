@@ -5,6 +5,7 @@ import { failedWith } from '../errors.ts'
 import type { Plan } from '../plan/plan.ts'
 import { checkCount, deleteSql, fromSql, refsOf, untouchedSql, writeAll } from '../row-sql.ts'
 import type { Session } from '../session.ts'
+import { pastTraitTriggers } from '../trait-triggers.ts'
 import type { Page } from './page.ts'
 
 async function unlink(source: Session, { table: { live, link, label }, named, count }: Page): Promise<void> {
@@ -21,9 +22,12 @@ async function unlink(source: Session, { table: { live, link, label }, named, co
 }
 
 export async function remove({ source }: Sessions, plan: Plan, pages: readonly Page[]): Promise<void> {
-  for (const page of pages) await unlink(source, page)
   const leaving = pages.filter(({ table }) => !table.link)
   const deletes = leaving.toReversed().map((page) => deleteSql(source, page.table.live, page.named))
   const copied = leaving.reduce((sum, page) => sum + page.count, 0)
-  checkCount(await writeAll(source, deletes, plan.cyclic), copied, `Deleting from ${plan.root.label}`)
+  const count = await pastTraitTriggers(source, plan, async () => {
+    for (const page of pages) await unlink(source, page)
+    return writeAll(source, deletes, plan.cyclic)
+  })
+  checkCount(count, copied, `Deleting from ${plan.root.label}`)
 }

@@ -16,6 +16,8 @@ export interface PlanTable extends TableMapping {
   readonly incoming: ChildRelation[]
   readonly outgoing: readonly Reference[]
   readonly triggers: Trigger[]
+  /** Those of @prisma-traits/triggers, which are not among the others. */
+  readonly traitTriggers: Trigger[]
   readonly faults: Fault[]
   /** Set for a table of links: some columns of the rows of `of`, which stay live while `nulls` are cleared. */
   readonly link?: { readonly of: PlanTable; readonly nulls: readonly Column[] }
@@ -40,7 +42,7 @@ export interface Plan {
 }
 
 export function planTable(mapping: TableMapping, outgoing: readonly Reference[], marker?: Marker): PlanTable {
-  return { ...mapping, marker, incoming: [], outgoing, triggers: [], faults: [] }
+  return { ...mapping, marker, incoming: [], outgoing, triggers: [], traitTriggers: [], faults: [] }
 }
 
 /** A Prisma schema may be ahead of its database, or behind it. A column that is not there refers to nothing. */
@@ -93,8 +95,11 @@ export async function walk(
       parent.incoming.push(relation)
       if (follows && !entered.has(relation.child)) await visit(relation.child)
     }
-    if (!parent.link && !parent.described.dropped)
-      parent.triggers.push(...(await source.dialect.triggers(source, parent.described)))
+    const { described } = parent.link?.of ?? parent
+    for (const trigger of described.dropped ? [] : await source.dialect.triggers(source, described)) {
+      if (/^prisma_traits_v\d+_/.test(trigger.name)) parent.traitTriggers.push(trigger)
+      else if (!parent.link) parent.triggers.push(trigger)
+    }
     // Links are cut before any row leaves, and put back when all are in.
     if (parent.link) tables.unshift(parent)
     else tables.push(parent)

@@ -17,6 +17,7 @@ import {
   updateStatements,
   writeAll,
 } from '../row-sql.ts'
+import { pastTraitTriggers } from '../trait-triggers.ts'
 import { liveKeyOf, memberConditions, takenMeanwhile } from './archived-rows.ts'
 import { relink } from './relink.ts'
 
@@ -165,7 +166,7 @@ export async function putBack(
       splitByBudget(byTable.get(table) ?? [], PAGE_BYTES, (member) => member.size).map((run) => ({ table, run })),
     )
   const pages = all.filter(({ table }) => !table.link)
-  try {
+  const write = async (): Promise<PutBack> => {
     const held: string[] = []
     for (const page of pages) {
       const statements = inserts(sessions, page.table, await load(sessions, page))
@@ -179,6 +180,9 @@ export async function putBack(
     const superseded: ChunkMember[][] = []
     for (const { table, run } of all) if (table.link) superseded.push(await relink(sessions, table, run))
     return { ...verified, superseded: superseded.flat() }
+  }
+  try {
+    return await pastTraitTriggers(source, plan, write)
   } catch (error) {
     if (!failedWith(error, 'value')) throw error
     throw new SplitChunk({ reason: 'conflict', message: error.message.slice(0, 300) })

@@ -4,6 +4,7 @@ import type { Args, Data, DecimalClass, Row, Where } from '../base/records.ts'
 import type { Marker } from '../schema/marker.ts'
 import type { Field, Model, Relation, Schema } from '../schema/types.ts'
 import type { Context } from './context.ts'
+import type { DeletionRules, ParentRule, StatusRule } from './rules.ts'
 
 /** How traits that never import each other work together. */
 export interface Services {
@@ -21,6 +22,15 @@ export interface Services {
   versionField(model: Model): Field | undefined
   /** Columns that only record other writes, so that a change to them alone is not significant. */
   bookkeepingFields(model: Model): ReadonlySet<string>
+  /** Is the same object for chains with the same options. */
+  deletionRules(): DeletionRules
+  statusRules(): readonly StatusRule[]
+  /** Whether the database itself refuses this call's keys to deleted rows, so that nobody need check them. */
+  keepsParents(call: Call, model: Model): boolean
+  /** Whether a statement that the traits allow could be refused by the database's own rules, and has to be let past them. */
+  needsPass(call: Call, model: Model, operation: string, data: unknown): boolean
+  /** The client's own refusal, for an error by which the database has kept a rule in its place. */
+  refusalFor(call: Call, error: unknown): ParentRule['refusal'] | undefined
 }
 
 export interface WriteOptions {
@@ -56,6 +66,8 @@ export interface Call {
   readonly isInForeignTransaction: boolean
   /** Whether the adapter runs every query on one connection, as better-sqlite3 does. */
   readonly sharesConnection: boolean
+  /** Is the same object for all clients that share a pool. */
+  readonly databaseKey: object
   /** The client's own class. */
   readonly Decimal: DecimalClass
   /** A row or its data, with the fields that an extension encrypts in plain text. Hooks get theirs so already. */

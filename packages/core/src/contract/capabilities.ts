@@ -16,6 +16,13 @@ export interface Capabilities {
   readonly sortsEnumsAsText: boolean
   /** Whether a backslash makes `%` and `_` plain characters in Prisma's `contains`. */
   readonly escapesWildcards: boolean
+  /** How a transaction gets past the triggers of `@prisma-traits/triggers`. Nothing of it outlasts `seconds`. */
+  readonly pass: {
+    open(seconds: number): string
+    readonly close: string
+    /** A condition, for those triggers. */
+    readonly isOpen: string
+  }
   /** The digits after the second of a native time type that names none. */
   readonly defaultTimeDigits: number
   /** The characters that a String with no native type holds. */

@@ -30,6 +30,12 @@ export const mysql: Dialect = {
   keysCompareAsParent: false,
   sortsEnumsAsText: false,
   escapesWildcards: true,
+  // A variable belongs to the connection, and would stay on it after a time-out. So it holds the moment at which it ends.
+  pass: {
+    open: (seconds) => `SET @prisma_traits_unchecked = UNIX_TIMESTAMP(NOW(3)) + ${seconds.toFixed(3)}`,
+    close: 'SET @prisma_traits_unchecked = NULL',
+    isOpen: 'COALESCE(@prisma_traits_unchecked, 0) > UNIX_TIMESTAMP(NOW(3))',
+  },
   defaultTimeDigits: 0,
   defaultStringLength: 191,
 
@@ -62,7 +68,7 @@ export const mysql: Dialect = {
         WHERE k.TABLE_SCHEMA = ${schemaSql(sql, namespace)} AND k.TABLE_NAME = ${sql.text(table)} AND k.CONSTRAINT_NAME IN (
           SELECT r.CONSTRAINT_NAME FROM information_schema.REFERENTIAL_CONSTRAINTS r WHERE r.DELETE_RULE = 'CASCADE'
             AND r.CONSTRAINT_SCHEMA = ${schemaSql(sql, namespace)} AND r.TABLE_NAME = ${sql.text(table)})) AS cascades,
-      EXISTS (SELECT 1 FROM information_schema.TRIGGERS WHERE EVENT_MANIPULATION = 'UPDATE'
+      EXISTS (SELECT 1 FROM information_schema.TRIGGERS WHERE EVENT_MANIPULATION = 'UPDATE' AND TRIGGER_NAME NOT LIKE 'prisma_traits_v%'
         AND EVENT_OBJECT_SCHEMA = ${schemaSql(sql, namespace)} AND EVENT_OBJECT_TABLE = ${sql.text(table)}) AS has_trigger
     FROM information_schema.COLUMNS
     WHERE TABLE_SCHEMA = ${schemaSql(sql, namespace)} AND TABLE_NAME = ${sql.text(table)}`,

@@ -17,6 +17,11 @@ export const postgresql: Dialect = {
   keysCompareAsParent: false,
   sortsEnumsAsText: false,
   escapesWildcards: true,
+  pass: {
+    open: () => "SET LOCAL prisma_traits.unchecked = 'on'",
+    close: "SET LOCAL prisma_traits.unchecked = ''",
+    isOpen: "COALESCE(current_setting('prisma_traits.unchecked', true), '') = 'on'",
+  },
   defaultTimeDigits: 6,
   defaultStringLength: Infinity,
 
@@ -55,7 +60,8 @@ export const postgresql: Dialect = {
     SELECT attname::text AS name, format_type(atttypid, atttypmod) AS type, attgenerated <> '' AS is_generated,
       NOT attnotnull AS is_nullable, pg_get_expr(adbin, adrelid) AS fallback, extract(timezone FROM now())::int AS utc_offset,
       EXISTS (SELECT FROM pg_constraint WHERE conrelid = attrelid AND attnum = ANY (conkey) AND confdeltype = 'c') AS cascades,
-      EXISTS (SELECT FROM pg_trigger WHERE tgrelid = attrelid AND NOT tgisinternal AND tgtype & 16 > 0) AS has_trigger
+      EXISTS (SELECT FROM pg_trigger WHERE tgrelid = attrelid AND NOT tgisinternal AND tgtype & 16 > 0
+        AND tgname !~ '^prisma_traits_v') AS has_trigger
     FROM pg_attribute LEFT JOIN pg_attrdef ON adrelid = attrelid AND adnum = attnum
     WHERE attrelid = to_regclass(${sql.text(sql.table)}::text) AND attnum > 0 AND NOT attisdropped`,
   zonedTimes: /with time zone/,

@@ -11,6 +11,12 @@ export const sqlite: Dialect = {
   keysCompareAsParent: true,
   sortsEnumsAsText: true,
   escapesWildcards: false,
+  // A trigger can read no variable, and Prisma Migrate would drop a table of ours. This view is never committed.
+  pass: {
+    open: () => 'CREATE VIEW IF NOT EXISTS prisma_traits_unchecked AS SELECT 1',
+    close: 'DROP VIEW IF EXISTS prisma_traits_unchecked',
+    isOpen: "EXISTS (SELECT 1 FROM sqlite_master WHERE name = 'prisma_traits_unchecked')",
+  },
   defaultTimeDigits: 6,
   defaultStringLength: Infinity,
 
@@ -29,7 +35,7 @@ export const sqlite: Dialect = {
     SELECT name, type, NOT "notnull" AS is_nullable, hidden > 1 AS is_generated, dflt_value AS fallback,
       name COLLATE NOCASE IN (SELECT "from" FROM pragma_foreign_key_list(${sql.text(table)}) WHERE on_delete = 'CASCADE') AS cascades,
       EXISTS (SELECT 1 FROM sqlite_master WHERE type = 'trigger' AND tbl_name = ${sql.text(table)} COLLATE NOCASE
-        AND sql LIKE '%UPDATE%') AS has_trigger,
+        AND sql LIKE '%UPDATE%' AND name NOT LIKE 'prisma_traits_v%') AS has_trigger,
       name IN (SELECT part.name FROM pragma_index_list(${sql.text(table)}) AS list, pragma_index_xinfo(list.name) AS part
         WHERE list."unique" AND part."key" AND upper(part.coll) <> 'BINARY') AS is_collated
     FROM pragma_table_xinfo(${sql.text(table)})`,

@@ -8,6 +8,7 @@ import type { Dialect } from '../dialects/dialect.ts'
 import { SqlBuilder } from '../dialects/sql-builder.ts'
 import type { Client, Request } from '../prisma/client.ts'
 import { cipherOf } from '../prisma/encryption.ts'
+import { engineOf } from '../prisma/engine.ts'
 import { isValidationError, throwKnownError } from '../prisma/errors.ts'
 import { type OnError, refusalOf } from '../prisma/requests.ts'
 import { globalOmit } from '../prisma/selection.ts'
@@ -88,6 +89,10 @@ export abstract class CallInput implements WalkedCall {
 
   get sharesConnection(): boolean {
     return this.chain.facts.sharesConnection
+  }
+
+  get databaseKey(): object {
+    return engineOf(this.client)
   }
 
   get Decimal(): DecimalClass {
@@ -182,8 +187,11 @@ export abstract class CallInput implements WalkedCall {
     return this.#validation
   }
 
-  readonly report: OnError = (error, report) =>
-    isValidationError(error) ? blameArguments(this.client, this.request, report) : report()
+  readonly report: OnError = (error, report) => {
+    if (isValidationError(error)) return blameArguments(this.client, this.request, report)
+    const refusal = this.service('refusalFor')?.(this, error)
+    return refusal ? this.fail('P2003', refusal.message, { ...refusal.meta }) : report()
+  }
 
   refuse(reason: string): never {
     throw new TraitError('UNSUPPORTED_QUERY', `${this.root.name}.${this.operation} cannot be run: ${reason}.`, {

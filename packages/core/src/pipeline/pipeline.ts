@@ -58,6 +58,7 @@ export class Pipeline implements Chain, Interceptor {
   readonly #observing: readonly NamedTrait[]
   readonly #retiring: NamedTrait | undefined
   #without: Pipeline | undefined
+  #services: Partial<Services> | undefined
   readonly #plans = new Map<Model, ModelPlan>()
 
   constructor(schema: Schema, facts: ClientFacts, traits: readonly NamedTrait[] = []) {
@@ -87,7 +88,8 @@ export class Pipeline implements Chain, Interceptor {
   }
 
   service<K extends keyof Services>(name: K): Services[K] | undefined {
-    return this.traits.find((trait) => trait.services?.[name])?.services?.[name]
+    this.#services ??= Object.assign({}, ...this.traits.map(({ services }) => services).reverse())
+    return this.#services?.[name]
   }
 
   #callOf(client: Client, request: Request): PipelineCall {

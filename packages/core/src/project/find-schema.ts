@@ -1,13 +1,18 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { join, resolve } from 'node:path'
+import { dirname, join, resolve } from 'node:path'
 import { TraitError } from '../base/errors.ts'
+
+interface Config {
+  readonly schema?: string
+  readonly migrations?: { readonly path?: string }
+}
 
 interface ConfigLoader {
   loadConfigFromFile(from: {
     configRoot: string
     configFile: string | undefined
-  }): Promise<{ config?: { schema?: string }; error?: { _tag: string; error?: Error } }>
+  }): Promise<{ config?: Config; error?: { _tag: string; error?: Error } }>
 }
 
 interface Prisma {
@@ -20,7 +25,8 @@ const DEFAULTS = ['schema.prisma', 'prisma/schema.prisma']
 /** The schema's file or folder, looked for in Prisma's order. `config` is the path of a Prisma config. */
 export async function findSchema(cwd: string, advice: string, config?: string): Promise<string> {
   const prisma = installedPrisma(cwd)
-  const configured = config !== undefined || hasConfig(cwd) ? await fromConfig(prisma, config, cwd, advice) : undefined
+  const configured =
+    config !== undefined || hasConfig(cwd) ? (await fromConfig(prisma, config, cwd, advice))?.schema : undefined
   const found =
     configured ??
     // Prisma 7 no longer reads package.json.
@@ -28,6 +34,14 @@ export async function findSchema(cwd: string, advice: string, config?: string): 
     DEFAULTS.find((path) => existsSync(join(cwd, path)))
   if (found !== undefined) return resolve(cwd, found)
   throw new TraitError('SCHEMA_NOT_FOUND', `Found no schema in a Prisma config, ${DEFAULTS.join(' or ')}. ${advice}`)
+}
+
+/** Prisma Migrate's folder, which need not exist yet. */
+export async function findMigrations(cwd: string, advice: string): Promise<string> {
+  const config = hasConfig(cwd) ? await fromConfig(installedPrisma(cwd), undefined, cwd, advice) : undefined
+  if (config?.migrations?.path) return resolve(cwd, config.migrations.path)
+  const schema = await findSchema(cwd, advice)
+  return join(schema.endsWith('.prisma') ? dirname(schema) : schema, 'migrations')
 }
 
 /** A config file is a program. The project's own Prisma runs it, so that the two cannot disagree. */
@@ -58,7 +72,7 @@ async function fromConfig(
   file: string | undefined,
   cwd: string,
   advice: string,
-): Promise<string | undefined> {
+): Promise<Config | undefined> {
   const refuse = (why: string) => {
     const safe = why.replace(/(:\/\/[^\s:/]*:)\S*@/g, '$1***@').replace(/(password=)[^\s;&]*/gi, '$1***')
     return new TraitError('INVALID_CONFIG', `Cannot load ${file ?? 'the Prisma config'}: ${safe}\n${advice}`)
@@ -69,7 +83,7 @@ async function fromConfig(
   process.stdout.write = process.stderr.write.bind(process.stderr)
   try {
     const { config, error } = await prisma.loader.loadConfigFromFile({ configRoot: cwd, configFile: file })
-    if (!error) return config?.schema
+    if (!error) return config
     // Prisma's message for a config of the wrong shape quotes it, connection strings included.
     if (error._tag === 'ConfigFileSyntaxError') throw new Error('its default export is not a valid config.')
     throw error.error ?? new Error('the file does not exist.')

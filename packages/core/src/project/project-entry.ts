@@ -1,4 +1,4 @@
 // `@prisma-traits/core/project` is internal to this project's own commands, and may change in any release.
 export { decode, encode } from './encoding.ts'
-export { findSchema } from './find-schema.ts'
+export { findMigrations, findSchema } from './find-schema.ts'
 export { attempt, readFiles, type SchemaFile } from './read-files.ts'

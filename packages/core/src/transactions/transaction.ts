@@ -53,6 +53,7 @@ export class Transaction {
   readonly #queue = new CallQueue(this)
   readonly #levels: Level[] = []
   readonly #deadline: Deadline
+  readonly #endsAt: number
   readonly #underWay = new Set<Promise<unknown>>()
   /** How many rollbacks Prisma needs to get out: one for the transaction, and one for each savepoint that it knows. */
   #depth = 1
@@ -70,6 +71,7 @@ export class Transaction {
     this.client = client
     this.dialect = dialect
     this.descriptor = descriptor
+    this.#endsAt = performance.now() + timeout
     this.#deadline = new Deadline(timeout, () => {
       // Prisma's own timer has fired before ours, and is rolling back.
       this.#rollback ??= Promise.resolve()
@@ -77,6 +79,10 @@ export class Transaction {
       return throwKnownError(client, { action: 'transaction' }, 'P2028', message, { timeout })
     })
     open.set(descriptor.id, this)
+  }
+
+  get secondsLeft(): number {
+    return Math.max(0, this.#endsAt - performance.now()) / 1000
   }
 
   /** The queue for a call that the running code makes. */

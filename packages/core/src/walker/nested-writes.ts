@@ -8,7 +8,7 @@ import { deeper } from './depth.ts'
 import { NEEDS_STEPS, ownData, type Place } from './own-data.ts'
 import type { WalkedCall } from './walked-call.ts'
 import { filterAt, visibleWhere } from './where.ts'
-import { deleterOf, needOf, watchesDelete } from './write-hooks.ts'
+import { deleterOf, needOf, needsStepsToDelete } from './write-hooks.ts'
 
 /** The data of one create or update, with the traits' columns and filters at every level. */
 export function walkData(
@@ -150,7 +150,7 @@ function walkOperation(
       )
     case 'delete':
     case 'deleteMany':
-      if (deleterOf(call, target) || watchesDelete(call, target)) throw NEEDS_STEPS
+      if (deleterOf(call, target) || needsStepsToDelete(call, target)) throw NEEDS_STEPS
       if (!isList) unfiltered()
       filtersByColumns()
       return each((item) => narrow(item, 'linked'))

@@ -38,6 +38,7 @@ export function ownData(call: WalkedCall, model: Model, action: 'create' | 'upda
   const isRoot = !via
   if (action === 'update' && (watchedFollowers(call, model, fields).length > 0 || mayHideParent(call, model, fields)))
     throw NEEDS_STEPS
+  if (call.service('needsPass')?.(call, model, action, data)) throw NEEDS_STEPS
   if (action === 'create' && reviverOf(call, model)) throw NEEDS_STEPS
   if (plan.watchers.length + plan.prepare.length === 0) return data
   if (action === 'update' && !writesRow(call, fields, isRoot)) return data

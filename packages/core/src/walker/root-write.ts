@@ -10,7 +10,7 @@ import { NEEDS_STEPS } from './own-data.ts'
 import { walkSelection } from './selection.ts'
 import { canTryCondition, mayFailInBulk, type WalkedCall } from './walked-call.ts'
 import { visibleWhere } from './where.ts'
-import { deleterOf, fieldsOf, needOf, prepare, watchesDelete } from './write-hooks.ts'
+import { deleterOf, fieldsOf, needOf, needsStepsToDelete, prepare } from './write-hooks.ts'
 import { WriteNotes } from './write-notes.ts'
 
 /** A write as one Prisma call, in which every trait holds. */
@@ -99,7 +99,7 @@ function walkOperation(call: WalkedCall, operation: WriteOperation): SingleWrite
     case 'deleteMany': {
       const deleter = deleterOf(call, model)
       narrow()
-      if (!deleter && !watchesDelete(call, model)) return { operation, args, notes }
+      if (!deleter && !needsStepsToDelete(call, model)) return { operation, args, notes }
       const update = deleter?.asUpdate
       if (!update || 'data' in args || !(isAbsent(args.where) || isObject(args.where))) throw NEEDS_STEPS
       if (mayFailInBulk(call, model)) throw NEEDS_STEPS

@@ -98,6 +98,10 @@ export function watchesDelete(call: WalkedCall, model: Model, seen = new Set<Mod
   )
 }
 
+export function needsStepsToDelete(call: WalkedCall, model: Model): boolean {
+  return watchesDelete(call, model) || call.service('needsPass')?.(call, model, 'delete', undefined) === true
+}
+
 export function watchesDeleteThrough(call: WalkedCall, { model, foreignKey }: Relation, seen?: Set<Model>): boolean {
   if (foreignKey?.onDelete === 'Cascade') return watchesDelete(call, model, seen)
   if (foreignKey?.onDelete !== 'SetNull' && foreignKey?.onDelete !== 'SetDefault') return false

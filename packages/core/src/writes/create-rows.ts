@@ -45,7 +45,7 @@ export async function createRows(
     const revived = await revive(ready.map(({ values }) => values))
     const fresh = ready.filter((_, position) => !revived.has(position))
     const data = fresh.map(({ values }) => values)
-    const { count } = await call.query<{ count: number }>(model, 'createMany', { data, ...duplicates })
+    const { count } = await store.query<{ count: number }>(model, 'createMany', { data, ...duplicates })
     if (count > 0) await store.verify(model, fresh)
     await tellSkipped(data, count)
     return count + revived.size

@@ -4,6 +4,7 @@ import { batchSize } from '../dialects/dialect-of.ts'
 import { and, flattenUnique, rowId, uniqueKeyIn, whereIn, whereLinked, whereRows } from '../schema/filters.ts'
 import type { Model, Relation } from '../schema/types.ts'
 import { filterAt, nestedWhere } from '../walker/where.ts'
+import { asWriteFilter } from '../walker/write-filter.ts'
 import { modeToUpdate } from './nested-write.ts'
 import type { ReadMode, WriteCall, WriteStore } from './write-store.ts'
 
@@ -47,11 +48,12 @@ export class RelatedRows {
   }
 
   /** The rows that a list of unique filters names: candidates for linking, or with `parent` those linked to it. */
-  async lockEach(items: readonly Where[], mode: ReadMode, parent?: Row): Promise<Row[]> {
+  async lockEach(items: readonly Where[], mode: ReadMode, parent?: Row, isByWrite = false): Promise<Row[]> {
     const { target } = this.#relation
     const rows = new Map<string, Row>()
     for (const { where, limit } of inBulk(this.#store.call, target, items)) {
-      const visible = parent ? this.linked(parent, where) : this.#candidates(where)
+      const read = parent ? this.linked(parent, where) : this.#candidates(where)
+      const visible = isByWrite ? asWriteFilter(target, read) : read
       for await (const batch of this.#store.locks(target, mode).batches(visible, limit))
         for (const row of batch) rows.set(rowId(target, row), row)
     }

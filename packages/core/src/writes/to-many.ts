@@ -5,6 +5,7 @@ import { identityOf, rowId, selectFields, uniqueWhereOf, whereLinked } from '../
 import { keysTo, pointsAt } from '../schema/pointing-at.ts'
 import type { Relation } from '../schema/types.ts'
 import { fingerprint } from '../schema/values.ts'
+import { keepsFilters } from '../walker/walked-call.ts'
 import { createRows } from './create-rows.ts'
 import { unwritableRows } from './lock-rights.ts'
 import { beforeUpsert, type NestedWrite, type RowWriter } from './nested-write.ts'
@@ -36,7 +37,9 @@ export async function writeToMany(
     if (joinTable) await link([row])
   }
   const candidates = async (): Promise<{ rows: Row[]; isComplete: boolean }> => {
-    const rows = await related.lockEach(items, related.linkMode)
+    // Prisma connects children by an update with the caller's filter.
+    const isByWrite = operation === 'connect' && !joinTable && keepsFilters(store.call)
+    const rows = await related.lockEach(items, related.linkMode, undefined, isByWrite)
     return { rows, isComplete: rows.length === new Set(items.map(filterId)).size }
   }
 

@@ -10,6 +10,7 @@ import type { Model } from '../schema/types.ts'
 import { copyRow } from '../schema/values.ts'
 import { CallQueue } from '../transactions/call-queue.ts'
 import { asRetryable } from '../transactions/own-transaction.ts'
+import { withPass } from '../transactions/pass.ts'
 import { atomically, canUndo } from '../transactions/savepoints.ts'
 import type { Transaction } from '../transactions/transaction.ts'
 import { walkCursors } from '../walker/cursors.ts'
@@ -110,7 +111,9 @@ export class TransactionStore implements WriteStore {
   query<T = unknown>(model: Model, action: string, args: Args, onError = this.call.report): Promise<T> {
     const { call, transaction } = this
     const request = { model: model.name, action, args, transaction: transaction.descriptor }
-    return transaction.watch(action, () => sendPlain(call.client, call.request, request, onError)) as Promise<T>
+    const send = (): Promise<unknown> => sendPlain(call.client, call.request, request, onError)
+    const needsPass = call.service('needsPass')?.(call, model, action, args.data)
+    return transaction.watch(action, needsPass ? () => withPass(transaction, send) : send) as Promise<T>
   }
 
   sql(text: string, values: unknown[]): Promise<Row[]> {

@@ -1,6 +1,6 @@
 // Repairs what hand-written deletes leave behind, a batch in each transaction. A run that stops half way can be run again.
 
-import type { Args, Call, Marker, Model, Row, Store, Where } from '@prisma-traits/core'
+import type { Args, Branch, Call, Marker, Model, Row, Store, Where } from '@prisma-traits/core'
 import {
   and,
   chunks,
@@ -16,7 +16,6 @@ import {
 import { CascadeWalk, FEW, keyFields, lockAll } from '../cascade-walk.ts'
 import type { Columns } from '../columns.ts'
 import { cascadeTick, presentTime } from '../deletion-time.ts'
-import type { Branch } from '../hiding.ts'
 import type { Layout, Link } from '../layout.ts'
 import { markRows } from '../marking.ts'
 import { groupBy } from '../pairing.ts'
@@ -115,7 +114,7 @@ export async function repairOrphans(job: Job, marked: readonly Columns[]): Promi
     count = 0
     for (const columns of marked) {
       for (const link of cascadeLinks(layout, columns.model)) {
-        const tree = [{ link, above: [...layout.hiding(link.target)] }]
+        const tree = [{ link, above: layout.hiding(link.target) }]
         const select = { ...selectFields(identityOf(columns.model).fields), ...selectionOf(layout, tree) }
         const where = orphansOf(layout, link)
         count += await inBatches(job, columns.model, { where, select }, (store, rows) =>

@@ -42,6 +42,12 @@ export function losesOwnParent({ model, operation, args }: GeneratedCall, tables
   return model.name === 'Project' && !operation.startsWith('create') && data.id !== undefined && mayPointAtItself
 }
 
+/** To link a one-to-one again, Prisma first unlinks it, and then misses a row that its upsert has named by that key. */
+export function losesOwnKey({ operation, args }: GeneratedCall): boolean {
+  const { user } = (args.update ?? {}) as { user?: Row }
+  return operation === 'upsert' && user?.connectOrCreate !== undefined && 'userId' in Object(args.where)
+}
+
 /** Some malformed calls make Prisma's compiler panic. It is shared by both twins, and then fails whichever calls it next. */
 export function isAfterPanic(error: unknown): boolean {
   return /ownership of Rust value/.test((error as Error).message)

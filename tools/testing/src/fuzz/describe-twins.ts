@@ -19,7 +19,7 @@ async function sideOf(
   extend: Subject['extend'],
 ): Promise<Side> {
   const url = await surroundings.prepare?.(db, subject.deletesAreUpdates === true)
-  return { db, caller: extend(url ? db.connect({ url }) : db.prisma) }
+  return { db, caller: extend(url ? db.connect({ url }) : db.prisma), aside: (write) => write() }
 }
 
 /** Declares a test for each database in each of the surroundings, which runs generated calls on a subject and on plain Prisma. */
@@ -42,7 +42,8 @@ export function describeTwins(name: string, subjectOf: (db: Fixture) => Subject)
           const [plainDb, db] = [await open(), await open()]
           const subject = subjectOf(db)
           const plain = await sideOf(plainDb, surroundings, subject, (prisma) => prisma)
-          const ours = await sideOf(db, surroundings, subject, subject.extend)
+          const side = await sideOf(db, surroundings, subject, subject.extend)
+          const ours = { ...side, aside: (await subject.install?.()) ?? side.aside }
           const calls = surroundings === SURROUNDINGS[0] ? CALLS_ALONE : CALLS_ELSEWHERE
           const compared = await assertTwins({ plain, ours, subject, surroundings }, calls)
           expect(compared).toBeGreaterThanOrEqual(Number(process.env.TWIN_CALLS ?? calls))

@@ -11,6 +11,7 @@ import {
   isLostRace,
   isPassedOver,
   isPrismasOwnFault,
+  losesOwnKey,
   losesOwnParent,
   type Normalise,
 } from './compare.ts'
@@ -43,6 +44,8 @@ export interface Subject {
   /** What `stored` would be on the twin. */
   asTwin?(stored: Tables): Tables
   check?(step: Step, client: object): Promise<void> | void
+  /** Prepares our database, and gives a way to run what the test itself writes there. */
+  install?(): Promise<Side['aside']>
   /** Runs before the tables are filled anew. */
   reset?(): void
   /** What must hold after calls have raced, for which no twin can say what happens. */
@@ -53,6 +56,8 @@ export interface Subject {
 export interface Side {
   readonly db: Fixture
   readonly caller: object
+  /** Runs what the test itself writes. */
+  aside<T>(write: () => Promise<T>): Promise<T>
 }
 
 export interface Twins {
@@ -68,10 +73,10 @@ const MAX_FAULTS = 5
 const RACERS = 3
 const LEVELS = ['ReadUncommitted', 'ReadCommitted', 'RepeatableRead', 'Serializable']
 
-async function reset({ db }: Side, { aroundReset }: Surroundings): Promise<void> {
+async function reset({ db, aside }: Side, { aroundReset }: Surroundings): Promise<void> {
   const [before, after] = aroundReset?.[db.provider] ?? []
   if (before) await db.execute(before)
-  await db.reset()
+  await aside(db.reset)
   if (after) await db.execute(after)
 }
 
@@ -120,13 +125,14 @@ async function playTwins(twins: Twins, seed: number, seeds: readonly number[]): 
     world.see(await dump(plain.db, schema))
   }
   world.see(await withoutDanglingKeys(plain.db, await dump(plain.db, schema)))
-  let stored = await withoutDanglingKeys(ours.db, await dump(ours.db, schema))
+  const mended = (tables: Tables): Promise<Tables> => ours.aside(() => withoutDanglingKeys(ours.db, tables))
+  let stored = await mended(await dump(ours.db, schema))
   let compared = 0
 
   /** Gives false where the two databases have parted for a reason that is no fault. */
   const play = async (program: Program): Promise<boolean> => {
     if (isEmulated && callsOf(program).some(isEmulatedWrongly)) return true
-    if (callsOf(program).some((call) => losesOwnParent(call, stored))) return true
+    if (callsOf(program).some((call) => losesOwnParent(call, stored) || losesOwnKey(call))) return true
     const log = await run(ours.caller, program, false)
     const isWrite = callsOf(program).some((call) => call.isWrite)
     const step = { program, log, before: stored, after: isWrite ? await dump(ours.db, schema) : stored }
@@ -150,7 +156,7 @@ async function playTwins(twins: Twins, seed: number, seeds: readonly number[]): 
       const expected = await dump(plain.db, schema)
       deepStrictEqual(asTwin(stored), expected)
       world.see(isEmulated ? await withoutDanglingKeys(plain.db, expected) : expected)
-      if (isEmulated) stored = await withoutDanglingKeys(ours.db, stored)
+      if (isEmulated) stored = await mended(stored)
       return true
     } catch (error) {
       throw new Error(`${describeProgram(program)}\n${(error as Error).message}`, { cause: errorsIn(log)[0] })

@@ -1,0 +1,17 @@
+import { describeTwins } from '@prisma-traits/testing/fuzz'
+import { softDeletes } from '../../soft-delete/test/support/twins.ts'
+import { triggers } from '../src/index.ts'
+import { aside, run } from './support.ts'
+
+describeTwins('with the triggers, soft delete gives the results and errors of real deletes,', (db) => {
+  const subject = softDeletes(db)
+  const extend = (prisma) => subject.extend(prisma).$extends(triggers())
+  return {
+    ...subject,
+    extend,
+    async install() {
+      await run(db, (await extend(db.prisma).$triggerSql()).up)
+      return (write) => aside(db, write)
+    },
+  }
+})
