@@ -13,7 +13,11 @@ import { refsOf, selectedColumns } from './row-sql.ts'
 import { retrying } from './run.ts'
 import type { FindOptions } from './types.ts'
 
-type FindRequest = Omit<FindOptions, 'table'> & { readonly table: string | TableName }
+type FindRequest = Omit<FindOptions, 'table'> & {
+  readonly table: string | TableName
+  /** Also gives the copies of rows that are still live, which a crashed move has left. */
+  readonly unsettled?: boolean
+}
 
 export interface Found {
   readonly mapping: TableMapping
@@ -25,6 +29,7 @@ async function readable(
   sessions: Sessions,
   mappings: readonly TableMapping[],
   registered: readonly Registration[],
+  unsettled = false,
 ): Promise<string | undefined> {
   const { target } = sessions
   const { quote, table, typedNull } = target.dialect
@@ -39,7 +44,8 @@ async function readable(
     )
     // One that is alone also shows a condition the columns that the live table has lost.
     const all = mappings.length === 1 ? ['a.*', ...list.filter((item) => item.startsWith('NULL'))] : list
-    selects.push(`SELECT ${all} FROM ${table(actual)} a WHERE ${await settledOnly(sessions, mapping, 'a')}`)
+    const shown = unsettled ? '1 = 1' : await settledOnly(sessions, mapping, 'a')
+    selects.push(`SELECT ${all} FROM ${table(actual)} a WHERE ${shown}`)
   }
   return selects.length > 0 ? `(${selects.join(' UNION ALL ')}) ${quote(live.table.name)}` : undefined
 }
@@ -59,7 +65,7 @@ async function findIn(sessions: Sessions, given: Settings, request: FindRequest)
     if (direction !== 'asc' && direction !== 'desc') throw invalidOption(`orderBy.${name} must be asc or desc.`)
     return `${orderTerm(operandOf(sessions, mapping, 'archive', alias, name))} ${direction}`
   })
-  const from = await readable(sessions, mappings, registered)
+  const from = await readable(sessions, mappings, registered, request.unsettled)
   if (!from) return { mapping, rows: [] }
   const [timeColumn, batchColumn] = ownColumns(dialect)
   const tail = `ORDER BY ${[...order, ...refsOf(dialect, mapping.archive.key, alias), `${dialect.quote(BATCH)} DESC`]}

@@ -1,5 +1,6 @@
 import { reachable } from './chunk-rows.ts'
 import type { Databases, Sessions } from './databases.ts'
+import type { TableName } from './dialects/types.ts'
 import { invalidOption } from './errors.ts'
 import { operandOf, whereSql } from './filter.ts'
 import { cutoffOf } from './options.ts'
@@ -9,7 +10,7 @@ import { resolveNames } from './plan/find-table.ts'
 import { ARCHIVED_AT } from './plan/format.ts'
 import { olderSql } from './plan/marker.ts'
 import { holdsTime } from './plan/marker-readings.ts'
-import type { Plan } from './plan/plan.ts'
+import type { Plan, PlanTable } from './plan/plan.ts'
 import type { Settings } from './plan/settings.ts'
 import { settlePending } from './recovery/settle-pending.ts'
 import {
@@ -21,13 +22,16 @@ import {
   tally,
 } from './restore/archived-rows.ts'
 import { Run } from './run.ts'
+import type { Session } from './session.ts'
 import type { PurgeOptions, RunResult } from './types.ts'
+
+type PurgeRequest = Omit<PurgeOptions, 'table'> & { readonly table: string | TableName }
 
 async function scanOf(
   sessions: Sessions,
   plan: Plan,
   run: Run,
-  options: PurgeOptions,
+  options: Omit<PurgeOptions, 'table'>,
   cutoff: Date,
 ): Promise<ArchiveScan> {
   const { source, target } = sessions
@@ -47,8 +51,13 @@ async function scanOf(
   return { plan, run, where, newestOnly: false }
 }
 
-/** Deletes archived rows for good, with what was archived because of them. */
-export async function purge(databases: Databases, given: Settings, options: PurgeOptions): Promise<RunResult> {
+/** Deletes archived rows for good, with what was archived because of them in the tables that it `follows`. */
+export async function purge(
+  databases: Databases,
+  given: Settings,
+  options: PurgeRequest,
+  follows: (table: PlanTable, source: Session) => boolean = () => true,
+): Promise<RunResult> {
   const run = new Run(databases, options)
   const cutoff = cutoffOf(options.olderThan)
   run.cutoff = cutoff
@@ -69,7 +78,11 @@ export async function purge(databases: Databases, given: Settings, options: Purg
       const members = await run.retrying(() =>
         databases.use('refuse', async (sessions) => {
           const chunkRows = await archivedWithDependents(sessions, scan.plan, roots)
-          const all = [...reachable(chunkRows.roots, (member) => member.dependents)]
+          const all = [
+            ...reachable(chunkRows.roots, ({ dependents }) =>
+              dependents?.filter(({ table }) => follows(table, sessions.source)),
+            ),
+          ]
           if (!run.dryRun) await sessions.target.transaction(() => removeAll(sessions, all))
           return all
         }),

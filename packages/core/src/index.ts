@@ -2,7 +2,8 @@ export { actorValue } from './authoring/actor.ts'
 export { parseMoment, parseSpan } from './authoring/ages.ts'
 export { withContext, withOnlyContext } from './authoring/context.ts'
 export { type Delegate, defer, deferOnClient, lazily } from './authoring/defer.ts'
-export { defineTrait, type TraitOptions } from './authoring/define-trait.ts'
+export { defineTrait, servicesOf, type TraitOptions } from './authoring/define-trait.ts'
+export { eraseRows } from './authoring/erase-rows.ts'
 export type {
   ClientOrTx,
   ContextMethods,
@@ -28,11 +29,13 @@ export type * from './contract/rules.ts'
 export type * from './contract/trait.ts'
 export { capabilitiesOf } from './dialects/dialect-of.ts'
 export { withClientScope } from './pipeline/tag.ts'
-export { DB_NULL } from './prisma/special-values.ts'
+export { DB_NULL, JSON_NULL } from './prisma/special-values.ts'
 export {
   and,
   flattenUnique,
   identityOf,
+  namesUniqueKey,
+  pick,
   rowId,
   selectFields,
   uniqueWhereOf,

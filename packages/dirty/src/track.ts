@@ -40,6 +40,7 @@ const MEMBERS: PropertyDescriptorMap = {
     (tracker, ...fields: string[]) =>
       (fields.length === 0 && tracker.baseline.isNew) || tracker.names(fields).some((name) => tracker.isChanged(name)),
   ),
+  $isSignificant: method((tracker) => tracker.isSignificant()),
   $change: method((tracker, values: Row) => {
     checkKeys(values, tracker.names(), `$change() on ${tracker.origin.model.name}`, 'INVALID_ARGUMENT')
     Object.assign(tracker.row, columnsOf(values, Object.keys(values)))

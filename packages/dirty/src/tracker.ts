@@ -7,6 +7,7 @@ import {
   type Model,
   type Row,
   sameValue,
+  servicesOf,
   suggest,
   TraitError,
 } from '@prisma-traits/core'
@@ -75,6 +76,14 @@ export class Tracker {
   isChanged(name: string): boolean {
     const value = this.row[name]
     return !isAbsent(value) && (this.baseline.forced.has(name) || !this.isSame(name, this.initialOf(name), value))
+  }
+
+  isSignificant(): boolean {
+    const { model, delegate } = this.origin
+    const chain = servicesOf(delegate)
+    const minor = [chain.service('ignoredFields')?.(model), chain.service('bookkeepingFields')?.(model)]
+    const counts = (name: string): boolean => !minor.some((fields) => fields?.has(name))
+    return this.baseline.isNew || this.names().some((name) => counts(name) && this.isChanged(name))
   }
 
   changes(): Changes {

@@ -27,6 +27,8 @@ export interface Tracking<Columns, Loaded = keyof Columns, Saved = unknown> {
   readonly $isNew: boolean
   /** Whether any of these columns, or with none given the row, has something to save. */
   $isDirty(...fields: (keyof Columns)[]): boolean
+  /** Whether the row is new, or has a change in a column that timestamps does not `ignore`. */
+  $isSignificant(): boolean
   /** Assigns columns. */
   $change(values: Partial<Columns>): this
   /** Has `$save` write these columns, or all that the row has, even where they are unchanged. */

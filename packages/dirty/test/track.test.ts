@@ -1,3 +1,4 @@
+import { timestamps } from '@prisma-traits/timestamps'
 import { expect, test } from 'vitest'
 import { Unknown } from '../src/index.ts'
 import { DUE, suite, where } from './support.ts'
@@ -11,6 +12,24 @@ suite('tracking', ({ db, extend, load, stored }) => {
     expect(post.$changes).toEqual({ title: { from: 'a', to: 'b' }, body: { from: null, to: 'c' } })
     expect([post.$isDirty(), post.$isDirty('views'), post.$isDirty('views', 'title')]).toEqual([true, false, true])
     expect(post.$initial).toEqual(await stored())
+  })
+
+  test('a row says whether its save would move the stamps', async () => {
+    const prisma = extend().$extends(timestamps({ models: { post: { ignore: ['views'] } } }))
+    for (const [change, moves] of [
+      [{}, false],
+      [{ views: 1 }, false],
+      [{ views: 2, title: 'b' }, true],
+    ]) {
+      const post = (await load(prisma)).$change(change)
+      expect(post.$isSignificant()).toBe(moves)
+      await post.$save()
+      expect((await stored()).updatedAt > DUE).toBe(moves)
+    }
+    expect([
+      (await load()).$change({ views: 9 }).$isSignificant(),
+      prisma.post.track({}, { isNew: true }).$isSignificant(),
+    ]).toEqual([true, true])
   })
 
   test('a value that is put back is no change', async () => {

@@ -1,4 +1,5 @@
 import {
+  type Call,
   checkKeys,
   deferOnClient,
   defineTrait,
@@ -16,6 +17,7 @@ import { type DispatcherModelMethods, isQuiet, quietly } from './quietly.ts'
 import { readHandlers } from './read-handlers.ts'
 import { Registry } from './registry.ts'
 import { rowEvent } from './row-event.ts'
+import type { Site } from './rule.ts'
 import { type HandlerFailure, type OutboxWriter, RUNTIME, type Runtime } from './runtime.ts'
 import { checkSignal, emit } from './signals.ts'
 
@@ -29,7 +31,7 @@ export function dispatcher<Client, Signals = Record<never, never>>(
     name: 'dispatcher',
     options,
     optionNames: ['models', 'all', 'signals', 'outbox', 'onError', 'maxDepth', 'maxHeldEvents'],
-    setup: (schema, provider) => setup(options as Options, schema, provider),
+    setup: (...chain) => setup(options as Options, ...chain),
   })
 }
 
@@ -68,13 +70,16 @@ function announcer(runtime: Runtime): Services['announce'] {
   }
 }
 
-function setup(options: Options, schema: Schema, provider: string): Trait {
+function setup(options: Options, schema: Schema, provider: string, earlier: Pick<Call, 'service'>): Trait {
   if (options.signals !== undefined && !isObject(options.signals)) {
     invalid('The option signals of dispatcher() must be an object such as { invoicePaid: signal() }.')
   }
   const signals = Object.keys(options.signals ?? {})
   const runtime = createRuntime(options, schema, provider)
-  runtime.registry.add(readHandlers(schema, signals, options))
+  runtime.stateNamed = earlier.service('stateNamed')
+  const stateOf: Site['stateOf'] = (model, field, given) => runtime.stateNamed?.(model, field, given) ?? given
+  const site = { schema, signals, stateOf }
+  runtime.registry.add(readHandlers(site, options))
 
   return {
     order: 10,
@@ -89,7 +94,7 @@ function setup(options: Options, schema: Schema, provider: string): Trait {
       },
       $listen(handlers: object) {
         checkKeys(handlers, ['models', 'all'], '$listen()')
-        return runtime.registry.add(readHandlers(schema, signals, handlers))
+        return runtime.registry.add(readHandlers(site, handlers))
       },
       $runCommitHandlers(this: object) {
         return deferOnClient(this, (call) => call.anticipateCommit())

@@ -13,7 +13,7 @@ import {
 } from '@prisma-traits/core'
 import { predictDefault } from './defaults.ts'
 import type { RowEvent } from './events.ts'
-import { ACTIONS, rowEvent } from './row-event.ts'
+import { ACTIONS, cascading, rowEvent } from './row-event.ts'
 
 /** A write that is about to happen, seen as plain values. What no handler changes keeps the caller's own input. */
 export class Draft {
@@ -44,12 +44,15 @@ export class Draft {
 
   get event(): RowEvent {
     const { action, previous } = this.#write
-    this.#event ??= rowEvent(
-      this.#model,
-      ACTIONS[action],
-      previous,
-      { ...(previous ?? this.#defaults()), ...this.values },
-      this.#call.context,
+    this.#event ??= Object.assign(
+      rowEvent(
+        this.#model,
+        ACTIONS[action],
+        previous,
+        { ...(previous ?? this.#defaults()), ...this.values },
+        this.#call.context,
+      ),
+      cascading(this.#write.isCascade),
     )
     return this.#event
   }

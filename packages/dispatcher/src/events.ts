@@ -23,9 +23,29 @@ export type RowEvent<
       readonly previous: Action extends 'created' | 'unarchived' ? undefined : Row
       /** The columns that differ between `previous` and `row`. */
       readonly changes: RowChanges<Row>
+      /** Is there where it only follows from what happened to a row that this one points at. */
+      readonly isCascade?: true
+      /** Is there in the durable event of an `erase`, whose rows hold nothing but their key. */
+      readonly isErased?: true
       readonly context: Context
     }
   : never
+
+export type LinkAction = 'linked' | 'unlinked'
+
+/** Two rows have been linked in an implicit many-to-many relation, or unlinked. */
+export interface LinkEvent<Row = AnyRow, Other = AnyRow, Model extends string = string> {
+  readonly model: Model
+  readonly action: LinkAction
+  /** The relation's name in `model`. */
+  readonly relation: string
+  readonly row: Row
+  /** The row at the relation's far end. */
+  readonly other: Other
+  /** Is there where the link went because one of its rows was deleted for good. */
+  readonly isCascade?: true
+  readonly context: Context
+}
 
 /** What is about to happen to one row. */
 export type PendingEvent<
@@ -49,6 +69,9 @@ export interface SignalEvent<Payload = unknown, Name extends string = string> {
 }
 
 export type AnyEvent = RowEvent | SignalEvent
+
+/** Inside, a link's event is one of its row that changes no column. */
+export type WithLink = RowEvent & Partial<Pick<LinkEvent, 'relation' | 'other'>>
 
 /** What a durable handler gets beside the event. */
 export interface Delivery {

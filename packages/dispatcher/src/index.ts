@@ -1,11 +1,11 @@
 // The extended client's type names these, and an app's declarations can name only what its own dependencies export.
 export type { Context, Thunks, Whole } from '@prisma-traits/core'
 export { dispatcher } from './dispatcher.ts'
-export type { Delivery, PendingEvent, RowAction, RowEvent, SignalEvent } from './events.ts'
+export type { Delivery, LinkEvent, PendingEvent, RowAction, RowEvent, SignalEvent } from './events.ts'
 export { type AuditEntry, type AuditOptions, auditTrail } from './handlers/audit-trail.ts'
 export { type InheritOptions, inherit } from './handlers/inherit.ts'
 export { type RemoveFilesOptions, removeFiles } from './handlers/remove-files.ts'
-export type { HandlerOptions, Matcher, On, OnAll } from './on-types.ts'
+export type { HandlerOptions, Matcher, On, OnAll, OnModel } from './on-types.ts'
 export type { DispatcherClientMethods, DispatcherOptions, HandlerClient, Handlers } from './options.ts'
 export type { DispatcherModelMethods, QuietOptions } from './quietly.ts'
 export type { Handler } from './rule.ts'

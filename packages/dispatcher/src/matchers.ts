@@ -1,6 +1,6 @@
 import { checkKeys, type Field, type Model, sameValue, suggest, TraitError } from '@prisma-traits/core'
 import { checkFunction, fieldsNamed, invalid, listOf } from './checks.ts'
-import type { RowAction, RowEvent } from './events.ts'
+import type { LinkAction, RowAction, RowEvent } from './events.ts'
 import type { Matcher } from './on-types.ts'
 import { copyEvent, UPDATES, WRITES } from './row-event.ts'
 import type { Site, Trigger } from './rule.ts'
@@ -41,6 +41,15 @@ export function matcherTrigger(site: Site, matcher: Matcher<RowEvent['row'], Row
   }
 }
 
+export function linkTrigger(site: Site, action: LinkAction, name: unknown, label: string): Trigger {
+  const model = site.model ?? invalid(`${label} works on one model. List it under models.`)
+  const relation = model.relations.get(name as string)
+  if (relation?.joinTable) return { actions: [action], relation }
+  const names = [...model.relations.values()].filter(({ joinTable }) => joinTable).map((one) => one.name)
+  const hint = relation ? ' Its links are foreign keys, so listen to the model that holds them.' : suggest(name, names)
+  return invalid(`${label} needs an implicit many-to-many relation of ${model.name}.${hint}`, site, String(name))
+}
+
 const KINDS: Partial<Record<Field['type'], string>> = {
   String: 'string',
   Boolean: 'boolean',
@@ -59,13 +68,15 @@ export function stateTrigger(site: Site, name: string, to: unknown, from: unknow
   const [targets, sources] = [listOf(to), from === undefined ? undefined : listOf(from)]
   if (targets.length === 0 || sources?.length === 0)
     invalid(`${label} has an empty list, so it would never match.`, site, name)
+  const models = site.model ? [site.model] : [...site.schema.models.values()].filter(hasAnyOf([name]))
   for (const value of [...targets, ...(sources ?? [])]) {
-    if (fields.some((field) => canHold(field, value))) continue
+    if (models.some((model) => canHold(model.fields.get(name) as Field, site.stateOf(model, name, value)))) continue
     const hint = suggest(
       value,
       fields.flatMap((field) => [...(field.enum?.values.keys() ?? [])]),
     )
-    invalid(`${label} names the state ${String(value)}, which ${name} cannot hold.${hint}`, site, name)
+    const order = typeof value === 'string' ? ' For the name of a choice, put status() before dispatcher().' : ''
+    invalid(`${label} names the state ${String(value)}, which ${name} cannot hold.${hint}${order}`, site, name)
   }
 
   return {
@@ -75,7 +86,7 @@ export function stateTrigger(site: Site, name: string, to: unknown, from: unknow
     test({ row, previous, changes }, model) {
       const field = model.fields.get(name) as Field
       const isOneOf = (values: readonly unknown[], held: unknown): boolean =>
-        values.some((value) => sameValue(field, value, held))
+        values.some((value) => sameValue(field, site.stateOf(model, name, value), held))
       if (previous && !Object.hasOwn(changes, name)) return false
       return isOneOf(targets, row[name]) && (!sources || isOneOf(sources, previous?.[name]))
     },

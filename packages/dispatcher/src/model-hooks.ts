@@ -1,10 +1,11 @@
 import type { Call, Change, Model, ModelHooks, WriteShape } from '@prisma-traits/core'
 import type { RowEvent } from './events.ts'
+import { linkWatcher } from './links.ts'
 import { runAfter } from './phases/after.ts'
 import { runBefore } from './phases/before.ts'
 import { holdForCommit } from './phases/commit.ts'
 import { isQuiet, validates } from './quietly.ts'
-import { ACTIONS, asStored, eventOf } from './row-event.ts'
+import { ACTIONS, eventOf, forOutbox } from './row-event.ts'
 import { matches, type Rule } from './rule.ts'
 import type { Runtime } from './runtime.ts'
 
@@ -32,6 +33,7 @@ export function modelHooks(runtime: Runtime, model: Model): ModelHooks {
     watch(write, call) {
       const rules = registry.forModel(model)
       if (!rules) return undefined
+      runtime.stateNamed ??= call.service('stateNamed')
       const heard = !isQuiet(call) ? rules.all : validates(call) ? [...rules.clean, ...rules.validate] : []
       return heard.some((rule) => mayMatch(rule, model, write)) ? 'rows' : undefined
     },
@@ -59,17 +61,22 @@ export function modelHooks(runtime: Runtime, model: Model): ModelHooks {
 
     written(changes, store) {
       const rules = registry.forModel(model)
-      if (!rules || rules.commit.length + rules.durable.length === 0 || isQuiet(store.call)) return
+      if (!rules || rules.commit.length + rules.durable.length + rules.follow.length === 0 || isQuiet(store.call))
+        return
       const events = eventsOf(changes, store.call)
+      const heardBy = (rule: Rule): RowEvent[] => events.filter((event) => matches(rule, event, model))
+      for (const rule of rules.follow) rule.note?.(heardBy(rule), model, store)
       holdForCommit(runtime, model, rules.commit, events, store)
       if (rules.durable.length === 0) return
       const durable = events.flatMap((event) =>
         rules.durable
           .filter((rule) => matches(rule, event, model))
-          .map(({ name }) => ({ handler: name, event: asStored(event), model })),
+          .map(({ name }) => ({ handler: name, event: forOutbox(model, event, store.call), model })),
       )
       outbox?.add(durable, store)
     },
+
+    links: (relation, call) => (isQuiet(call) ? undefined : linkWatcher(runtime, relation)),
 
     async after(changes, store) {
       await outbox?.flush(store)

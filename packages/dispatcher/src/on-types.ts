@@ -1,6 +1,8 @@
+import type { Prisma } from '@prisma/client/extension'
 import type {
   AnyRow,
   Delivery,
+  LinkEvent,
   PendingEvent,
   Phase,
   RowAction,
@@ -106,6 +108,46 @@ export interface On<Row = AnyRow, Tx = unknown, Model extends string = string> {
           event: Omit<RowEvent<Row, 'created' | UpdateAction, Model>, 'row'> & { readonly tx: Tx },
         ) => FieldMessages<Row> | PromiseLike<FieldMessages<Row>>),
   ): Handler
+}
+
+type Related<Tx, Model> = Prisma.Payload<Tx[Model & keyof Tx], 'findMany'>['objects']
+
+type ListenToLinks<Row, Tx, Model extends string> = <
+  Name extends keyof Related<Tx, Model> & string,
+  P extends 'after' | 'commit' = 'commit',
+  Durable extends boolean = false,
+>(
+  relation: Name,
+  handler: (
+    event: NoInfer<
+      LinkEvent<Row, Related<Tx, Model>[Name] extends { scalars: infer Other }[] ? Other : never, Model> &
+        (P extends 'after' ? { readonly tx: Tx } : Durable extends true ? Delivery : unknown)
+    >,
+  ) => unknown,
+  options?: Omit<HandlerOptions<P, Durable>, 'merge'>,
+) => Handler
+
+/** The names that a `status()` earlier in the chain takes for the states of a field. */
+type StateName<Delegate, F> = Delegate extends { inStatus(this: never, ...states: readonly (infer Named)[]): unknown }
+  ? Extract<Extract<Named, object>[F & keyof Extract<Named, object>], string>
+  : never
+
+type OneOrMore<T> = T | readonly T[]
+
+/** The matchers under `models`. */
+export interface OnModel<Row, Tx, Model extends string> extends On<Row, Tx, Model> {
+  state<F extends keyof Row & string, P extends Phase = 'commit', Durable extends boolean = false>(
+    field: F,
+    value: NoInfer<OneOrMore<Row[F] | StateName<Tx[Model & keyof Tx], F>>>,
+    handler: (event: NoInfer<EventIn<P, Durable, Row, 'created' | UpdateAction, Model, Tx>>) => unknown,
+    options?: HandlerOptions<P, Durable> & {
+      readonly from?: NoInfer<OneOrMore<Row[F] | StateName<Tx[Model & keyof Tx], F>>>
+    },
+  ): Handler
+  /** A pair has entered an implicit many-to-many relation, from whichever side it was written. */
+  readonly linked: ListenToLinks<Row, Tx, Model>
+  /** A pair has left one, also because one of its rows was deleted for good. */
+  readonly unlinked: ListenToLinks<Row, Tx, Model>
 }
 
 /** The matchers for the rows of all models, and for signals. */

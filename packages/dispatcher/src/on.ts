@@ -1,7 +1,7 @@
 import { checkKeys, suggest } from '@prisma-traits/core'
 import { checkFunction, invalid, listOf } from './checks.ts'
-import type { AnyEvent, AnyRow, RowAction } from './events.ts'
-import { matcherTrigger, stateTrigger } from './matchers.ts'
+import type { AnyEvent, AnyRow, LinkAction, RowAction } from './events.ts'
+import { linkTrigger, matcherTrigger, stateTrigger } from './matchers.ts'
 import type { HandlerOptions, Matcher, OnAll } from './on-types.ts'
 import { UPDATES } from './row-event.ts'
 import { type Handler, handlerOf, SITE, type Site, type Trigger } from './rule.ts'
@@ -38,6 +38,8 @@ function listen(
   if (durable && options.name === undefined) refuse('is durable, so it needs a name, by which the relay finds it.')
   if (trigger.signal !== undefined && (phase === 'before' || merge))
     refuse('hears a signal, which has no phase before and no row to merge.')
+  if (trigger.relation && (phase === 'before' || merge))
+    refuse('hears of links once they are written, and merges none. To refuse one, throw in the phase after.')
   const hearsArchive = trigger.actions.some((action) => action === 'archived' || action === 'unarchived')
   if (hearsArchive && (phase !== 'commit' || durable || merge)) {
     refuse('hears of the archive only once a move is committed, so it takes no phase, durable or merge.')
@@ -57,6 +59,12 @@ export function createOn(site: Site): OnAll {
     (method: string, actions = [method as RowAction]) =>
     (run: Run, options?: HandlerOptions): Handler =>
       listen(site, label(method), { actions }, run, options)
+  const link =
+    (method: LinkAction) =>
+    (relation: string, run: Run, options?: HandlerOptions): Handler => {
+      const name = label(method, String(relation))
+      return listen(site, name, linkTrigger(site, method, relation, name), run, options)
+    }
 
   const on = {
     [SITE]: site,
@@ -68,6 +76,8 @@ export function createOn(site: Site): OnAll {
     deleted: action('deleted'),
     archived: action('archived'),
     unarchived: action('unarchived'),
+    linked: link('linked'),
+    unlinked: link('unlinked'),
     changed: (fields: string | string[], run: Run, options?: HandlerOptions) =>
       match(label('changed', names(fields)), { actions: UPDATES, fields: listOf(fields) }, run, options),
     when(test: NonNullable<OwnMatcher['test']>, run: Run, options?: HandlerOptions) {
@@ -90,6 +100,6 @@ export function createOn(site: Site): OnAll {
       const signal = checkSignal(name, site.signals, 'INVALID_OPTION')
       return listen(site, `signal(${signal})`, { signal, actions: ['signal'] }, run, options)
     },
-  } satisfies Record<keyof OnAll | typeof SITE, unknown>
+  } satisfies Record<keyof OnAll | LinkAction | typeof SITE, unknown>
   return on as unknown as OnAll
 }

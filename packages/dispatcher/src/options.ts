@@ -1,6 +1,6 @@
 import type { Prisma } from '@prisma/client/extension'
 import type { ContextMethods, ModelKey, RowOf, TraitOptions } from '@prisma-traits/core'
-import type { On, OnAll } from './on-types.ts'
+import type { OnAll, OnModel } from './on-types.ts'
 import type { DispatcherModelMethods } from './quietly.ts'
 import type { Handler } from './rule.ts'
 import type { HandlerFailure, Outbox } from './runtime.ts'
@@ -17,7 +17,7 @@ export type HandlerClient<Client, Signals = Record<never, never>> = {
   Pick<DispatcherClientMethods<Signals>, '$emit'>
 
 type Models<Names extends keyof Client & string, Client, Signals> = {
-  readonly [M in Names]?: (on: On<RowOf<Client[M]>, HandlerClient<Client, Signals>, M>) => readonly Handler[]
+  readonly [M in Names]?: (on: OnModel<RowOf<Client[M]>, HandlerClient<Client, Signals>, M>) => readonly Handler[]
 }
 
 export interface Handlers<Client, Signals = Record<never, never>> {

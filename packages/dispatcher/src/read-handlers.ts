@@ -1,4 +1,4 @@
-import { isObject, modelOption, type Schema } from '@prisma-traits/core'
+import { isObject, modelOption } from '@prisma-traits/core'
 import { invalid } from './checks.ts'
 import { createOn } from './on.ts'
 import { type Rule, rulesOf, type Site } from './rule.ts'
@@ -14,8 +14,7 @@ function readList(site: Site, list: unknown, label: string): Rule[] {
 
 /** The rules under `models` and then those under `all`. */
 export function readHandlers(
-  schema: Schema,
-  signals: readonly string[],
+  chain: Omit<Site, 'model'>,
   { models = {}, all }: { readonly models?: unknown; readonly all?: unknown },
 ): Rule[] {
   if (!isObject(models)) invalid('models must be an object such as { post: (on) => [on.created(handler)] }.')
@@ -23,8 +22,8 @@ export function readHandlers(
     invalid('Handlers for all models go beside models, under all: (on) => [on.created(handler)].')
   return [
     ...Object.entries(models).flatMap(([key, list]) =>
-      readList({ schema, signals, model: modelOption(schema, key) }, list, `models.${key}`),
+      readList({ ...chain, model: modelOption(chain.schema, key) }, list, `models.${key}`),
     ),
-    ...readList({ schema, signals, model: undefined }, all, 'all'),
+    ...readList({ ...chain, model: undefined }, all, 'all'),
   ]
 }

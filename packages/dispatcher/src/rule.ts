@@ -1,6 +1,6 @@
-import type { Model, Row, Schema, Store } from '@prisma-traits/core'
+import type { Model, Relation, Row, Schema, Store } from '@prisma-traits/core'
 import type { Draft } from './draft.ts'
-import type { AnyEvent, RowEvent } from './events.ts'
+import type { AnyEvent, LinkAction, RowEvent } from './events.ts'
 import type { FieldIssue } from './standard-schema.ts'
 
 /** Which events a rule hears. */
@@ -8,12 +8,21 @@ export interface Trigger {
   /** Missing for a rule of all models, and for one of a signal. */
   readonly model?: Model | undefined
   readonly signal?: string
-  readonly actions: readonly AnyEvent['action'][]
+  readonly actions: readonly (AnyEvent['action'] | LinkAction)[]
+  /** Set for a rule that hears links. */
+  readonly relation?: Relation
   /** An update that sets none of these cannot match, so it need not be observed. */
   readonly fields?: readonly string[] | undefined
   /** Narrows a rule of all models. */
   appliesTo?(model: Model): boolean
   test?(event: RowEvent, model: Model): boolean
+}
+
+/** What an `auditTrail()` notes, and where. */
+export interface Audit {
+  readonly trail: Model
+  readonly redact: readonly string[]
+  readonly ignore: readonly string[]
 }
 
 /** What a rule does, by the stage that runs it. Stages run in this order. */
@@ -25,7 +34,12 @@ interface Stages {
   validate: { validate(row: Row, event: RowEvent): Promise<FieldIssue[]> }
   durable: { run(event: AnyEvent): unknown }
   /** Writes more for a whole batch, so that its statements do not grow with the rows. */
-  follow: { follow(events: readonly RowEvent[], model: Model, store: Store): Promise<void> }
+  follow: {
+    /** Hears of each batch at once, so in write order. */
+    note?(events: readonly RowEvent[], model: Model, store: Store): void
+    follow(events: readonly RowEvent[], model: Model, store: Store): Promise<void>
+    readonly audit?: Audit
+  }
   after: { run(event: AnyEvent): unknown }
   /** `held` gives the model's events that the transaction kept for commit, as one array for each transaction. */
   commit: { readonly merge?: boolean; run(event: AnyEvent, held: () => readonly RowEvent[]): unknown }
@@ -42,6 +56,8 @@ export interface Site {
   readonly schema: Schema
   readonly model: Model | undefined
   readonly signals: readonly string[]
+  /** The stored value that the name of a choice stands for, and any other value as it is. */
+  stateOf(model: Model, field: string, given: unknown): unknown
 }
 
 declare const HANDLER: unique symbol

@@ -1,4 +1,4 @@
-import type { Model, Schema, Store } from '@prisma-traits/core'
+import type { Model, Schema, Services, Store } from '@prisma-traits/core'
 import type { AnyEvent } from './events.ts'
 import type { Registry } from './registry.ts'
 
@@ -37,6 +37,8 @@ export interface Runtime {
   readonly outbox: OutboxWriter | undefined
   readonly maxDepth: number
   readonly maxHeldEvents: number
+  /** Of `status()`. One that comes later in the chain is met at the first write. */
+  stateNamed?: Services['stateNamed'] | undefined
   onError(error: unknown, failure: HandlerFailure): unknown
 }
 

@@ -93,7 +93,7 @@ async function markNamed(
 ): Promise<Marked> {
   const rows: Row[] = []
   for (const chunk of chunks(locked, FEW))
-    rows.push(...(await markRows(store, columns, chunk, time, isRoot, isTriggered)))
+    rows.push(...(await markRows(store, columns, chunk, time, { isRoot }, isTriggered)))
   const times = new Set(rows.map((row) => (columns.time ? timeOf(columns, row) : time)))
   return {
     frontier: { model: columns.model, rows },

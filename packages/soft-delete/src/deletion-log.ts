@@ -1,16 +1,24 @@
 import {
   actorValue,
+  type Context,
+  checkKeys,
+  chunks,
+  eraseRows,
   type Field,
   identityOf,
+  isObject,
   type Model,
   type ModelHooks,
   modelOption,
   type Row,
   type Schema,
+  type Store,
   TraitError,
 } from '@prisma-traits/core'
+import { FEW, lockAll } from './cascade-walk.ts'
 import type { Layout } from './layout.ts'
 import { reasonOf } from './marker-data.ts'
+import type { LogOptions, Settings } from './options.ts'
 
 const FORMAT = 1
 
@@ -26,7 +34,33 @@ const COLUMNS = {
 
 const ACTIONS: Readonly<Record<string, string>> = { softDelete: 'delete', restore: 'restore', delete: 'hardDelete' }
 
-export function logModel(schema: Schema, key: string): Model {
+export interface Log {
+  readonly model: Model
+  /** The columns beside those of the format. */
+  more(context: Context): Row
+}
+
+export function readLog(schema: Schema, given: NonNullable<Settings['log']>): Log {
+  if (!isObject(given)) return { model: logModel(schema, given as string), more: () => ({}) }
+  checkKeys(given, ['into', 'columns'], 'The option log of softDelete()')
+  const { into, columns = () => ({}) } = given as LogOptions<string>
+  if (typeof columns !== 'function')
+    throw new TraitError('INVALID_OPTION', 'log.columns of softDelete() must be a function of the context.')
+  const model = logModel(schema, into)
+  const free = [...model.fields.keys()].filter((name) => !Object.hasOwn(COLUMNS, name))
+  return {
+    model,
+    more(context) {
+      const values = columns(context)
+      if (values instanceof Promise)
+        throw new TraitError('INVALID_OPTION', 'log.columns of softDelete() must answer at once.')
+      checkKeys(values, free, 'The result of log.columns')
+      return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined))
+    },
+  }
+}
+
+function logModel(schema: Schema, key: string): Model {
   const model = modelOption(schema, String(key))
   for (const [name, type] of Object.entries(COLUMNS)) {
     const field = model.fields.get(name)
@@ -52,11 +86,12 @@ function keyText(model: Model, row: Row): string {
 }
 
 /** Writes one entry for each row that is deleted or restored, in the same transaction. */
-export function logging(layout: Layout, log: Model, model: Model): Pick<ModelHooks, 'watch' | 'after'> {
+export function logging(layout: Layout, { model: log, more }: Log, model: Model): Pick<ModelHooks, 'watch' | 'after'> {
   return {
     watch: ({ action }) => (action in ACTIONS ? 'rows' : undefined),
     async after(changes, store) {
       const { call } = store
+      if (call.intent?.name === 'erase') return
       const entries = changes
         .filter(({ action }) => action in ACTIONS)
         .map(({ action, previous }) => ({
@@ -68,7 +103,29 @@ export function logging(layout: Layout, log: Model, model: Model): Pick<ModelHoo
           reason: reasonOf(call) ?? null,
           at: layout.now(call),
         }))
-      if (entries.length > 0) await store.create(log, entries)
+      if (entries.length === 0) return
+      const own = more(call.context)
+      await store.create(
+        log,
+        entries.map((entry) => ({ ...own, ...entry })),
+      )
     },
   }
+}
+
+export async function eraseLogged(store: Store, log: Model, model: Model, keys: readonly Row[]): Promise<number> {
+  let count = 0
+  for (const chunk of chunks(keys, FEW)) {
+    const texts = chunk.map((row) => keyText(model, row))
+    const found = await lockAll(
+      store,
+      log,
+      { model: model.name, key: { in: texts } },
+      { mode: 'read', select: ['key'] },
+    )
+    // The log's collation may take two keys for one.
+    const own = found.filter(({ key }) => texts.includes(key as string))
+    count += await eraseRows(store, log, own)
+  }
+  return count
 }

@@ -4,7 +4,7 @@ import { refuseSkipped } from './clashes.ts'
 import { type Columns, warnOfSecondMarker } from './columns.ts'
 import { cursorCheck, isPlainPage, readPage } from './cursors.ts'
 import { softDeleter } from './delete.ts'
-import { logging } from './deletion-log.ts'
+import { type Log, logging } from './deletion-log.ts'
 import { explain, noteWritten, notingSought } from './explain-errors.ts'
 import { foreignKeyCheck } from './foreign-keys.ts'
 import { freeing } from './freed-values.ts'
@@ -19,7 +19,7 @@ import { isMethod, runMethod } from './run-method.ts'
 import type { Filter } from './visibility.ts'
 import { visibility } from './visibility.ts'
 
-export function hooksFor(layout: Layout, model: Model, log: Model | undefined): ModelHooks {
+export function hooksFor(layout: Layout, model: Model, log: Log | undefined): ModelHooks {
   const columns = layout.columns(model)
   if (columns) warnOfSecondMarker(columns, layout.settingsOf(model))
   const filter = layout.canHide(model) ? visibility(layout, model) : undefined

@@ -76,7 +76,7 @@ export async function markCascade(
       const hear = (stored: readonly Row[]): void =>
         confirmed.add(model, stored.filter((row) => timeOf(child, row) === time).length)
       const returning = isMany(child) || roots.isTriggered ? undefined : { select: markerColumns(child.marker), hear }
-      const count = await markWhere(store, child, where, time, { returning })
+      const count = await markWhere(store, child, where, time, { returning, isCascade: true })
       if (count > 0) requireTimes(roots.columns, child)
       tally.add(model, count)
       cascaded.add(model, count)
@@ -149,9 +149,9 @@ async function applyEdges(layout: Layout, store: Store, edges: readonly Step[], 
   for (const { link, where } of having('restrict'))
     if (await exists(store, link.model, and(where, layout.live(link.model)))) restricted(store.call, link)
   for (const { link, where } of having('reset'))
-    await store.update(link.model, and(where, layout.live(link.model)), defaultKey(link))
+    await store.update(link.model, and(where, layout.live(link.model)), defaultKey(link), { isCascade: true })
   for (const { link, where } of having('delete'))
-    tally.add(link.model, await guardedDelete(layout, store, link.model, where, { followsKeys: true }))
+    tally.add(link.model, await guardedDelete(layout, store, link.model, where, { followsKeys: true, isCascade: true }))
 }
 
 async function refuseLoop(layout: Layout, store: Store, { link, where }: Step): Promise<void> {

@@ -44,6 +44,9 @@ export function deletedData(columns: Columns, call: Call, time: number): Data {
   return writable(columns, call, data)
 }
 
+/** The columns that a delete writes. */
+export const deletionFields = (columns: Columns): string[] => Object.keys(liveValues(columns))
+
 /** What a restored row holds, in generated columns too. */
 export function liveValues(columns: Columns): Data {
   const data: Row = {}

@@ -8,13 +8,14 @@ import type { Columns } from './columns.ts'
 import { cascadeTick, survey } from './deletion-time.ts'
 import type { Layout } from './layout.ts'
 import { markCascade, refuseOtherTime } from './mark-cascade.ts'
-import { clearsMarker, deletedData, learnGenerated, restoredData } from './marker-data.ts'
+import { clearsMarker, deletedData, deletionFields, learnGenerated, restoredData } from './marker-data.ts'
 import { hasTriggers } from './marking.ts'
 import { groupBy } from './pairing.ts'
 import { planRestore, type RestorePlan } from './restore.ts'
 import { restoreFields } from './restore-by-keys.ts'
 import { Tally } from './tally.ts'
 import { timeOf } from './times.ts'
+import { marksAndEdits } from './visibility.ts'
 
 type Hooks = Pick<ModelHooks, 'watch' | 'reads' | 'before' | 'after'>
 
@@ -46,6 +47,12 @@ export function markerFollowing(layout: Layout, columns: Columns): Hooks {
     reads: ({ action }) => (action === 'softDelete' || action === 'restore' ? restoreFields(layout, model) : []),
     async before(writes, store) {
       const own = writes.filter(isOwn)
+      // A row that is deleted already stays part of its own delete.
+      for (const write of marksAndEdits(layout, store.call) ? own : []) {
+        if (!write.isRoot || !holdsDeleted(marker, stored(write))) continue
+        const edits = Object.entries(write.data).filter(([name]) => !deletionFields(columns).includes(name))
+        write.data = Object.fromEntries(edits)
+      }
       const deletes = own.filter((write) => !holdsDeleted(marker, stored(write)) && holdsDeleted(marker, write.data))
       for (const [data, group] of groupBy(deletes, (write) => write.data)) {
         const whole = await deleteData(layout, store, columns, group.map(stored), data)

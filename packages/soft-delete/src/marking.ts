@@ -36,7 +36,7 @@ export async function markRows(
   columns: Columns,
   rows: readonly Row[],
   time: number,
-  isRoot: boolean,
+  options: WriteOptions,
   isTriggered: boolean,
 ): Promise<Row[]> {
   const { model, marker } = columns
@@ -46,7 +46,7 @@ export async function markRows(
   const stored: Row[] = []
   const returning: WriteOptions['returning'] = { select, hear: (heard) => stored.push(...heard) }
   const count = await markWhere(store, columns, whereRows(model, rows), time, {
-    isRoot,
+    ...options,
     returning: isTriggered ? undefined : returning,
   })
   if (stored.length < count) {
@@ -69,13 +69,13 @@ export async function unmarkRows(
   store: Store,
   columns: Columns,
   rows: readonly Row[],
-  isRoot: boolean,
+  options: WriteOptions,
 ): Promise<Row[]> {
   const { model, dead } = columns
   const kept = new Set<string>()
   for (const chunk of chunks(rows, FEW)) {
     const named = whereRows(model, chunk)
-    await store.update(model, named, await restoredData(columns, store), { action: 'restore', isRoot })
+    await store.update(model, named, await restoredData(columns, store), { ...options, action: 'restore' })
     for (const row of await latestRows(store)(model, and(named, dead), [])) kept.add(rowId(model, row))
   }
   return rows.filter((row) => !kept.has(rowId(model, row)))

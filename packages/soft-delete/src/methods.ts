@@ -7,12 +7,14 @@ import {
   defer,
   deferOnClient,
   lazily,
+  namesUniqueKey,
   TraitError,
   withClientScope,
   withIntent,
   withScope,
 } from '@prisma-traits/core'
 import { checkDeleted } from './adopting/check-deleted.ts'
+import { findOrRestoreBy, isWholeFilter } from './find-or-restore.ts'
 import type { Layout } from './layout.ts'
 import { PURGE_OPTIONS } from './purge-options.ts'
 import { includedScope } from './visibility.ts'
@@ -81,6 +83,10 @@ export const modelMethods = (layout: Layout): object => ({
     return model.deleteMany(withIntent(args, { name: 'purge', rows: 'deleted', lookUps, options: { ...options } }))
   }),
   findOrRestore: method('findOrRestore', [...ONE_ROW, 'create'], (model, { create, ...args }) => {
+    const { where } = args
+    const of = layout.schema.models.get(model.$name) as Model
+    if (!namesUniqueKey(of, where) && isWholeFilter(where))
+      return defer(model, (_, bound) => findOrRestoreBy(layout, of, bound, args, create))
     const intent = { name: 'findOrRestore', rows: 'all', lookUps }
     if (create === undefined) return model.update(restoring(layout, model, args, intent))
     return model.upsert(withIntent({ ...args, create, update: {} }, intent))

@@ -1,5 +1,5 @@
 import type { Prisma } from '@prisma/client/extension'
-import type { FieldOf, ModelKey, RowOf, TraitOptions } from '@prisma-traits/core'
+import type { Context, FieldOf, ModelKey, RowOf, TraitOptions } from '@prisma-traits/core'
 
 /**
  * What a delete does to the rows that point at the deleted one. `follow` does what the relation's `onDelete` says,
@@ -45,6 +45,12 @@ type Models<Names extends keyof Client, Client> = {
   readonly [M in Names]?: ModelOptions<RowOf<Client[M]>, RelationName<Client[M]>> | false
 }
 
+export interface LogOptions<Key> {
+  readonly into: Key
+  /** Gives the values of your own columns, for all entries of a call. */
+  readonly columns?: (context: Context) => object
+}
+
 /** A call that soft delete would change. */
 export interface ObservedCall {
   /** The called model's name in the schema. */
@@ -85,7 +91,7 @@ export interface SoftDeleteOptions<Client = Record<string, unknown>> extends Tra
   /** Whether a foreign key that points at a deleted row is refused. Default: `true`. */
   readonly checkForeignKeys?: boolean
   /** The model that records each delete and restore. */
-  readonly log?: ModelKey<Client>
+  readonly log?: ModelKey<Client> | LogOptions<ModelKey<Client>>
   readonly now?: () => Date
 }
 
@@ -93,7 +99,7 @@ export interface SoftDeleteOptions<Client = Record<string, unknown>> extends Tra
 export interface Settings extends Omit<SoftDeleteOptions, 'models' | 'only' | 'log'> {
   readonly only?: readonly string[]
   readonly models?: Readonly<Record<string, ModelSettings | false | undefined>>
-  readonly log?: string
+  readonly log?: string | LogOptions<string>
 }
 
 export interface ModelSettings extends Pick<ModelOptions, 'upsert' | 'onClash' | 'unit' | 'relations' | 'hardDelete'> {

@@ -160,7 +160,11 @@ async function purgeChunk(run: Run, store: Store, keys: readonly Row[], onDelete
     for (const chunk of chunks(rows, FEW)) {
       // A handler may restore a row that has not had its turn yet.
       const still = layout.columns(of)?.dead
-      const count = await store.delete(of, and(whereRows(of, chunk), still), { isRoot: of === model, still })
+      const count = await store.delete(of, and(whereRows(of, chunk), still), {
+        isRoot: of === model,
+        isCascade: of !== model,
+        still,
+      })
       // Otherwise the database's cascade has reached them first.
       if (count < chunk.length && (await exists(store, of, whereRows(of, chunk))))
         store.call.fail('P2003', `A policy or a trigger keeps a ${of.name} from being deleted.`)

@@ -46,7 +46,7 @@ export function memberLock(model: Model): LockOptions {
 }
 
 export async function restoreMembers(store: Store, columns: Columns, rows: readonly Row[]): Promise<number> {
-  if ((await unmarkRows(store, columns, rows, false)).length < rows.length)
+  if ((await unmarkRows(store, columns, rows, { isCascade: true })).length < rows.length)
     throw cascadeIncomplete(columns.model, 'restored')
   return rows.length
 }

@@ -53,7 +53,7 @@ export async function restoreRows(
 ): Promise<void> {
   const { wanted, finish } = await planRestore(layout, store, columns, locked, skipBlocked)
   // A trigger may keep a row deleted, and then its cascade stays so too.
-  const written = await (write ? write(wanted) : unmarkRows(store, columns, wanted, isRoot))
+  const written = await (write ? write(wanted) : unmarkRows(store, columns, wanted, { isRoot }))
   tally.add(columns.model, written.length)
   await finish(write ? wanted : written, written, tally)
 }
@@ -158,7 +158,7 @@ async function restoreStep(
   let count = 0
   if (origin.time !== undefined && child.time) {
     const taken = and(linked, stampedWith(child, origin.time))
-    count = await store.update(model, taken, await restoredData(child, store), { action: 'restore' })
+    count = await store.update(model, taken, await restoredData(child, store), { action: 'restore', isCascade: true })
     if (count > 0) origin.exactIn.add(child)
   }
 

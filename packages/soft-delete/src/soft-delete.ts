@@ -1,13 +1,15 @@
 import { defineTrait, type Extension, type Schema } from '@prisma-traits/core'
 import { advising } from './adopting/advice.ts'
 import { observing } from './adopting/observe.ts'
-import { logModel } from './deletion-log.ts'
+import type { Columns } from './columns.ts'
+import { eraseLogged, readLog } from './deletion-log.ts'
 import { deletionRules, NO_RULES } from './deletion-rules.ts'
 import { freedFields } from './freed-values.ts'
 import { hooksFor } from './hooks.ts'
-import { Layout } from './layout.ts'
+import { Layout, type Link } from './layout.ts'
 import { clientMethods, modelMethods } from './methods.ts'
 import { OPTION_NAMES, type Settings, type SoftDeleteOptions } from './options.ts'
+import { restoreLatest } from './restore.ts'
 import type { SoftDeleteClientMethods, SoftDeleteMethods } from './types.ts'
 
 /** Makes deletes soft on every model that has a marker, and hides deleted rows from every query. */
@@ -22,7 +24,7 @@ export function softDelete<Client>(
       const settings = options as Settings
       const shared = layoutOf(schema, provider, settings)
       const layout = shared.withClock(settings.now)
-      const log = settings.log === undefined ? undefined : logModel(schema, settings.log)
+      const log = settings.log === undefined ? undefined : readLog(schema, settings.log)
       return {
         order: 40,
         needsTransactions: true,
@@ -32,6 +34,10 @@ export function softDelete<Client>(
         ...(observing(layout, settings) ?? advising(layout)),
         services: {
           deletionColumns: (model) => layout.columns(model),
+          takesAlong: (link) => layout.effect(link as Link) === 'cascade',
+          restoreRow: (store, model, where) =>
+            restoreLatest(layout, store, layout.columns(model) as Columns, where, { isRoot: true }),
+          ...(log && { eraseLogged: (store, model, keys) => eraseLogged(store, log.model, model, keys) }),
           deletionRules: () => (settings.observe ? NO_RULES : deletionRules(shared)),
         },
         forModel: (model) => hooksFor(layout, model, log),
@@ -58,6 +64,7 @@ function layoutOf(schema: Schema, provider: string, settings: Settings): Layout 
     markerWrites,
     upsert,
     checkForeignKeys,
+    observes: !!settings.observe,
   })
   let layout = known.get(key)
   if (!layout) {

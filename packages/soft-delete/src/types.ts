@@ -63,10 +63,16 @@ export interface SoftDeleteMethods {
   hardDeleteMany<T>(this: T, args?: Filter<T> & { limit?: number }): Prisma.PrismaPromise<{ count: number }>
   /** `deleteMany`, with a reason and a count of all that it takes. A dry run only counts. */
   trash<T>(this: T, args?: Filter<T> & { reason?: string; dryRun?: boolean }): Prisma.PrismaPromise<CascadeResult>
-  /** The live row, or else the deleted one, restored; or else a new one made from `create`, or null without it. */
+  /** A live row that matches, or else the last deleted one, restored; or else a new one made from `create`, or null without it. */
   findOrRestore<T, A>(
     this: T,
-    args: Prisma.Exact<A, OneRow<T> & { create?: Prisma.Args<T, 'create'>['data'] }>,
+    args: Prisma.Exact<
+      A,
+      Omit<OneRow<T>, 'where'> & {
+        where: OneRow<T>['where'] | NonNullable<Filter<T>['where']>
+        create?: Prisma.Args<T, 'create'>['data']
+      }
+    >,
   ): Prisma.PrismaPromise<Selected<T, A> | (A extends { create: object } ? never : null)>
   /** Says whether a row is live, deleted, archived or missing. */
   lookup<T, A>(this: T, args: Prisma.Exact<A, OneRow<T>>): Prisma.PrismaPromise<Lookup<Selected<T, A>>>

@@ -1,7 +1,16 @@
 import type { Call, Marker, Model, ModelHooks, Scope, Where } from '@prisma-traits/core'
-import { flattenUnique, isAbsent, isObject, marksDeleted, suggest, TraitError } from '@prisma-traits/core'
+import {
+  flattenUnique,
+  holdsDeleted,
+  isAbsent,
+  isObject,
+  markerColumns,
+  marksDeleted,
+  suggest,
+  TraitError,
+} from '@prisma-traits/core'
 import type { Layout, Link } from './layout.ts'
-import { clearsMarker } from './marker-data.ts'
+import { clearsMarker, deletionFields } from './marker-data.ts'
 
 export type Filter = NonNullable<ModelHooks['filter']>
 
@@ -40,6 +49,19 @@ function rootData({ operation, args }: Call): unknown {
   return operation === 'upsert' ? args.update : operation.startsWith('update') ? args.data : undefined
 }
 
+/**
+ * Whether an `updateMany` marks rows and writes more, as to blank them. Code that marks a parent and then its children
+ * finds them deleted by the cascade, and still means the rest.
+ */
+export function marksAndEdits(layout: Layout, { model, operation, args, scope }: Call): boolean {
+  const [columns, { data, where }] = [model && layout.columns(model), args]
+  if (!columns || !operation.startsWith('updateMany') || !isObject(data) || !holdsDeleted(columns.marker, data))
+    return false
+  const marking = markerColumns(columns.marker)
+  if (scope.deleted || scope.deletedEverywhere || marking.some((name) => givesValue(where, name))) return false
+  return Object.keys(data).some((name) => !isAbsent(data[name]) && !deletionFields(columns).includes(name))
+}
+
 /** Hides deleted rows at every level of every query, unless the call asks for them. */
 export function visibility(layout: Layout, model: Model): Filter {
   const marker = layout.columns(model)?.marker
@@ -53,6 +75,7 @@ export function visibility(layout: Layout, model: Model): Filter {
       if (wanted || call === uncovered) return wanted === 'only' ? layout.dead(model) : undefined
     }
     if (follows && marker && clearsMarker(marker, site.kind === 'root' ? rootData(call) : site.data)) return undefined
+    if (follows && site.kind === 'root' && marksAndEdits(layout, call)) return undefined
     if (scope.deletedEverywhere || (site.kind === 'parent' && scope.deleted)) return undefined
     if (scope[INCLUDED] && site.path && scope[INCLUDED + site.path]) return undefined
     if (marker && site.where && takesOver(marker, flattenUnique(model, site.where))) return undefined

@@ -28,6 +28,52 @@ for (const schema of ['work', 'work-emulated']) {
       ]).toEqual([1, 2, 3, 1])
     })
 
+    test.each([[{}], [follow]])('a write of the marker first runs its nested writes, with %j', async (options) => {
+      warnings()
+      await seed(db.prisma)
+      await db.prisma.account.createMany({ data: ['a', 'b', 'c'].map((external) => ({ external, userId: 2 })) })
+      const accounts = {
+        update: { where: { external: 'a' }, data: { external: 'kept' } },
+        deleteMany: { external: { not: 'kept' } },
+      }
+      const wrote = { updateMany: { where: {}, data: { name: 'blank' } } }
+      expect(
+        await client(options).user.update({ ...byId(2), data: { deletedAt: THEN, accounts, wrote } }),
+      ).toMatchObject({ deletedAt: THEN })
+      expect(await db.prisma.account.findMany()).toMatchObject([{ external: 'kept' }])
+      expect(await db.prisma.task.findUnique(byId(2))).toMatchObject({
+        name: 'blank',
+        deletedAt: options === follow ? THEN : null,
+      })
+    })
+
+    test('children that are marked and blanked after their parent are blanked, and come back with it', async () => {
+      await seed(db.prisma)
+      const prisma = client(follow)
+      await prisma.project.update({ ...one, data: { deletedAt: THEN } })
+      expect(
+        await prisma.task.updateMany({ where: { projectId: 1 }, data: { deletedAt: NOW, name: 'blank' } }),
+      ).toEqual({ count: 3 })
+      await prisma.project.update({ ...one, data: { deletedAt: null } })
+      expect(await prisma.task.count({ where: { name: 'blank' } })).toBe(3)
+    })
+
+    test('findOrRestore by any filter prefers a live row, then the last deleted, and takes no missing variable', async () => {
+      await seed(db.prisma)
+      for (const [id, deletedAt] of [
+        [1, NOW],
+        [2, THEN],
+      ])
+        await db.prisma.task.update({ ...byId(id), data: { deletedAt } })
+      const { task } = client()
+      const find = (where, more = {}) => task.findOrRestore({ where, select: { id: true }, ...more })
+      await expect(find({ id: undefined, projectId: 1 })).rejects.toMatchObject({ name: 'PrismaClientValidationError' })
+      expect([await find({ project: { orgId: 1 } }), await task.count()]).toEqual([{ id: 3 }, 1])
+      expect([await find({ id: { lt: 3 } }), await task.count()]).toEqual([{ id: 1 }, 2])
+      const create = { id: 4, name: 'new', projectId: 1 }
+      expect([await find({ name: 'new' }), await find({ name: 'new' }, { create })]).toEqual([null, { id: 4 }])
+    })
+
     test('a model that is never hidden has an empty trash', async () => {
       await seed(db.prisma)
       const { user } = client({ only: ['task'] })

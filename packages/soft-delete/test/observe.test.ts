@@ -53,7 +53,8 @@ onSchema('work', 'observing', ({ db, client }) => {
 
   test.each([
     ['a purge job', 'kept', (prisma) => prisma.task.deleteMany({ where: { deletedAt: { lte: NOW } } })],
-    ['an erasure', 'hidden', (prisma) => prisma.user.deleteMany({ where: { email: 'ann' } })],
+    ['an update of a deleted row', 'refused', (prisma) => prisma.task.update({ ...one, data: { name: 'a' } })],
+    ['an erasure of a deleted row', 'kept', (prisma) => prisma.user.deleteMany({ where: { email: 'ann' } })],
     ['a key to a deleted row', 'refused', (prisma) => prisma.session.create({ data: { token: 'a', userId: 1 } })],
     [
       'skipDuplicates',
@@ -79,6 +80,13 @@ onSchema('work', 'observing', ({ db, client }) => {
     expect(await prisma.project.trash()).toMatchObject({ count: 3 })
     expect([(await prisma.project.lookup(one)).state, await prisma.task.withDeleted().count()]).toEqual(['deleted', 2])
     expect([await prisma.project.restoreMany(), reports]).toMatchObject([{ count: 3 }, []])
+  })
+
+  test("refuses a repair, which the app's own restore would not undo", async () => {
+    const { prisma } = await observed()
+    await db.prisma.project.updateMany({ data: { deletedAt: NOW } })
+    expect((await prisma.$checkDeleted({ repair: true, dryRun: true })).repaired.count).toBe(2)
+    await expect(prisma.$checkDeleted({ repair: true })).rejects.toThrow('Drop observe first')
   })
 
   test('other traits see no marker', async () => {

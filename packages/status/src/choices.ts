@@ -9,7 +9,13 @@ export interface Choice<Name extends string = string, Value extends State = Stat
   readonly label: Label
 }
 
-type Having<C, Key extends keyof Choice, Wanted> = C extends Choice ? (C[Key] extends Wanted ? C : never) : never
+type Having<C, Key extends keyof Choice, Wanted> = C extends Choice
+  ? C[Key] extends Wanted
+    ? C
+    : Wanted extends C[Key]
+      ? C
+      : never
+  : never
 
 /** A closed list of states. A look-up that finds nothing throws `UNKNOWN_CHOICE`. */
 export interface Choices<C extends Choice = Choice> {
@@ -30,11 +36,16 @@ export interface Choices<C extends Choice = Choice> {
 /** A label, an integer to store, or either and both by name. What is missing is the choice's name. */
 type Definition = string | number | { readonly value?: State; readonly label?: string }
 
-type Defined<Name extends string, D> = Choice<
+type Defined<Name extends string, D, Fallback extends State = Name> = Choice<
   Name,
-  D extends number ? D : D extends { readonly value: infer Value extends State } ? Value : Name,
+  D extends number ? D : D extends { readonly value: infer Value extends State } ? Value : Fallback,
   D extends string ? D : D extends { readonly label: infer Label extends string } ? Label : Name
 >
+
+interface Numbering {
+  /** A choice with no value of its own gets this, or one more than the choice before it. */
+  readonly numberFrom: number
+}
 
 /** Gives states names, stored values and labels. */
 export function choices<const Name extends string>(
@@ -43,8 +54,26 @@ export function choices<const Name extends string>(
 export function choices<const Definitions extends Readonly<Record<string, Definition>>>(
   definitions: Definitions,
 ): Choices<{ [Name in keyof Definitions & string]: Defined<Name, Definitions[Name]> }[keyof Definitions & string]>
-export function choices(definitions: unknown): unknown {
-  const options = Object.freeze(entriesOf(definitions).map(([name, definition]) => toChoice(name, definition)))
+export function choices<const Name extends string>(
+  names: readonly Name[],
+  options: Numbering,
+): Choices<{ [Each in Name]: Choice<Each, number, Each> }[Name]>
+export function choices<const Definitions extends Readonly<Record<string, Definition>>>(
+  definitions: Definitions,
+  options: Numbering,
+): Choices<
+  { [Name in keyof Definitions & string]: Defined<Name, Definitions[Name], number> }[keyof Definitions & string]
+>
+export function choices(definitions: unknown, numbering?: unknown): unknown {
+  // `lists.map(choices)` passes an index.
+  let next = isObject(numbering) ? firstNumber(numbering) : undefined
+  const options = Object.freeze(
+    entriesOf(definitions).map(([name, definition]) => {
+      const choice = toChoice(name, definition, next)
+      if (next !== undefined) next = numberOf(choice) + 1
+      return choice
+    }),
+  )
   const [byName, byValue, byLabel] = [index(options, 'name'), index(options, 'value'), index(options, 'label')]
   const byNames = (key: keyof Choice): object => Object.freeze(Object.fromEntries(options.map((c) => [c.name, c[key]])))
   const values = new Set<unknown>(options.map(({ value }) => value))
@@ -59,6 +88,17 @@ export function choices(definitions: unknown): unknown {
   })
 }
 
+function firstNumber(numbering: Readonly<Record<string, unknown>>): number {
+  checkKeys(numbering, ['numberFrom'], 'The second argument of choices()')
+  if (Number.isSafeInteger(numbering.numberFrom)) return numbering.numberFrom as number
+  throw new TraitError('INVALID_OPTION', 'The option numberFrom of choices() must be an integer.')
+}
+
+function numberOf({ name, value }: Choice): number {
+  if (typeof value === 'number') return value
+  throw new TraitError('INVALID_OPTION', `With numberFrom, the value of the choice ${name} must be an integer.`)
+}
+
 function entriesOf(definitions: unknown): [unknown, unknown][] {
   const entries = Array.isArray(definitions)
     ? definitions.map((name): [unknown, unknown] => [name, {}])
@@ -67,7 +107,7 @@ function entriesOf(definitions: unknown): [unknown, unknown][] {
   throw new TraitError('INVALID_OPTION', "choices() takes a list of names, or an object such as { DRAFT: 'Draft' }.")
 }
 
-function toChoice(name: unknown, definition: unknown): Choice {
+function toChoice(name: unknown, definition: unknown, number: number | undefined): Choice {
   const parts =
     typeof definition === 'string'
       ? { label: definition }
@@ -75,7 +115,7 @@ function toChoice(name: unknown, definition: unknown): Choice {
         ? { value: definition }
         : definition
   checkKeys(parts, ['value', 'label'], `The choice ${String(name)}`)
-  const { value = name, label = name } = parts as Partial<Record<keyof Choice, unknown>>
+  const { value = number ?? name, label = name } = parts as Partial<Record<keyof Choice, unknown>>
   if (
     typeof name === 'string' &&
     typeof label === 'string' &&

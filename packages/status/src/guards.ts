@@ -3,8 +3,13 @@ import type { State } from './choices.ts'
 import { ANY, type Machine } from './machine.ts'
 import { type Move, refusedByGuard } from './refusals.ts'
 
-/** Asks the guard of any state, then that of the state entered. `row` is only built where there is one. */
 export async function askGuards(machine: Machine, move: Move, row: () => Row, store: Store): Promise<void> {
+  const answer = await answerOfGuards(machine, move, row, store)
+  if (answer !== true) throw refusedByGuard(machine, move, answer)
+}
+
+/** Asks the guard of any state, then that of the state entered. `row` is only built where there is one. */
+export async function answerOfGuards(machine: Machine, move: Move, row: () => Row, store: Store): Promise<unknown> {
   const { from, previous } = move
   const to = move.to as State
   for (const guard of [machine.guards.get(ANY), machine.guards.get(to)]) {
@@ -17,6 +22,7 @@ export async function askGuards(machine: Machine, move: Move, row: () => Row, st
       context: store.call.context,
     }
     const answer = await store.userCode((tx) => guard({ ...input, tx }))
-    if (answer !== true) throw refusedByGuard(machine, move, answer)
+    if (answer !== true) return answer
   }
+  return true
 }

@@ -1,6 +1,9 @@
 import type { Prisma } from '@prisma/client/extension'
 import type { RowOf } from '@prisma-traits/core'
+import type { AllowedTransition } from './allowed.ts'
 import type { NameOf, ValueOf } from './options.ts'
+
+type Named<Names> = Names[keyof Names] | { readonly [F in keyof Names]?: Names[F] | readonly Names[F][] }
 
 /**
  * `Names` maps each status field to the states that may be asked for, `Values` to those that it stores. `First` is the
@@ -18,10 +21,14 @@ export interface StatusMethods<Names, Values, First> {
     >,
   ): Prisma.PrismaPromise<Prisma.Result<T, A, 'update'>>
   /** The same model, narrowed to the rows in any of these states. Give `{ field: states }` to name the field. */
-  inStatus<T>(
+  inStatus<T>(this: T, ...states: readonly Named<Names>[]): T
+  /** The same model, narrowed to the rows that are in none of these states. */
+  notInStatus<T>(this: T, ...states: readonly Named<Names>[]): T
+  /** Asks the guards about each state that the transitions let a row go to, and writes nothing. */
+  allowedTransitions<T, F extends keyof Values = First & keyof Values>(
     this: T,
-    ...states: readonly (Names[keyof Names] | { readonly [F in keyof Names]?: Names[F] | readonly Names[F][] })[]
-  ): T
+    args: { where: Prisma.Args<T, 'findUnique'>['where']; field?: F; data?: Prisma.Args<T, 'updateMany'>['data'] },
+  ): Prisma.PrismaPromise<AllowedTransition<Values[F]>[]>
   /** The states that the transitions let a row go to. Guards are not asked. */
   nextStates<F extends keyof Values = First & keyof Values>(
     row: { readonly [K in NoInfer<F>]: unknown },

@@ -1,21 +1,27 @@
 import {
   type Args,
+  type Clock,
   checkKeys,
+  type Data,
   type Delegate,
+  defer,
+  identityOf,
   isAbsent,
   isObject,
   lazily,
   type Row,
+  selectFields,
   suggest,
   TraitError,
   withIntent,
   withScope,
 } from '@prisma-traits/core'
+import { allowedMoves } from './allowed.ts'
 import { type State, show } from './choices.ts'
 import { diagram } from './diagram.ts'
 import { findState, type Machine, statesAfter } from './machine.ts'
 import { unknownState } from './refusals.ts'
-import { statusScope } from './scopes.ts'
+import { excludingScope, statusScope } from './scopes.ts'
 
 const TRANSITION_KEYS = ['where', 'to', 'field', 'data', 'select', 'include', 'omit', 'relationLoadStrategy']
 
@@ -82,7 +88,7 @@ function wantedStates(machines: readonly Machine[], given: readonly unknown[]): 
   return wanted
 }
 
-export function modelMethods(all: ReadonlyMap<string, readonly Machine[]>): object {
+export function modelMethods(all: ReadonlyMap<string, readonly Machine[]>, clock: Clock | undefined): object {
   function machinesOf({ $name: model }: Delegate): readonly Machine[] {
     const machines = all.get(model)
     if (machines) return machines
@@ -95,6 +101,22 @@ export function modelMethods(all: ReadonlyMap<string, readonly Machine[]>): obje
     },
     inStatus(this: Delegate, ...states: unknown[]): Delegate {
       return withScope(this, statusScope(wantedStates(machinesOf(this), states)))
+    },
+    notInStatus(this: Delegate, ...states: unknown[]): Delegate {
+      return withScope(this, excludingScope(wantedStates(machinesOf(this), states)))
+    },
+    allowedTransitions(this: Delegate, args: Args): Promise<unknown> {
+      return defer(this, async (call, bound) => {
+        checkKeys(args, ['where', 'field', 'data'], 'allowedTransitions()', 'INVALID_ARGUMENT')
+        const machine = machineOf(machinesOf(this), args.field)
+        const { model, field } = machine
+        const { where, data = {} } = args
+        const columns = [...model.fields.keys()].filter((name) => name !== field.name)
+        checkKeys(data, columns, 'The data of allowedTransitions()', 'INVALID_ARGUMENT')
+        // As an ordinary read, so that every extension may hide the row.
+        const key = await bound.findUniqueOrThrow<Row>({ where, select: selectFields(identityOf(model).fields) })
+        return allowedMoves(machine, call, key, data as Data, clock)
+      })
     },
     nextStates(this: Delegate, row: Row | undefined, field?: string): State[] {
       const machine = machineOf(machinesOf(this), field)

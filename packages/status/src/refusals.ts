@@ -33,8 +33,12 @@ export function illegal(machine: Machine, move: Move, advice?: string): TraitErr
   return refusal('ILLEGAL_TRANSITION', machine, move, advice ?? usual, { allowed })
 }
 
+export function reasonIn(answer: unknown): string | undefined {
+  return typeof answer === 'string' && answer !== '' ? answer : undefined
+}
+
 export function refusedByGuard(machine: Machine, move: Move, answer: unknown): TraitError {
-  const reason = typeof answer === 'string' && answer !== '' ? answer : undefined
+  const reason = reasonIn(answer)
   return refusal('GUARD_REFUSED', machine, move, reason ?? 'Its guard did not return true.', { reason })
 }
 

@@ -5,9 +5,22 @@ import type { Machine } from './machine.ts'
 const PREFIX = 'inStatus:'
 
 /** Each condition has a key of its own, so that chained scopes all hold. */
+function scopeOf(conditions: readonly Where[]): Scope {
+  return Object.fromEntries(conditions.map((where) => [PREFIX + JSON.stringify(where), where]))
+}
+
+/** A row with no state is in none of them, which `notIn` alone would not say. */
+export function excludingScope(unwanted: ReadonlyMap<Machine, readonly State[]>): Scope {
+  return scopeOf(
+    [...unwanted].map(([{ field }, states]) => {
+      const other = { [field.name]: { notIn: states } }
+      return field.isOptional && states.length > 0 ? { OR: [other, { [field.name]: null }] } : other
+    }),
+  )
+}
+
 export function statusScope(wanted: ReadonlyMap<Machine, readonly State[]>): Scope {
-  const conditions = [...wanted].map(([{ field }, states]) => ({ [field.name]: { in: states } }))
-  const scope = Object.fromEntries(conditions.map((where) => [PREFIX + JSON.stringify(where), where]))
+  const scope = scopeOf([...wanted].map(([{ field }, states]) => ({ [field.name]: { in: states } })))
   // Only deleted rows are in the state that mirrors deletion, so asking for it asks soft delete to show those.
   const deleted = [...wanted].flatMap(([{ field, mirror }, states]) =>
     mirror && states.includes(mirror.state) ? [{ [field.name]: mirror.state }] : [],

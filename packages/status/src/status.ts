@@ -1,6 +1,6 @@
 import { defineTrait, type Extension } from '@prisma-traits/core'
 import { hooksFor } from './hooks.ts'
-import { ruleOf } from './machine.ts'
+import { findState, ruleOf } from './machine.ts'
 import type { MethodsByModel } from './method-types.ts'
 import { modelMethods } from './methods.ts'
 import type { AllMachines, StatusOptions } from './options.ts'
@@ -24,8 +24,14 @@ export function status<Client, const Models extends AllMachines<Client>>(
           const machines = all.get(model.name)
           return machines && hooksFor(machines, options.now)
         },
-        modelMethods: modelMethods(all),
-        services: { statusRules: () => [...all.values()].flat().map(ruleOf) },
+        modelMethods: modelMethods(all, options.now),
+        services: {
+          statusRules: () => [...all.values()].flat().map(ruleOf),
+          stateNamed(model, field, name) {
+            const machine = all.get(model.name)?.find((one) => one.field.name === field)
+            return machine && findState(machine, name)
+          },
+        },
       }
     },
   })

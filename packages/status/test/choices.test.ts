@@ -41,3 +41,12 @@ test.each([
 ])('choices(%j) is refused', (definitions) => {
   expect(() => choices(definitions)).toThrow(expect.objectContaining({ code: 'INVALID_OPTION' }))
 })
+
+test('numberFrom numbers the choices, and goes on after a value of your own', () => {
+  expect(choices(['a', 'b'], { numberFrom: 0 }).values).toEqual({ a: 0, b: 1 })
+  const { options } = choices({ a: 'First', b: 10, c: { label: 'Third' } }, { numberFrom: 1 })
+  expect(options.map(({ value, label }) => `${value} ${label}`)).toEqual(['1 First', '10 b', '11 Third'])
+  expect(() => choices({ a: 'A', b: 1 }, { numberFrom: 1 })).toThrow('Two choices have the value 1')
+  expect(() => choices({ a: { value: 'a' } }, { numberFrom: 1 })).toThrow('must be an integer')
+  expect(() => choices(['a'], { numberFrom: 0.5 })).toThrow('must be an integer')
+})

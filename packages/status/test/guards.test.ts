@@ -98,4 +98,32 @@ suite('guards', ({ db, staged, posts }) => {
     ).rejects.toMatchObject({ meta: { key: { id: 2 } } })
     expect(await posts()).toMatchObject([{ stage: 'DRAFT' }, { stage: 'DRAFT' }])
   })
+
+  test('allowedTransitions says what transition would, and writes nothing', async () => {
+    const note = ({ tx, to }) => tx.author.updateMany({ data: { name: to } }).then(() => true)
+    const guards = {
+      '*': note,
+      REVIEW: ({ row }) => row.title !== '' || 'It has no title.',
+      WITHDRAWN: ({ context }) => !!context.actor,
+    }
+    const prisma = staged({ guards, stamps: { REVIEW: 'reviewedAt' } })
+    const before = [await posts(), await db.prisma.author.findMany()]
+    expect(await prisma.post.allowedTransitions({ where })).toEqual([
+      { to: 'REVIEW', ok: false, reason: 'It has no title.' },
+      { to: 'WITHDRAWN', ok: false, reason: undefined },
+    ])
+    const ask = (tx) => tx.post.allowedTransitions({ where, data: { title: 'a' } })
+    expect(await prisma.$withContext({ actor: 1 }, () => prisma.$transaction(ask))).toMatchObject([
+      { ok: true },
+      { ok: true },
+    ])
+    expect([await posts(), await db.prisma.author.findMany()]).toEqual(before)
+  })
+
+  test('allowedTransitions sees only the rows that a read does, and lets the error of a guard through', async () => {
+    const { post } = guarded(() => Promise.reject(new Error('down')))
+    await expect(post.allowedTransitions({ where })).rejects.toThrow('down')
+    await expect(post.notInStatus('DRAFT').allowedTransitions({ where })).rejects.toMatchObject({ code: 'P2025' })
+    await expect(post.allowedTransitions({ where, data: { stage: 'DRAFT' } })).rejects.toThrow('does not take stage')
+  })
 })

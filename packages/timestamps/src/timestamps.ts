@@ -22,6 +22,7 @@ export function timestamps<Client>(
         modelMethods: modelMethods(schema, settings),
         services: {
           stampedFields: (call, model) => (isSuspended(call) ? new Set() : settings.of(model).stamped),
+          ignoredFields: (model) => settings.of(model).ignored,
           versionField: (model) => settings.of(model).version,
         },
       }

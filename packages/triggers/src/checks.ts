@@ -110,13 +110,26 @@ export class Checks {
       const wasUnset = this.#columns('OLD', model, fields).map((column) => `${column} IS NULL`)
       const isMoved = any([...wasUnset, `EXISTS (SELECT 1 FROM ${old.table} ${old.alias} WHERE ${old.join})`])
       const changes = any(fields.map((name) => this.#changes(model.fields.get(name) as Field)))
-      causes.push(all([changes, this.#rules.hasRealKeys && onUpdate === 'Cascade' && isMoved]))
+      causes.push(
+        all([changes, this.#rules.hasRealKeys && this.#sql.hearsCascades && onUpdate === 'Cascade' && isMoved]),
+      )
     }
     if (event === 'update' && holdsForRestore && wasDeleted) causes.push(wasDeleted)
     if (event === 'insert' ? !holdsForKey : causes.length === 0) return []
     const isSet = this.#columns('NEW', model, fields).map((column) => `${column} IS NOT NULL`)
     const when = all([isDeleted && `NOT ${isDeleted}`, ...isSet, event === 'update' && any(causes)])
-    return [{ rule: 'parent', when, parent: this.#way(rule, 'NEW'), message: parentMessage(rule) }]
+    const check = { rule: 'parent', when, message: parentMessage(rule) } as const
+    const isTree = event === 'insert' && link.target === model && isDeleted
+    const late = isTree ? [{ ...check, when: all([isDeleted, this.#hasLiveChild(rule)]) }] : []
+    return [{ ...check, parent: this.#way(rule, 'NEW') }, ...late]
+  }
+
+  /** In one statement a child may be inserted before its parent, and is then checked while that is not there. */
+  #hasLiveChild({ link: { model, foreignKey } }: ParentRule): string {
+    const { fields, references } = foreignKey as ForeignKey
+    const keys = this.#columns('NEW', model, references)
+    const join = this.#columns('c', model, fields).map((column, index) => `${column} = ${keys[index]}`)
+    return `EXISTS (SELECT 1 FROM ${this.#tableOf(model)} c WHERE ${join.join(' AND ')} AND NOT ${this.#isDeleted(model, 'c')})`
   }
 
   #status({ model, field, moves, fromAny, mirror }: StatusRule): Check {
@@ -145,6 +158,9 @@ export class Checks {
       isAllowed = `CASE WHEN ${isDeleted} THEN ${isIn(to, [mirror.state])} WHEN ${isIn(from, [mirror.state])} THEN ${isBack} ELSE ${isAllowed} END`
     }
     const message = messageOf('status', `${model.name}.${field.name} cannot go from its state to that one`)
-    return { rule: 'status', when: `${this.#changes(field)} AND NOT ${orFalse(isAllowed)}`, message }
+    const isIllegal = all([this.#changes(field), `NOT ${orFalse(isAllowed)}`])
+    const isRestored = all([this.#isDeleted(model, 'OLD'), `NOT ${isDeleted}`])
+    const staysDeleted = mirror && isDeleted ? [all([isRestored, isIn(to, [mirror.state])])] : []
+    return { rule: 'status', when: any([isIllegal, ...staysDeleted]), message }
   }
 }

@@ -9,7 +9,7 @@ export interface TriggerCheck {
   missing: string[]
   /** They keep other rules than the chain has, or are switched off, or this user may not read them. */
   stale: string[]
-  /** The chain no longer calls for them. */
+  /** The chain no longer calls for them. `prisma_traits_unchecked` is here if someone has left that way past them open. */
   leftOver: string[]
   /** The statements that would put it right. */
   fix: string[]
@@ -17,7 +17,11 @@ export interface TriggerCheck {
 
 export async function checkInstalled(call: Call, { triggers, tables }: Plan): Promise<TriggerCheck> {
   const sql = WRITERS[call.provider] as Writer
-  const installed = await call.transaction((store) => sql.installed(tables, (text) => store.sql(text, [])))
+  const installed = await call.transaction(async (store) => {
+    const found = await sql.installed(tables, (text) => store.sql(text, []))
+    const isOpen = (await store.sql(`SELECT 1 AS one FROM (SELECT 1) t WHERE ${sql.byHand.isOpen}`, [])).length > 0
+    return isOpen ? [...found, { name: 'prisma_traits_unchecked', definition: '', drop: sql.byHand.close }] : found
+  })
   // The statement that drops one tells it from its namesake in another schema.
   const wrong = triggers.filter(
     ({ drop, definition }) => !installed.some((one) => one.drop === drop && one.definition === definition),

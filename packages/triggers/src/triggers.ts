@@ -73,6 +73,12 @@ function setup(recheck: number): Trait {
       wraps: (call) =>
         /^(create|up)/.test(call.operation) && isDue(planFor(call), call, recheck) && !call.isInForeignTransaction,
       around: (call, next) => lookAndWarn(planFor(call), call).then(() => next()),
+      async explain(error, call) {
+        const rule = ruleIn(error)
+        if (!rule || planFor(call).refusals.has(rule)) return
+        ;(error as Error).message +=
+          `\n${rule} The chain allows this call, so the triggers are stale: see $checkTriggers().`
+      },
     }),
     clientMethods: {
       $triggerSql(this: object): Promise<TriggerSql> {
@@ -98,17 +104,15 @@ function setup(recheck: number): Trait {
           call.scope.deletedEverywhere === true || (operation.startsWith('update') && restores(plan, model, data))
         return passes.isUsed
       },
-      refusalFor(call, error) {
-        const { code, meta } = (error ?? {}) as {
-          code?: unknown
-          meta?: { driverAdapterError?: { cause?: { originalMessage?: unknown } } }
-        }
-        const text = code === 'P2003' ? String(meta?.driverAdapterError?.cause?.originalMessage) : ''
-        const start = text.indexOf('prisma-traits parent rule')
-        return start < 0 ? undefined : planFor(call).refusals.get(text.slice(start))
-      },
+      refusalFor: (call, error) => planFor(call).refusals.get(ruleIn(error) ?? ''),
     },
   }
+}
+
+/** The message of the trigger that has refused a statement, which Prisma shows only in `meta`. */
+function ruleIn(error: unknown): string | undefined {
+  const { meta } = (error ?? {}) as { meta?: { driverAdapterError?: { cause?: { originalMessage?: unknown } } } }
+  return /prisma-traits \w+ rule.*/s.exec(String(meta?.driverAdapterError?.cause?.originalMessage))?.[0]
 }
 
 /** In a cycle or a diamond, a row comes back before one of its parents. */

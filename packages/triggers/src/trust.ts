@@ -2,7 +2,7 @@
 
 import type { Call } from '@prisma-traits/core'
 import { checkInstalled, type TriggerCheck } from './installed.ts'
-import type { Plan } from './plan.ts'
+import { type Plan, WRITERS } from './plan.ts'
 
 interface Sighting {
   isOk: boolean
@@ -43,6 +43,6 @@ export async function lookAndWarn(plan: Plan, call: Call): Promise<void> {
   console.warn(
     `prisma-traits: the database's triggers do not match this chain (${missing.length} missing, ${stale.length} stale, ` +
       `${leftOver.length} left over), so the client goes on checking for itself. $checkTriggers() lists them, and ` +
-      'prisma-traits-triggers write makes a migration.',
+      `prisma-traits-triggers write makes a migration.${stale.length > 0 ? (WRITERS[call.provider]?.whyStale ?? '') : ''}`,
   )
 }

@@ -1,6 +1,7 @@
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { quote } from '@prisma-traits/testing'
 import { expect, onTestFinished, test } from 'vitest'
 import { run } from '../src/cli/run.ts'
 import { suite } from './support.ts'
@@ -82,6 +83,19 @@ suite('the command', ({ db, client }) => {
     await command('write', 'db.ts')
     await migrate()
     expect([readdirSync(folder).length, await command('check', 'db.ts')]).toMatchObject([count, { exitCode: 0 }])
+  })
+
+  test('drops the triggers before a migration that takes a column from under them', async () => {
+    const { command, folder } = await app()
+    await command('write', 'db.ts')
+    mkdirSync(join(folder, '29990101000000_drop'))
+    const sql = `ALTER TABLE ${quote(db.provider, 'User')} DROP COLUMN ${quote(db.provider, 'is_deleted')};`
+    writeFileSync(join(folder, '29990101000000_drop/migration.sql'), sql)
+    await command('write', 'fewer.ts')
+    expect(readdirSync(folder).sort().slice(1, 3)).toEqual([
+      expect.stringContaining('_then_drop_'),
+      '29990101000000_drop',
+    ])
   })
 
   test.each([

@@ -1,4 +1,5 @@
 import { softDelete } from '@prisma-traits/soft-delete'
+import { quote } from '@prisma-traits/testing'
 import { expect, onTestFinished, test } from 'vitest'
 import { triggers } from '../src/index.ts'
 import { one, run, suite, warnings, withRules } from './support.ts'
@@ -73,6 +74,26 @@ suite('the installed triggers', ({ db, client, fresh }) => {
     await dropInsert()
     await expect(prisma.$transaction((tx) => create(tx, 4, 1))).rejects.toMatchObject({ code: 'P2003' })
     expect(told).toHaveLength(1)
+  })
+
+  test("stay open by hand past the chain's own statements, and are not trusted meanwhile", async () => {
+    const open = {
+      postgresql: "SET prisma_traits.unchecked = 'on'",
+      mysql: 'SET @prisma_traits_unchecked = UNIX_TIMESTAMP() + 60',
+      sqlite: 'CREATE VIEW prisma_traits_unchecked AS SELECT 1',
+    }
+    const prisma = client(fresh({ poolSize: 1 }))
+    await prisma.$executeRawUnsafe(open[db.provider])
+    await prisma.card.hardDelete(one)
+    expect(await prisma.$executeRawUnsafe(`DELETE FROM ${quote(db.provider, 'Card')}`)).toBe(1)
+    const { leftOver, fix } = await prisma.$checkTriggers()
+    for (const statement of fix) await prisma.$executeRawUnsafe(statement)
+    expect([leftOver, await prisma.$checkTriggers()]).toEqual([['prisma_traits_unchecked'], NONE])
+  })
+
+  test('are named in the error where they refuse what the chain allows', async () => {
+    const { card } = db.prisma.$extends(softDelete({ models: { card: false } })).$extends(triggers())
+    await expect(card.delete(one)).rejects.toThrow(/delete rule: a live Card.*the triggers are stale/)
   })
 
   test('refuse a bad option', () => {

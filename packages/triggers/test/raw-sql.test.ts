@@ -24,6 +24,7 @@ for (const variant of ['', 'emulated']) {
         ['parent rule: Task.project', `UPDATE ${TASKS} SET deleted_at = ${EPOCH}`],
         ['status rule: Project.stage', `UPDATE "Project" SET stage = 'REMOVED'`],
         ['status rule: Project.stage', `UPDATE "Project" SET stage = 'done'`],
+        ['status rule: Project.stage', 'UPDATE "Project" SET "deletedAt" = NULL, "orgId" = 2'],
         ['status rule: Task.state', `UPDATE ${TASKS} SET state = 'NEW'`],
         ['status rule: Task.state', `UPDATE ${TASKS} SET state = 'dropped'`],
         ['delete rule: a live Card', 'DELETE FROM "Card"'],
@@ -58,6 +59,15 @@ for (const variant of ['', 'emulated']) {
           project: [{ stage: 'OPEN' }, { stage: 'DONE', stageBefore: 'DONE' }, { stage: 'OPEN' }],
           task: [{ state: 'dropped', userId: 1 }, { id: 2 }, { id: 3 }],
         })
+      })
+
+      test('cannot put a child before its deleted parent in one statement', async () => {
+        const data = [
+          { id: 1, parentId: 2 },
+          { id: 2, deletedAt: new Date(0) },
+        ]
+        for (const { folder } of [db.prisma, client()])
+          await expect(folder.createMany({ data })).rejects.toMatchObject({ code: 'P2003' })
       })
 
       test("may change a deleted parent's key, which its live children follow", async () => {

@@ -27,7 +27,15 @@ import { Databases } from '../databases.ts'
 import { invalidOption } from '../errors.ts'
 import { checkArchiverOptions, checkOptions, type OptionName, RULES, RUN } from '../options.ts'
 import type { TableOptions } from '../types.ts'
-import { archiveRows, type Context, checkAdapter, findArchived, listArchived, unarchiveRows } from './operations.ts'
+import {
+  archiveRows,
+  type Context,
+  checkAdapter,
+  eraseArchived,
+  findArchived,
+  listArchived,
+  unarchiveRows,
+} from './operations.ts'
 import { cannot } from './translate.ts'
 import type { ArchiveMethods, ArchiveModelOptions, ArchiveOptions } from './types.ts'
 
@@ -158,7 +166,8 @@ function setup(options: Options, schema: Schema): Trait {
       },
     },
     services: {
-      listArchived: (call, model, where, select) => listArchived(contextOf(call, model), where, select),
+      listArchived: (call, model, ...request) => listArchived(contextOf(call, model), ...request),
+      eraseArchived: (call, model, where) => eraseArchived(contextOf(call, model), where),
       async findArchived(call, model, args) {
         const where = (isAbsent(args.where) ? {} : args.where) as Where
         return (await findArchived(contextOf(call, model), { ...args, take: 1 }, where))[0] ?? null

@@ -22,6 +22,7 @@ import { move } from '../move/move.ts'
 import { checkOptions } from '../options.ts'
 import { modelOfTable, type Settings } from '../plan/settings.ts'
 import type { TableMapping } from '../plan/table-mapping.ts'
+import { purge } from '../purge.ts'
 import { restore } from '../restore/restore.ts'
 import type { Filter, MoveOptions, RunResult } from '../types.ts'
 import { cannot, filterOf, orderOf, selectedFields } from './translate.ts'
@@ -77,14 +78,30 @@ export async function listArchived(
   { call, model, databases, settings }: Context,
   where: Where,
   select: readonly string[],
+  unsettled = false,
 ): Promise<Row[]> {
   const { mapping, rows } = await findRows(databases, settings, {
     table: tableOf(model),
     where: filterOf(model, where),
+    unsettled,
   })
   if (rows.length === 0) return []
   const make = rowMaker(call.Decimal, mapping, selectedFields(model, { select: selectFields(select) }, {}))
   return rows.map(({ values }) => make(values))
+}
+
+const END_OF_TIME = new Date('9999-01-01')
+
+export async function eraseArchived({ call, model, databases, settings }: Context, where: Where): Promise<number> {
+  const request = { table: tableOf(model), where: filterOf(model, where), olderThan: END_OF_TIME }
+  const { count, skipped } = await purge(databases, settings, request, (table, source) => {
+    const other = modelOfTable(source, call.schema, table.described)
+    return !!table.link || !other || other.isIgnored
+  })
+  if (!skipped[0]) return count
+  throw new TraitError('ERASE_INCOMPLETE', `An archived ${model.name} stays. ${skipped[0].message}`, {
+    model: model.name,
+  })
 }
 
 /** Tells the dispatcher of each chunk, and fetches rows only for the models that it has handlers for. */

@@ -58,7 +58,7 @@ export function forecast(project: Project): Forecast {
   const layoutWith = (more: Settings = {}): Layout =>
     new Layout(schema, schema.provider ?? 'postgresql', { ...settings, models, ...more })
   const set = ({ clientKey }: Model, more: ModelSettings): void => {
-    models[clientKey] = { ...models[clientKey], ...more }
+    models[clientKey] = { ...(models[clientKey] === false ? { field: false } : models[clientKey]), ...more }
   }
   const keep = ({ model, name }: Link): void =>
     set(model, { relations: { ...(models[model.clientKey] as ModelSettings | undefined)?.relations, [name]: 'keep' } })
@@ -143,8 +143,7 @@ export function forecast(project: Project): Forecast {
   if (loops.length > 0 || hiding.some(({ joins }) => joins === null || joins > MAX_JOINS)) settings.maxJoins = MAX_JOINS
   settings.markerWrites = 'follow'
   for (const link of resets) keep(link)
-  for (const model of destroying)
-    set(model, { hardDelete: true, ...(models[model.clientKey] === false && { field: false }) })
+  for (const model of destroying) set(model, { hardDelete: true })
   const configured = layoutWith()
 
   return {

@@ -72,7 +72,7 @@ export function adoptionText({
       ),
     ],
     [
-      'Doubtful markers, which the options below leave out. If one does mark deleted rows, drop its line',
+      'Doubtful markers, which the options below leave out. If one does mark deleted rows, name it: { field }',
       [
         ...doubtful.slice(0, MAX_DOUBTS).flatMap(({ field, reason }) => wrapped(`${field} ${reason}.`, '  ')),
         ...item(

@@ -1,4 +1,5 @@
 import { TraitError } from '../base/errors.ts'
+import type { Call } from '../contract/call.ts'
 import type { Trait } from '../contract/trait.ts'
 import { unsupportedDatabase } from '../dialects/dialect.ts'
 import { findDialect } from '../dialects/dialect-of.ts'
@@ -14,6 +15,7 @@ import type { Schema } from '../schema/types.ts'
 import { HOOK_NAMES } from '../transactions/hooks.ts'
 import { DEFAULT_TRANSACTION_OPTIONS, type TransactionOptions } from '../transactions/own-transaction.ts'
 import { withContext } from './context.ts'
+import type { Delegate } from './defer.ts'
 import { checkKeys } from './options.ts'
 
 /** Options that every trait takes. They hold for the whole chain. */
@@ -29,8 +31,15 @@ interface TraitDefinition {
   readonly options: TraitOptions
   /** The names of the trait's own options. Any other is refused. */
   readonly optionNames: readonly string[]
-  /** Runs at `$extends`, where bad options should fail. */
-  setup(schema: Schema, provider: string): Trait
+  /** Runs at `$extends`, where bad options should fail. `earlier` has the services of the traits before this one. */
+  setup(schema: Schema, provider: string, earlier: Pick<Call, 'service'>): Trait
+}
+
+const CHAIN = '$_chain'
+
+/** The services of a model's whole chain, for a method that answers at once and so has no call. */
+export function servicesOf(model: Delegate): Pick<Call, 'service'> {
+  return (model as unknown as { [CHAIN](): Pipeline })[CHAIN]()
 }
 
 // Beyond this, setTimeout fires at once.
@@ -43,7 +52,7 @@ export function defineTrait({ name, options, optionNames, setup }: TraitDefiniti
     checkKeys(options, [...optionNames, 'schema', 'transaction'], `${name}()`)
     const pipeline = pipelineOf(client, name, options.schema)
     const trait: NamedTrait = {
-      ...setup(pipeline.schema, pipeline.facts.provider),
+      ...setup(pipeline.schema, pipeline.facts.provider, pipeline),
       name,
       transaction: transactionOptions(pipeline, name, options.transaction),
     }
@@ -58,12 +67,13 @@ export function defineTrait({ name, options, optionNames, setup }: TraitDefiniti
       )
     }
     if (needsTransactions && pipeline.dialect.isUnsupported) throw unsupportedDatabase(`${name}()`, pipeline.dialect)
+    const chain = pipeline.with(trait)
     const extension = {
       name: `prisma-traits/${name}`,
       client: { $withContext: withContext, ...(hasReplicas(client) && { $primary }), ...trait.clientMethods },
-      model: { $allModels: tagging(trait.modelMethods), ...guardedOverrides(client) },
+      model: { $allModels: { ...tagging(trait.modelMethods), [CHAIN]: () => chain }, ...guardedOverrides(client) },
     }
-    return intercept(client, extension, pipeline.with(trait)) as never
+    return intercept(client, extension, chain) as never
   }
 }
 

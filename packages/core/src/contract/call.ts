@@ -10,12 +10,27 @@ import type { DeletionRules, ParentRule, StatusRule } from './rules.ts'
 export interface Services {
   /** Finds an archived row by a unique `where`, in the shape that `args` selects. */
   findArchived(call: Call, model: Model, args: Args): Promise<Row | null>
-  /** These columns of all archived rows that match. No other extension narrows `where`. */
-  listArchived(call: Call, model: Model, where: Where, select: readonly string[]): Promise<Row[]>
+  /**
+   * These columns of all archived rows that match. No other extension narrows `where`. `unsettled` adds the copies of live
+   * rows that a crashed move has left.
+   */
+  listArchived(call: Call, model: Model, where: Where, select: readonly string[], unsettled?: boolean): Promise<Row[]>
+  /** Deletes archived rows for good, with their links and no row of another model, and counts them. It commits by itself. */
+  eraseArchived(call: Call, model: Model, where: Where): Promise<number>
   /** Tells of rows that have left or re-entered the live database, once that is committed. */
   announce(call: Call, model: Model, action: 'archived' | 'unarchived', rows: () => Promise<Row[]>): Promise<void>
   /** The columns that say when, by whom and why a row was deleted. */
   deletionColumns(model: Model): Readonly<Record<'stamp' | 'flag' | 'actor' | 'reason', Field | undefined>> | undefined
+  /** Whether a soft delete takes along the rows that hold this foreign key, whatever the key itself does. */
+  takesAlong(relation: Relation): boolean
+  /** Restores the deleted row that matches, with its cascade. */
+  restoreRow(store: Store, model: Model, where: Where): Promise<unknown>
+  /** Removes the deletion log's entries for these keys, and counts them. */
+  eraseLogged(store: Store, model: Model, keys: readonly Row[]): Promise<number>
+  /** The stored value of a state, where the column is a status and has a state of that name. */
+  stateNamed(model: Model, field: string, name: unknown): unknown
+  /** The columns whose changes move no stamp. */
+  ignoredFields(model: Model): ReadonlySet<string>
   /** The columns that timestamps keeps in this call, the version among them. */
   stampedFields(call: Call, model: Model): ReadonlySet<string>
   /** The column that timestamps counts a row's changes in. */
@@ -37,6 +52,8 @@ export interface WriteOptions {
   readonly action?: 'update' | 'softDelete' | 'restore'
   readonly limit?: number | undefined
   readonly isRoot?: boolean
+  /** Set where the rows are written only because a row that they point at was deleted or restored. */
+  readonly isCascade?: boolean | undefined
   /** Set where the data is that of a create, which `before` and `prepare` have seen as such. */
   readonly isRevival?: boolean
   /** For a delete: what a row must still match once `before` hooks have run. */
@@ -120,6 +137,8 @@ export interface Store {
   fence(model: Model, target: Where | readonly Row[]): Promise<number | undefined>
   /** Whether even `lock` misses rows that were committed after the transaction began, as on PostgreSQL at REPEATABLE READ. */
   missesNewRows(): Promise<boolean>
+  /** Whether row-level security may hide some of the model's rows from this transaction. */
+  hasPolicies(model: Model): Promise<boolean>
   /** Really deletes rows, in this order and past every hook, and undoes that. Tells if all went, or gives the first error. */
   tryDeletes(all: readonly { model: Model; where: Where }[]): Promise<{ areGone: boolean } | { error: unknown }>
   /** Asks the database what the model's columns really are, for `call.columnFacts`. */
@@ -144,6 +163,8 @@ export interface Store {
   delete(model: Model, where: Where, options?: WriteOptions): Promise<number>
   /** Sends raw SQL in the transaction. */
   sql(text: string, values: unknown[]): Promise<Row[]>
+  /** Runs the `after` hooks for what has been written so far. */
+  flush(): Promise<void>
   /** Ends the call's writing: runs the `after` hooks, and gives a row of the called model as the call selects it. */
   result(row: Row): Promise<unknown>
   /** Runs user code with a `tx` that has every extension. From then on a deadlock is not retried, unless the code `canRepeat`. */

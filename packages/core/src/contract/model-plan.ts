@@ -39,6 +39,7 @@ export function planModel(all: readonly ModelHooks[]): ModelPlan {
     verify: collect('verify'),
     written: collect('written'),
     after: collect('after'),
+    links: collect('links'),
     deleter: collect('deleter'),
     beforeUpsert: collect('beforeUpsert'),
     revive: collect('revive'),

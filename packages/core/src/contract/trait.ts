@@ -66,6 +66,8 @@ export interface ModelHooks {
   written?(changes: readonly Change[], store: Store): void
   /** Hears of a batch once the whole call has been written, or earlier in a bulk write, still in the transaction. */
   after?(changes: readonly Change[], store: Store): Promise<void> | void
+  /** Asks to hear of the links of one of this model's implicit many-to-many relations, from whichever side they are written. */
+  links?(relation: Relation, call: Call): LinkWatcher | undefined
   /** Takes over the deletes of this model, top-level and nested. */
   deleter?(call: Call): Deleter | undefined
   /** Runs before a top-level or nested upsert looks for its row. No trait's filter is in `where` at its own level. */
@@ -137,6 +139,7 @@ export interface PendingWrite {
   readonly previous: Row | undefined
   readonly isRoot: boolean
   readonly isByData?: boolean
+  readonly isCascade?: boolean
 }
 
 export interface Change {
@@ -146,10 +149,29 @@ export interface Change {
   /** Missing for a delete. */
   readonly row: Row | undefined
   readonly isRoot: boolean
+  /** Set where it only follows from what happened to a row that this one points at. */
+  readonly isCascade?: boolean
   /** Set for a restore that stands for a create. */
   readonly isRevival?: boolean
   /** Set beside an extension that encrypts fields: the same rows as the database holds them, for whatever is stored of them. */
   readonly stored?: Pick<Change, 'previous' | 'row'>
+}
+
+/** A pair that has entered or left an implicit many-to-many relation. */
+export interface LinkChange {
+  readonly action: 'link' | 'unlink'
+  readonly row: Row
+  /** The row at the relation's far end. */
+  readonly other: Row
+  /** Set where the link went because one of its rows was deleted for good. */
+  readonly isCascade?: boolean
+  readonly stored?: Pick<LinkChange, 'row' | 'other'>
+}
+
+/** Hears of links when `written` and `after` would hear of rows. */
+export interface LinkWatcher {
+  written(links: readonly LinkChange[], store: Store): void
+  after(links: readonly LinkChange[], store: Store): Promise<void>
 }
 
 export interface Deleter {

@@ -32,9 +32,9 @@ export const mysql: Dialect = {
   escapesWildcards: true,
   // A variable belongs to the connection, and would stay on it after a time-out. So it holds the moment at which it ends.
   pass: {
-    open: (seconds) => `SET @prisma_traits_unchecked = UNIX_TIMESTAMP(NOW(3)) + ${seconds.toFixed(3)}`,
-    close: 'SET @prisma_traits_unchecked = NULL',
-    isOpen: 'COALESCE(@prisma_traits_unchecked, 0) > UNIX_TIMESTAMP(NOW(3))',
+    open: (seconds) => `SET @prisma_traits_passing = UNIX_TIMESTAMP(NOW(3)) + ${seconds.toFixed(3)}`,
+    close: 'SET @prisma_traits_passing = NULL',
+    isOpen: 'COALESCE(@prisma_traits_passing, 0) > UNIX_TIMESTAMP(NOW(3))',
   },
   defaultTimeDigits: 0,
   defaultStringLength: 191,

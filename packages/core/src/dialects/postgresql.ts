@@ -18,9 +18,9 @@ export const postgresql: Dialect = {
   sortsEnumsAsText: false,
   escapesWildcards: true,
   pass: {
-    open: () => "SET LOCAL prisma_traits.unchecked = 'on'",
-    close: "SET LOCAL prisma_traits.unchecked = ''",
-    isOpen: "COALESCE(current_setting('prisma_traits.unchecked', true), '') = 'on'",
+    open: () => "SET LOCAL prisma_traits.passing = 'on'",
+    close: "SET LOCAL prisma_traits.passing = ''",
+    isOpen: "COALESCE(current_setting('prisma_traits.passing', true), '') = 'on'",
   },
   defaultTimeDigits: 6,
   defaultStringLength: Infinity,

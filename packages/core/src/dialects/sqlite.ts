@@ -13,9 +13,9 @@ export const sqlite: Dialect = {
   escapesWildcards: false,
   // A trigger can read no variable, and Prisma Migrate would drop a table of ours. This view is never committed.
   pass: {
-    open: () => 'CREATE VIEW IF NOT EXISTS prisma_traits_unchecked AS SELECT 1',
-    close: 'DROP VIEW IF EXISTS prisma_traits_unchecked',
-    isOpen: "EXISTS (SELECT 1 FROM sqlite_master WHERE name = 'prisma_traits_unchecked')",
+    open: () => 'CREATE VIEW IF NOT EXISTS prisma_traits_passing AS SELECT 1',
+    close: 'DROP VIEW IF EXISTS prisma_traits_passing',
+    isOpen: "EXISTS (SELECT 1 FROM sqlite_master WHERE name = 'prisma_traits_passing')",
   },
   defaultTimeDigits: 6,
   defaultStringLength: Infinity,

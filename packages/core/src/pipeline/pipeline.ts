@@ -37,7 +37,7 @@ import { errandOf, fromWrapper, withinHooks } from './wrappers.ts'
 export const PROTOCOL = 1
 
 /** Goes up when traits gain hooks. An older copy's pipeline would not run them, and is replaced. */
-export const REVISION = 4
+export const REVISION = 5
 
 export interface NamedTrait extends Trait {
   readonly name: string

@@ -7,11 +7,12 @@ export function decimalOf(client: Client): DecimalClass {
   return (zero as object).constructor as DecimalClass
 }
 
+const nullNamed = (value: string): unknown =>
+  Object.freeze({ toJSON: () => ({ $type: 'Enum', value }), _getName: () => value })
+
 /** Stands for `Prisma.DbNull`, which only the generated client exports, by serialising as it does. */
-export const DB_NULL: unknown = Object.freeze({
-  toJSON: () => ({ $type: 'Enum', value: 'DbNull' }),
-  _getName: () => 'DbNull',
-})
+export const DB_NULL: unknown = nullNamed('DbNull')
+export const JSON_NULL: unknown = nullNamed('JsonNull')
 
 /** Whether a value is one of `prisma.post.fields`, which Prisma knows by its class. */
 export function isFieldReference(value: object): boolean {

@@ -47,6 +47,13 @@ export function uniqueKeyIn(model: Model, where: Where): UniqueKey | undefined {
   return model.uniqueKeys.find(({ fields }) => fields.every((name) => isValue(where[name])))
 }
 
+/** Whether `findUnique` would take this `where`. */
+export function namesUniqueKey(model: Model, where: unknown): boolean {
+  const isGiven = (name: string, value: unknown): boolean =>
+    isValue(value) || (isObject(value) && (model.fields.get(name)?.type ?? 'Json') === 'Json')
+  return isObject(where) && model.uniqueKeys.some(({ name }) => isGiven(name, where[name]))
+}
+
 /** The part of a filter that follows no relation to `wanted`, or without `wanted` none at all. */
 export function withoutRelations(model: Model, where: Where, wanted?: Model): Where {
   return Object.fromEntries(

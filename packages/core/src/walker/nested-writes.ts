@@ -8,7 +8,7 @@ import { deeper } from './depth.ts'
 import { NEEDS_STEPS, ownData, type Place } from './own-data.ts'
 import type { WalkedCall } from './walked-call.ts'
 import { filterAt, visibleWhere } from './where.ts'
-import { deleterOf, needOf, needsStepsToDelete } from './write-hooks.ts'
+import { deleterOf, marksRow, needOf, needsStepsToDelete, watchesLinks } from './write-hooks.ts'
 
 /** The data of one create or update, with the traits' columns and filters at every level. */
 export function walkData(
@@ -24,6 +24,8 @@ export function walkData(
     const relation = model.relations.get(key)
     const operations = data[key]
     if (!relation || !isObject(operations)) continue
+    // Prisma would mark the row first, which hides those under it.
+    if (action === 'update' && marksRow(call, model, data)) throw NEEDS_STEPS
     const nested = {
       notes: place.notes,
       depth: deeper(model, place.depth),
@@ -106,6 +108,8 @@ function walkOperation(
   }
   const links = (): void => (opposite.foreignKey && isList ? rewritesKeys() : displaces())
   const creates = (): void => (place.isParentNew || relation.foreignKey ? undefined : displaces())
+
+  if (name !== 'update' && name !== 'updateMany' && watchesLinks(call, relation)) throw NEEDS_STEPS
 
   switch (name) {
     case 'create':

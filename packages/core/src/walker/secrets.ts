@@ -1,8 +1,8 @@
 import { isObject, toList } from '../base/objects.ts'
 import type { Args, Data, Row } from '../base/records.ts'
-import type { Change, Write } from '../contract/trait.ts'
+import type { Change, LinkChange, Write } from '../contract/trait.ts'
 import { type Cipher, textIn } from '../prisma/encryption.ts'
-import type { Model } from '../schema/types.ts'
+import type { Model, Relation } from '../schema/types.ts'
 
 const CIPHER_TEXT = /^v\d+\.aesgcm\d+\./
 
@@ -40,6 +40,11 @@ export class Secrets {
       row: row && (await this.open(model, row)),
     }
     return { ...change, ...plain, stored: { previous, row } }
+  }
+
+  async openLink({ model, target }: Relation, link: LinkChange): Promise<LinkChange> {
+    const { row, other } = link
+    return { ...link, row: await this.open(model, row), other: await this.open(target, other), stored: { row, other } }
   }
 
   /** The data as it is to be sent. */

@@ -2,8 +2,8 @@
 
 import { isAbsent } from '../base/objects.ts'
 import type { Data } from '../base/records.ts'
-import type { Action, Deleter, ModelHooks, Write, WriteShape } from '../contract/trait.ts'
-import type { Marker } from '../schema/marker.ts'
+import type { Action, Deleter, LinkWatcher, ModelHooks, Write, WriteShape } from '../contract/trait.ts'
+import { holdsDeleted, type Marker } from '../schema/marker.ts'
 import { pointingAt } from '../schema/pointing-at.ts'
 import type { Model, Relation } from '../schema/types.ts'
 import type { WalkedCall } from './walked-call.ts'
@@ -85,8 +85,19 @@ export function deleterOf(call: WalkedCall, model: Model): Deleter | undefined {
   return undefined
 }
 
+export function linkWatchers(call: WalkedCall, relation: Relation): LinkWatcher[] {
+  return call.plan(relation.model).links.flatMap((hook) => hook(relation, call) ?? [])
+}
+
+/** Whether a trait watches an implicit many-to-many relation, from either side. */
+export function watchesLinks(call: WalkedCall, relation: Relation): boolean {
+  return !!relation.joinTable && [relation, relation.opposite].some((side) => linkWatchers(call, side).length > 0)
+}
+
 function watchesOwnDelete(call: WalkedCall, model: Model): boolean {
-  return needOf(call, model, { action: 'delete', fields: NO_FIELDS }) === 'rows'
+  if (needOf(call, model, { action: 'delete', fields: NO_FIELDS }) === 'rows') return true
+  for (const relation of model.relations.values()) if (watchesLinks(call, relation)) return true
+  return false
 }
 
 /** Whether a trait watches a real delete of these rows, or what the database does to others in its wake. */
@@ -127,6 +138,12 @@ export function watchedFollowers(
       watchedFollowers(call, relation.model, changed, new Set(seen).add(relation)).length > 0
     )
   })
+}
+
+/** Whether an update's own data marks its row as deleted. */
+export function marksRow(call: WalkedCall, model: Model, data: Data): boolean {
+  const { marker } = call.plan(model)
+  return marker !== undefined && writesMarker(marker, fieldsOf(model, data)) && holdsDeleted(marker, data)
 }
 
 export function writesMarker(marker: Marker | undefined, fields: ReadonlySet<string>): boolean {

@@ -5,6 +5,7 @@ import type { Model } from '../schema/types.ts'
 import { atomically } from '../transactions/savepoints.ts'
 import { watchesDelete } from '../walker/write-hooks.ts'
 import { bulkStatement } from './bulk-statement.ts'
+import { linksOfDeleted } from './links.ts'
 import { lockRights, unlockedRows } from './lock-rights.ts'
 import { changesSince, lockDeleteEffects, recordFollowers } from './referential-actions.ts'
 import { columnsFor, columnsIn } from './row-columns.ts'
@@ -15,7 +16,7 @@ export async function deleteWhere(
   store: WriteStore,
   model: Model,
   where: Where,
-  { limit, isRoot = false, still }: WriteOptions,
+  { limit, isRoot = false, isCascade = false, still }: WriteOptions,
 ): Promise<number> {
   if (!watchesDelete(store.call, model)) return bulkStatement(store, model, where, limit)
 
@@ -26,12 +27,18 @@ export async function deleteWhere(
     if (rows.length === 0) continue
     const effects = await lockDeleteEffects(store, model, rows)
     const writesOf = (found: readonly Row[], index: number) =>
-      found.map((previous) => ({ action: 'delete', previous, isRoot: isRoot && index === 0 }) as const)
+      found.map((previous) => ({
+        action: 'delete' as const,
+        previous,
+        isRoot: isRoot && index === 0,
+        ...((isCascade || index > 0) && { isCascade: true }),
+      }))
     for (const [index, found] of effects.deleted.entries())
       await store.before(
         found.model,
         writesOf(found.rows, index).map((write) => ({ ...write, data: {} })),
       )
+    const recordUnlinked = await linksOfDeleted(store, effects.deleted)
     const deleted = await deleteBatch(store, model, rows, withoutRelations(model, where), still)
     count += deleted
     // A trigger can keep a row, and a foreign key that the schema names may not be there to cascade.
@@ -42,6 +49,7 @@ export async function deleteWhere(
         writesOf(gone, index).map((change) => ({ ...change, row: undefined })),
       )
     }
+    await recordUnlinked()
     for (const found of effects.unlinked) await recordFollowers(store, found.model, await changesSince(store, found))
     await store.flushIfFull()
   }

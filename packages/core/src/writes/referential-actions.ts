@@ -62,7 +62,7 @@ export async function changesSince(
     for (const previous of chunk) {
       const row = current.get(rowId(model, keyOf(previous)))
       if (row && Object.keys(changesBetween(model, previous, row)).length > 0) {
-        changes.push({ action: 'update', previous, row, isRoot: false })
+        changes.push({ action: 'update', previous, row, isRoot: false, isCascade: true })
       }
     }
   }

@@ -4,7 +4,7 @@ import type { Data, Row } from '../base/records.ts'
 import { identityOf, rowId, selectFields, whereRows } from '../schema/filters.ts'
 import { holdsDeleted, markerColumns } from '../schema/marker.ts'
 import { copyRow } from '../schema/values.ts'
-import { deleterOf, fieldsOf } from '../walker/write-hooks.ts'
+import { deleterOf, fieldsOf, marksRow } from '../walker/write-hooks.ts'
 import { createRows } from './create-rows.ts'
 import { beforeUpsert, modeToUpdate } from './nested-write.ts'
 import { isTaken } from './related-rows.ts'
@@ -99,7 +99,9 @@ async function isKept(store: WriteStore, deleted: Row): Promise<boolean> {
 
 /** Like Prisma, gives null for a row that its own nested write has taken by cascade. */
 async function resultIfLeft(store: WriteStore, row: Row): Promise<unknown> {
-  return (await isTaken(store, store.call.root, row)) ? null : store.result(row)
+  const { root: model, args } = store.call
+  const isByOwnData = marksRow(store.call, model, (args.update ?? args.data ?? {}) as Data)
+  return !isByOwnData && (await isTaken(store, model, row)) ? null : store.result(row)
 }
 
 async function upsert(store: WriteStore): Promise<Row> {

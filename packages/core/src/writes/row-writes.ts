@@ -3,6 +3,7 @@ import type { NestedOperation } from '../base/operations.ts'
 import type { Args, Data, Row } from '../base/records.ts'
 import { whereRows } from '../schema/filters.ts'
 import type { Field, Model } from '../schema/types.ts'
+import { marksRow } from '../walker/write-hooks.ts'
 import { createRows } from './create-rows.ts'
 import type { NestedWrite, Parent, RowWriter } from './nested-write.ts'
 import { writeToMany } from './to-many.ts'
@@ -88,7 +89,10 @@ export async function updateRow(
 ): Promise<Row> {
   const { columns, nested } = split(model, data)
   let row = locked
-  let unsaved: Row | undefined = columns
+  const early = nested.filter((write) => comesFirst(write, nested))
+  // Marking a row hides those under it, so that comes after the writes to them.
+  const marksLast = early.length < nested.length && marksRow(store.call, model, columns)
+  let unsaved: Row | undefined = marksLast ? undefined : columns
   // As in Prisma, nested writes follow the keys that the row had when it was written, whatever they do to it meanwhile.
   let current = locked
   let seenAt = store.transaction.rewrites
@@ -113,7 +117,6 @@ export async function updateRow(
     },
   }
 
-  const early = nested.filter((write) => comesFirst(write, nested))
   for (const write of early) {
     await writeNested(store, parent, write)
     await refresh()
@@ -125,6 +128,8 @@ export async function updateRow(
     await refresh()
     await parent.save()
   }
+  if (marksLast) parent.link(columns)
+  await parent.save()
   return row
 }
 

@@ -6,7 +6,9 @@ import { keysTo, pointsAt } from '../schema/pointing-at.ts'
 import type { Relation } from '../schema/types.ts'
 import { fingerprint } from '../schema/values.ts'
 import { keepsFilters } from '../walker/walked-call.ts'
+import { watchesLinks } from '../walker/write-hooks.ts'
 import { createRows } from './create-rows.ts'
+import { LinkChanges } from './links.ts'
 import { unwritableRows } from './lock-rights.ts'
 import { beforeUpsert, type NestedWrite, type RowWriter } from './nested-write.ts'
 import { isTaken, RelatedRows } from './related-rows.ts'
@@ -18,7 +20,19 @@ export async function writeToMany(
   store: WriteStore,
   writer: RowWriter,
   parent: Row,
+  write: NestedWrite,
+): Promise<void> {
+  const links = watchesLinks(store.call, write.relation) ? new LinkChanges(store, write.relation, parent) : undefined
+  await writeList(store, writer, parent, write, links)
+  await links?.record()
+}
+
+async function writeList(
+  store: WriteStore,
+  writer: RowWriter,
+  parent: Row,
   { relation, operation, value }: NestedWrite,
+  links: LinkChanges | undefined,
 ): Promise<void> {
   const { target, opposite, joinTable } = relation
   const related = new RelatedRows(store, relation)
@@ -27,10 +41,10 @@ export async function writeToMany(
   // A parent that the same call has soft-deleted keeps its links for restore, but they no longer lead anywhere.
   const hasLostLinks = joinTable && (await isTaken(store, relation.model, parent))
   const anchor = hasLostLinks ? Object.fromEntries(Object.keys(parent).map((name) => [name, null])) : parent
-  const link = (rows: Row[]): Promise<void> => relink(store, relation, parent, rows, 'connect')
+  const link = (rows: Row[]): Promise<void> => relink(store, relation, parent, rows, 'connect', links)
   const unlink = (rows: Row[]): Promise<void> => {
     if (!joinTable && !opposite.isOptional && rows.length > 0) related.required()
-    return relink(store, relation, parent, rows, 'disconnect')
+    return relink(store, relation, parent, rows, 'disconnect', links)
   }
   const create = async (data: unknown): Promise<void> => {
     const row = await writer.createRow(store, target, { ...(data as Data), ...keys })
@@ -129,6 +143,7 @@ async function relink(
   parent: Row,
   rows: Row[],
   how: 'connect' | 'disconnect',
+  links: LinkChanges | undefined,
 ): Promise<void> {
   const { model, target, opposite, name } = relation
   const moving =
@@ -140,11 +155,13 @@ async function relink(
         store.call.fail('P2003', `${model.name}.${name} cannot link a ${model.name} that the same call has deleted.`)
       }
       // The table of an implicit many-to-many relation is no model, so only Prisma can write it.
-      await store.call.query(model, 'update', {
-        where: uniqueWhereOf(model, parent),
-        data: { [name]: { [how]: chunk.map((row) => uniqueWhereOf(target, row)) } },
-        select: selectFields(identityOf(model).fields),
-      })
+      const write = (): Promise<unknown> =>
+        store.call.query(model, 'update', {
+          where: uniqueWhereOf(model, parent),
+          data: { [name]: { [how]: chunk.map((row) => uniqueWhereOf(target, row)) } },
+          select: selectFields(identityOf(model).fields),
+        })
+      await (links ? links.around(chunk, write) : write())
     } else {
       const moved = await store.updateRows(target, chunk, keysTo(opposite, how === 'connect' ? parent : undefined))
       if (moved.length < chunk.length)

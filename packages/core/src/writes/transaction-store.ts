@@ -1,12 +1,12 @@
 import type { Args, Data, Row, Where } from '../base/records.ts'
 import type { LockOptions, Store, WriteOptions } from '../contract/call.ts'
-import type { Change, PendingWrite, Written } from '../contract/trait.ts'
+import type { Change, LinkChange, PendingWrite, Written } from '../contract/trait.ts'
 import { errorCode, throwAsOfStatement } from '../prisma/errors.ts'
 import { withoutKysely } from '../prisma/extensions.ts'
 import { type OnError, sendPlain, sendSql } from '../prisma/requests.ts'
 import { transactionClient } from '../prisma/transactions.ts'
 import { uniqueWhereOf, whereRows } from '../schema/filters.ts'
-import type { Model } from '../schema/types.ts'
+import type { Model, Relation } from '../schema/types.ts'
 import { copyRow } from '../schema/values.ts'
 import { CallQueue } from '../transactions/call-queue.ts'
 import { asRetryable } from '../transactions/own-transaction.ts'
@@ -15,13 +15,14 @@ import { atomically, canUndo } from '../transactions/savepoints.ts'
 import type { Transaction } from '../transactions/transaction.ts'
 import { walkCursors } from '../walker/cursors.ts'
 import { walkSelection } from '../walker/selection.ts'
-import { deleterOf } from '../walker/write-hooks.ts'
+import { deleterOf, linkWatchers } from '../walker/write-hooks.ts'
 import { runBeforeHooks } from './before-hooks.ts'
 import { checkParents } from './check-parents.ts'
 import { learnColumns } from './column-facts.ts'
 import { countGroups } from './count-groups.ts'
 import { createRows } from './create-rows.ts'
 import { deleteWhere, tryDeletes } from './delete-rows.ts'
+import { lockRights } from './lock-rights.ts'
 import { columnsFor } from './row-columns.ts'
 import { RowLocks } from './row-locks.ts'
 import { missesNewRows } from './snapshots.ts'
@@ -35,7 +36,7 @@ export class TransactionStore implements WriteStore {
   readonly call: WriteCall
   readonly transaction: Transaction
   mayHaveLostRow = false
-  #pending: { model: Model; changes: readonly Change[] }[] = []
+  #pending: { size: number; run(): Promise<void> | void }[] = []
   #attempts = 0
   #tx: unknown
 
@@ -86,6 +87,10 @@ export class TransactionStore implements WriteStore {
 
   groups(model: Model, where: Where, by: readonly string[]): ReturnType<Store['groups']> {
     return countGroups(this, model, where, by)
+  }
+
+  async hasPolicies(model: Model): Promise<boolean> {
+    return (await lockRights(this, model)).policed
   }
 
   missesNewRows(): Promise<boolean> {
@@ -220,17 +225,35 @@ export class TransactionStore implements WriteStore {
     const [{ written, after }, { secrets }] = [this.call.plan(model), this.call]
     const changes = secrets ? await Promise.all(stored.map((change) => secrets.openChange(model, change))) : stored
     for (const hook of written) hook(changes, this)
-    if (after.length > 0) this.#pending.push({ model, changes })
+    if (after.length === 0) return
+    const run = async (): Promise<void> => {
+      for (const hook of after) await hook(changes, this)
+    }
+    this.#pending.push({ size: changes.length, run })
+  }
+
+  async recordLinks(relation: Relation, stored: readonly LinkChange[]): Promise<void> {
+    if (stored.length === 0) return
+    const { secrets } = this.call
+    const turned = stored.map((link) => ({ ...link, row: link.other, other: link.row }))
+    for (const [side, given] of [
+      [relation, stored],
+      [relation.opposite, turned],
+    ] as const) {
+      for (const watcher of linkWatchers(this.call, side)) {
+        const links = secrets ? await Promise.all(given.map((link) => secrets.openLink(side, link))) : given
+        watcher.written(links, this)
+        this.#pending.push({ size: links.length, run: () => watcher.after(links, this) })
+      }
+    }
   }
 
   async flushIfFull(): Promise<void> {
-    const count = this.#pending.reduce((sum, { changes }) => sum + changes.length, 0)
+    const count = this.#pending.reduce((sum, { size }) => sum + size, 0)
     if (count >= MAX_PENDING_CHANGES && this.#attempts === 0) await this.flush()
   }
 
   async flush(): Promise<void> {
-    for (let next = this.#pending.shift(); next; next = this.#pending.shift()) {
-      for (const hook of this.call.plan(next.model).after) await hook(next.changes, this)
-    }
+    for (let next = this.#pending.shift(); next; next = this.#pending.shift()) await next.run()
   }
 }

@@ -83,12 +83,12 @@ export async function updateRows(
   model: Model,
   rows: readonly Row[],
   dataOf: Data | ((row: Row) => Data),
-  { action = 'update', isRoot = false, isRevival = false }: WriteOptions,
+  { action = 'update', isRoot = false, isRevival = false, isCascade = false }: WriteOptions,
 ): Promise<Row[]> {
   const { call } = store
   const pendingWrite = (previous: Row, data: Data): PendingWrite => {
     const actual = action === 'update' ? actionOf(store, model, previous, data) : action
-    return { action: actual, data, previous, isRoot, isByData: actual !== action }
+    return { action: actual, data, previous, isRoot, isByData: actual !== action, ...(isCascade && { isCascade }) }
   }
   let writes = rows.map((row) => pendingWrite(row, typeof dataOf === 'function' ? dataOf(row) : dataOf))
   const results = new Map<PendingWrite, Row | undefined>()
@@ -148,6 +148,7 @@ export async function updateRows(
         row,
         isRoot,
         ...(isRevival && { isRevival }),
+        ...(isCascade && { isCascade }),
       })
   }
   const written = [...groups.values()].flatMap(({ data, writes }) => {

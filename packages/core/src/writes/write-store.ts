@@ -1,13 +1,13 @@
 import type { Args, Row, Where } from '../base/records.ts'
 import type { Store } from '../contract/call.ts'
-import type { Change, PendingWrite, Written } from '../contract/trait.ts'
+import type { Change, LinkChange, PendingWrite, Written } from '../contract/trait.ts'
 import type { LockMode } from '../dialects/dialect.ts'
 import { SqlBuilder } from '../dialects/sql-builder.ts'
 import type { Client, Request } from '../prisma/client.ts'
 import { errorCode } from '../prisma/errors.ts'
 import type { OnError } from '../prisma/requests.ts'
 import { selectsWholeRow } from '../prisma/selection.ts'
-import type { Model } from '../schema/types.ts'
+import type { Model, Relation } from '../schema/types.ts'
 import type { Transaction } from '../transactions/transaction.ts'
 import type { WalkedCall } from '../walker/walked-call.ts'
 
@@ -71,6 +71,8 @@ export interface WriteStore extends Store, Statements {
   before(model: Model, writes: readonly PendingWrite[]): Promise<void>
   verify(model: Model, written: readonly Written[]): Promise<void>
   record(model: Model, changes: readonly Change[]): Promise<void>
+  /** Tells those who watch the relation from this side, and from the other. */
+  recordLinks(relation: Relation, links: readonly LinkChange[]): Promise<void>
   flushIfFull(): Promise<void>
 }
 

@@ -4,16 +4,16 @@ import {
   checkKeys,
   type Delegate,
   type Field,
-  fieldOption,
   type Model,
   modelOption,
 } from '@prisma-traits/core'
 import { checkFunction, fieldsNamed, listOf, siteOf } from '../checks.ts'
 import type { RowEvent, WriteAction } from '../events.ts'
-import { isDecimal } from '../is-decimal.ts'
 import type { On } from '../on-types.ts'
-import { asStored, WRITES } from '../row-event.ts'
+import { asStored, isErasure, WRITES } from '../row-event.ts'
 import { type Handler, handlerOf } from '../rule.ts'
+import { WriteQueue } from '../write-queue.ts'
+import { asJson, asText, checkColumns, FORMAT, keyText, REDACTED } from './audit-format.ts'
 
 /** One line of the trail. The values in `changes` are fit for Json. */
 export interface AuditEntry {
@@ -41,24 +41,6 @@ export interface AuditOptions<Row, Tx> {
   readonly data?: (entry: AuditEntry, context: Context) => object
 }
 
-const FORMAT = 1
-const REDACTED = '[redacted]'
-const COLUMNS = ['model', 'rowId', 'action', 'actor', 'reason', 'changes']
-
-function asJson(value: unknown): unknown {
-  if (value === undefined) return null
-  if (value instanceof Date) return value.toISOString()
-  if (value instanceof Uint8Array) return Buffer.from(value).toString('base64')
-  if (isDecimal(value)) return value.toFixed()
-  if (typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value))) return String(value)
-  return Array.isArray(value) ? value.map(asJson) : value
-}
-
-function asText(value: unknown): string | null {
-  const json = asJson(value)
-  return json === null || typeof json === 'string' ? json : JSON.stringify(json)
-}
-
 function entryOf(
   model: Model,
   event: RowEvent,
@@ -81,17 +63,12 @@ function entryOf(
   return {
     format: FORMAT,
     model: event.model,
-    rowId: asText(key.length === 1 ? key[0] : key) ?? '',
+    rowId: keyText(key),
     action: action as WriteAction,
     actor,
     reason: asText(context.reason),
     changes: Object.fromEntries(changes),
   }
-}
-
-function checkColumns(trail: Model): void {
-  for (const name of COLUMNS) fieldOption(trail, name, 'auditTrail()')
-  fieldOption(trail, 'format', 'auditTrail()', ['Int'])
 }
 
 /** Notes who changed what, from and to, in the transaction of the write. */
@@ -104,11 +81,12 @@ export function auditTrail<R, Tx, Key extends string>(
   const trail = modelOption(site.schema, String(options.into))
   const [redact, ignore] = [listOf<string>(options.redact ?? []), listOf<string>(options.ignore ?? [])]
   for (const name of [...redact, ...ignore]) fieldsNamed(site, name, 'auditTrail()')
-  if (options.data === undefined) checkColumns(trail)
+  if (options.data === undefined) checkColumns(trail, 'auditTrail()')
   else checkFunction(options.data, 'The option data of auditTrail()', site)
   const actorField = trail.fields.get('actor') ?? ({ name: 'actor', type: 'String' } as Field)
   const storesText = trail.fields.get('changes')?.type === 'String'
   const { data = (entry) => (storesText ? { ...entry, changes: JSON.stringify(entry.changes) } : entry) } = options
+  const queue = new WriteQueue<object>()
 
   return handlerOf({
     stage: 'follow',
@@ -117,17 +95,25 @@ export function auditTrail<R, Tx, Key extends string>(
     actions: WRITES,
     test: (_, model) => model !== trail,
     appliesTo: (model) => model !== trail,
-    async follow(events, model, store) {
-      const actor = actorValue(store.call.context, trail, actorField) ?? null
-      const entries = events
+    audit: { trail, redact, ignore },
+    note(events, model, store) {
+      const { call } = store
+      const noted = events.filter((event) => !isErasure(event, call))
+      if (noted.length === 0) return
+      const actor = actorValue(call.context, trail, actorField) ?? null
+      const rows = noted
         .map((event) => entryOf(model, asStored(event), actor, redact, ignore))
         .filter(({ action, changes }) => action !== 'updated' || Object.keys(changes).length > 0)
-      if (entries.length === 0) return
+        .map((entry) => data(entry, call.context))
+      queue.add(rows, store)
+    },
+    async follow(_events, _model, store) {
+      const rows = queue.take(store)
+      if (rows.length === 0) return
       // Through `tx`, so that other extensions, such as one that sets the tenant, see these rows.
-      await store.userCode((tx) => {
-        const delegate = (tx as Record<string, { quietly(): Delegate }>)[trail.clientKey]
-        return delegate?.quietly().createMany({ data: entries.map((entry) => data(entry, store.call.context)) })
-      })
+      await store.userCode((tx) =>
+        (tx as Record<string, { quietly(): Delegate }>)[trail.clientKey]?.quietly().createMany({ data: rows }),
+      )
     },
   })
 }

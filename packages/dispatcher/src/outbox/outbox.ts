@@ -3,6 +3,7 @@ import { type Context, checkKeys, isObject, type Model, rowId, type Store, Trait
 import { currentChain } from '../chain.ts'
 import { checkFunction, invalid, wholeNumber } from '../checks.ts'
 import type { DurableEvent, Outbox, OutboxWriter } from '../runtime.ts'
+import { WriteQueue } from '../write-queue.ts'
 import { writePayload } from './payload.ts'
 import { type OutboxRow, outboxModel } from './table.ts'
 
@@ -20,12 +21,6 @@ interface Settings extends Required<Omit<OutboxOptions, 'model'>> {
 }
 
 type NewRow = Omit<OutboxRow, 'id' | 'lease' | 'lastError' | 'finishedAt'>
-
-interface Noted {
-  readonly store: Store
-  /** Emptied when the write is rolled back, and when it has stored them itself. */
-  rows: readonly NewRow[]
-}
 
 // Not the present, so that a writer whose clock runs ahead of the relay's delays nothing.
 const AT_ONCE = new Date(0)
@@ -45,15 +40,11 @@ function* inserts(rows: readonly NewRow[]): Generator<NewRow[]> {
   if (batch.length > 0) yield batch
 }
 
-/**
- * A handler's own write reaches its `after` hook before the write that triggered it is through with its own. So events
- * queue up for the whole transaction, and ids follow write order whichever call stores them.
- */
 class Writer implements OutboxWriter {
   readonly model: Model
   readonly listeners: Set<() => void>
   readonly #settings: Settings
-  readonly #queues = new WeakMap<object, Noted[]>()
+  readonly #queue = new WriteQueue<NewRow>()
 
   constructor(model: Model, settings: Settings) {
     this.model = model
@@ -66,23 +57,15 @@ class Writer implements OutboxWriter {
     const context = this.#settings.context(store.call.context)
     if (!isObject(context)) invalid('The option context of outbox() must return an object.')
     const now = store.call.now()
-    const noted: Noted = { store, rows: events.map((event) => this.#row(event, context, now)) }
-    const queue = this.#queues.get(store.transactionKey) ?? []
-    this.#queues.set(store.transactionKey, queue)
-    queue.push(noted)
-    store.call.onRollback(() => Object.assign(noted, { rows: [] }))
+    this.#queue.add(
+      events.map((event) => this.#row(event, context, now)),
+      store,
+    )
   }
 
   async flush(store: Store): Promise<void> {
-    const queue = this.#queues.get(store.transactionKey)
-    if (!queue?.length) return
-    const taken = queue.splice(0)
-    const { call } = store
-    // This call's savepoint may be rolled back while the outer write, whose events it stored, stands.
-    const borrowed = taken.filter((noted) => noted.store !== store)
-    if (borrowed.length > 0) call.onRollback(() => queue.unshift(...borrowed))
-    const rows = taken.flatMap((noted) => noted.rows)
-    for (const noted of taken) if (noted.store === store) noted.rows = []
+    const [rows, { call }] = [this.#queue.take(store), store]
+    if (rows.length === 0) return
     for (const data of inserts(rows)) await call.query(this.model, 'createMany', { data })
     call.onCommit(() => {
       for (const listener of this.listeners) listener()

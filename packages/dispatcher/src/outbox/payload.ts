@@ -1,14 +1,20 @@
 import { type Call, type Context, type DecimalClass, isObject, type Row, TraitError } from '@prisma-traits/core'
-import type { AnyEvent, RowEvent } from '../events.ts'
+import type { AnyEvent, RowEvent, WithLink } from '../events.ts'
 import { changesOf } from '../row-event.ts'
 import { decode, encode } from './codec.ts'
 
 const FORMAT_VERSION = 1
+const EXTRAS = ['isCascade', 'isErased', 'relation', 'other']
 
 interface StoredEvent {
   readonly event: AnyEvent
   /** The handlers that led to the event, so that the depth limit holds across the outbox. */
   readonly chain: readonly string[]
+}
+
+/** The members that only some events have. */
+function extrasOf(event: object): Row {
+  return Object.fromEntries(Object.entries(event).filter(([name]) => EXTRAS.includes(name)))
 }
 
 export function writePayload({ event, chain }: StoredEvent, context: Context): string {
@@ -19,6 +25,7 @@ export function writePayload({ event, chain }: StoredEvent, context: Context): s
       : {
           model: event.model,
           row: event.row,
+          ...extrasOf(event),
           // Only what `row` does not tell.
           was: Object.fromEntries(Object.entries(event.changes).map(([name, change]) => [name, change?.from])),
         }
@@ -44,13 +51,14 @@ export function readPayload(text: string, Decimal: DecimalClass): StoredEvent {
       `it has format version ${String(json?.version)}, and this release reads ${FORMAT_VERSION}. Update the relay`,
     )
   }
-  const { action, name, payload, model, row, was, context, chain } = parse(() => decode(json, Decimal) as Row)
+  const decoded = parse(() => decode(json, Decimal) as Row)
+  const { action, name, payload, model, row, was, context, chain } = decoded
   if (!isObject(context) || !Array.isArray(chain)) unreadable('its payload is incomplete')
   if (action === 'signal') return { event: { action, name, payload, context } as AnyEvent, chain }
   if (!isObject(row) || !isObject(was)) unreadable('its payload is incomplete')
   const previous = action === 'created' ? undefined : { ...row, ...was }
   const changes = changesOf(Object.keys(was), previous, row)
-  return { event: { model, action, row, previous, changes, context } as AnyEvent, chain }
+  return { event: { model, action, row, previous, changes, context, ...extrasOf(decoded) } as AnyEvent, chain }
 }
 
 /** The event as a handler is to see it, with encrypted fields in plain text. */
@@ -64,5 +72,8 @@ export async function readEvent(call: Call, payload: string): Promise<StoredEven
     await call.decrypt(model, event.row),
   ]
   const changes = changesOf(Object.keys(event.changes), previous, row)
-  return { event: { ...event, previous, row, changes } as RowEvent, chain }
+  const { relation = '', other } = event as WithLink
+  const target = model.relations.get(relation)?.target
+  const link = target && other && { other: await call.decrypt(target, other) }
+  return { event: { ...event, previous, row, changes, ...link } as RowEvent, chain }
 }

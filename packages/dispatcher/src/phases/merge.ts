@@ -1,6 +1,6 @@
 import { type Model, rowId } from '@prisma-traits/core'
 import type { RowAction, RowEvent } from '../events.ts'
-import { rowEvent } from '../row-event.ts'
+import { cascading, rowEvent } from '../row-event.ts'
 
 function netAction(events: readonly RowEvent[]): RowAction | undefined {
   const [first, last] = [events[0] as RowEvent, events.at(-1) as RowEvent]
@@ -31,7 +31,8 @@ export function mergeEvents(model: Model, events: readonly RowEvent[]): Map<RowE
     const [first, last, action] = [history[0] as RowEvent, history.at(-1) as RowEvent, netAction(history)]
     if (!action) continue
     const row = action === 'deleted' ? undefined : last.row
-    merged.set(first, rowEvent(model, action, first.previous, row, last.context))
+    const isCascade = history.every((event) => event.isCascade)
+    merged.set(first, { ...rowEvent(model, action, first.previous, row, last.context), ...cascading(isCascade) })
   }
   return merged
 }

@@ -21,6 +21,13 @@ export async function checkDeleted(layout: Layout, call: Call, given: unknown): 
   if (!Number.isInteger(chunkSize) || chunkSize < 1 || chunkSize > MAX_CHUNK_SIZE)
     refuse(`chunkSize as a whole number from 1 to ${MAX_CHUNK_SIZE}`)
   if (onProgress !== undefined && typeof onProgress !== 'function') refuse('onProgress as a function')
+  if (repair && !dryRun && layout.settings.observe) {
+    const risk = 'Your own code would restore a parent, and leave the rows that the repair has marked'
+    throw new TraitError(
+      'UNSUPPORTED_QUERY',
+      `Nothing was repaired, since soft delete only observes. ${risk}. Drop observe first.`,
+    )
+  }
   const only = onlyOption(call.schema, keys, '$checkDeleted')
   const all = [...call.schema.models.values()].filter((model) => !model.isView && !model.isIgnored)
 

@@ -10,13 +10,22 @@ import { has } from './look.ts'
 
 export type Difference = Pick<ObservedCall, 'kind' | 'difference' | 'instead'>
 
+const THROWS: Readonly<Record<string, string>> = {
+  findUniqueOrThrow: 'P2025',
+  update: 'P2025',
+  delete: 'P2025',
+  upsert: 'P2002',
+}
+
 export function hidden({ model, operation }: Probe, isAtRoot: boolean): Difference {
   const through = isAtRoot ? `${model.clientKey}.withDeleted()` : `$withDeleted().${model.clientKey}`
+  const code = isAtRoot ? THROWS[operation] : undefined
+  const difference = isAtRoot
+    ? `It matches ${model.name} rows that are deleted, or lie under a deleted parent, and would no longer see them.`
+    : 'It reaches deleted rows through a relation, and would no longer see them.'
   return {
-    kind: 'hidden',
-    difference: isAtRoot
-      ? `It matches ${model.name} rows that are deleted, or lie under a deleted parent, and would no longer see them.`
-      : 'It reaches deleted rows through a relation, and would no longer see them.',
+    kind: code ? 'refused' : 'hidden',
+    difference: code ? `${difference} So it would throw ${code}.` : difference,
     instead: `If it needs those rows, write ${through}.${operation}(). If not, leave it.`,
   }
 }

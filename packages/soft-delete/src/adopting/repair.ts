@@ -180,7 +180,8 @@ async function markOrphans(
         stillOrphans,
       )
       const rows = await lockAll(store, model, where, { mode: 'delete', select: [], followsKeys: true })
-      if (rows.length > 0) count += (await markRows(store, columns, rows, time as number, false, true)).length
+      if (rows.length > 0)
+        count += (await markRows(store, columns, rows, time as number, { isCascade: true }, true)).length
     }
   }
   return count

@@ -22,6 +22,7 @@ import { findHiddenParent, neededParents } from '../hidden-parents.ts'
 import type { Layout, Link } from '../layout.ts'
 import { clearsMarker } from '../marker-data.ts'
 import { unfitMarker } from '../refusals.ts'
+import { marksAndEdits } from '../visibility.ts'
 import { type Difference, filtersDiffer, hidden, reachesHidden } from './differences.ts'
 import { findBelow, has, readerOf } from './look.ts'
 import { rowsOf, type Site, sitesOf } from './write-sites.ts'
@@ -64,7 +65,7 @@ const deletes: Check = async (layout, probe, site) => {
     if (among && !(await has(probe, model, rowsOf(site)))) return false
     return {
       kind: 'kept',
-      difference: `It destroys ${model.name} rows, and would keep them, with their unique values and the rows under them.`,
+      difference: `It destroys ${model.name} rows, and would keep them, with their unique values and the rows under them. It would not find one that is deleted already.`,
       instead: `If they must go for good, write ${real}. If not, leave it.`,
     }
   }
@@ -175,17 +176,38 @@ const writesMarker: Check = async (layout, probe, site, isLogged) => {
   ] = [site, layout.columns(site.model)]
   const isDelete = !!columns && holdsDeleted(columns.marker, data)
   if (!columns || !(isDelete || clearsMarker(columns.marker, data))) return false
-  const where = and(rowsOf(site), isDelete ? columns.live : columns.dead)
-  if (!(await has(probe, model, where))) return false
+  const follows = layout.settings.markerWrites === 'follow'
   const writes = (what: string): Difference => ({
     kind: 'writes',
     difference: `It ${isDelete ? 'deletes' : 'restores'} a ${model.name} by its marker, and would ${what}.`,
     instead: `Leave it, or write ${model.clientKey}.${isDelete ? 'trash' : 'restoreMany'}(), which does all that already.`,
   })
-  if (isDelete && Object.keys(data).some((key) => model.relations.has(key)))
-    return writes('then no longer reach rows through it')
+  if (
+    follows &&
+    !site.via &&
+    marksAndEdits(layout, probe) &&
+    (await has(probe, model, and(rowsOf(site), columns.dead)))
+  )
+    return writes('leave the time of one that is deleted already')
+  const where = and(rowsOf(site), isDelete ? columns.live : columns.dead)
+  if (!(await has(probe, model, where))) return false
 
-  const follows = layout.settings.markerWrites === 'follow'
+  for (const link of follows && !isDelete ? neededParents(layout, model) : []) {
+    if (!(await has(probe, model, and(where, { [link.name]: { is: layout.dead(link.target) } })))) continue
+    const difference = `It restores a ${model.name} whose ${link.name} is deleted, and would throw PARENT_DELETED.`
+    return refused(difference, 'Restore that row first.')
+  }
+  const state = (child: Model): Where | undefined => (isDelete ? layout.live(child) : layout.dead(child))
+  const effectOf = isDelete ? layout.deleteEffect : layout.effect
+  const below = follows && (await findBelow(layout, probe, { model, where, hops: 0 }, effectOf, state))
+  if (below && isDelete && layout.effect(below) === 'restrict') {
+    const difference = `It deletes a ${model.name} by its marker, and would throw for the ${below.model.name} rows under it.`
+    return refused(difference, "Delete those first, or give softDelete() the option onRestrict: 'keep'.")
+  }
+  if (below) return writes(`take ${below.model.name} rows along`)
+  if (isDelete && Object.keys(data).some((key) => model.relations.has(key)))
+    return { ...writes('mark it only after its nested writes'), instead: 'Leave it.' }
+
   const { actor, reason, marker } = columns
   const besides = [
     ...(follows || !isDelete ? markerColumns(marker) : []),
@@ -193,40 +215,19 @@ const writesMarker: Check = async (layout, probe, site, isLogged) => {
   ]
   const isStamped = !isDelete && (probe.service('stampedFields')?.(probe, model).size ?? 0) > 0
   const isRounded = follows && isDelete && cascadeTick(layout, probe, model) > 1
-  if (
+  const writesMore =
     isLogged ||
     isStamped ||
     isRounded ||
     layout.settingsOf(model).free?.length ||
     besides.some((name) => name && isAbsent(data[name]))
-  )
-    return writes('write other values beside it')
-  if (!follows) return false
-
-  const state = (child: Model): Where | undefined => (isDelete ? layout.live(child) : layout.dead(child))
-  const below = await findBelow(
-    layout,
-    probe,
-    { model, where, hops: 0 },
-    isDelete ? layout.deleteEffect : layout.effect,
-    state,
-  )
-  if (below)
-    return writes(
-      layout.effect(below) === 'restrict'
-        ? `throw for the ${below.model.name} rows under it`
-        : `take ${below.model.name} rows along`,
-    )
-  for (const link of isDelete ? [] : neededParents(layout, model))
-    if (await has(probe, model, and(where, { [link.name]: { is: layout.dead(link.target) } })))
-      return writes(`throw PARENT_DELETED for its ${link.name}`)
-  return false
+  return !!writesMore && writes('write other values beside it')
 }
 
 const CHECKS: Readonly<Record<Site['action'], readonly Check[]>> = {
   create: [setsDeletedKey, clashes],
   update: [missesRows, setsDeletedKey, resetsToDeleted, writesMarker],
-  delete: [missesRows, deletes, resetsToDeleted],
+  delete: [deletes, missesRows, resetsToDeleted],
   link: [missesRows, missesHolder],
   unlink: [missesRows],
 }

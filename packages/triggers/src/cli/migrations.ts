@@ -7,6 +7,7 @@ import type { TriggerSql } from '../triggers.ts'
 const HEADER = '-- Written by prisma-traits-triggers, format 1. Run that again rather than edit this.\n'
 const OUR_DROP = /^DROP (?:TRIGGER|FUNCTION) IF EXISTS .*prisma_traits_v\d+_.*(?=;$)/gm
 const DROPPED_TABLE = /^\s*DROP TABLE (?:IF EXISTS )?(.+?);/gim
+const LOST_COLUMN = /\b(?:DROP|RENAME|CHANGE)(?: COLUMN)?(?: IF EXISTS)? +(["`](?:[^"`]|""|``)+["`])/gi
 const SUFFIX = 'trait_triggers'
 
 interface Migration {
@@ -56,9 +57,12 @@ export function dueMigrations(folder: string, { up, down }: TriggerSql, now: Dat
   const gone = earlier.filter((drop) => !down.includes(drop))
   const due = [{ name: `${nextStamp(all, now)}_${SUFFIX}`, sql: HEADER + script([...gone, ...up]), reason }]
   // SQLite refuses to rename a rebuilt table while a trigger of another table names the one that has just been dropped.
-  const blocked = rebuilds.find(
-    (one) => /RENAME TO/i.test(one.sql) && dropsIn(one).some((table) => last?.sql.includes(`FROM ${table} `)),
-  )
+  const isRebuilt = (one: Migration): boolean =>
+    /RENAME TO/i.test(one.sql) && dropsIn(one).some((table) => last?.sql.includes(`FROM ${table} `))
+  // A trigger that names a column which is gone fails every write that sets it off.
+  const losesColumn = ({ sql }: Migration): boolean =>
+    [...sql.matchAll(LOST_COLUMN)].some(([, column]) => last?.sql.includes(`.${column}`))
+  const blocked = later.find((one) => isRebuilt(one) || losesColumn(one))
   if (!blocked) return due
   const name = `${all[all.indexOf(blocked) - 1]?.name}_then_drop_${SUFFIX}`
   return [

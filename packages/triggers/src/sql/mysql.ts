@@ -36,7 +36,15 @@ function statementsOf({ rule, when, parent, message }: Check): string[] {
 const definitionOf = (table: unknown, event: string, body: unknown): string =>
   `${table} ${event} ${body}`.replace(/[^!-~]|['"`?\\]/g, '').toLowerCase()
 
+const byHand = {
+  isOpen: 'COALESCE(@prisma_traits_unchecked, 0) > UNIX_TIMESTAMP(NOW(3))',
+  close: 'SET @prisma_traits_unchecked = NULL',
+}
+
 export const mysql: Writer = {
+  byHand,
+  hearsCascades: false,
+  whyStale: ' To a user without the right TRIGGER, all of them look stale.',
   quote,
   differ: (field, one, other) => `NOT (${exact(field, one)} <=> ${exact(field, other)})`,
   isAmong: (field, column, stored) =>
@@ -46,7 +54,7 @@ export const mysql: Writer = {
 
   trigger({ name, model, table, event, checks }) {
     const lines = checks.flatMap(statementsOf).map((line) => `    ${line}\n`)
-    const body = `BEGIN\n  DECLARE prisma_traits_found INT;\n  IF NOT (${capabilitiesOf('mysql').pass.isOpen}) THEN\n${lines.join('')}  END IF;\nEND`
+    const body = `BEGIN\n  DECLARE prisma_traits_found INT;\n  IF NOT (${capabilitiesOf('mysql').pass.isOpen} OR ${byHand.isOpen}) THEN\n${lines.join('')}  END IF;\nEND`
     const qualified = schemaOf(table) + quote(name)
     return {
       name,

@@ -41,7 +41,14 @@ function statementsOf({ rule, when, parent, message }: Check): string[] {
 const definitionOf = (table: string, type: unknown, isDefiner: boolean, body: string): string =>
   `${table} ${type} ${isDefiner} ${body.replaceAll('\r\n', '\n').trim()}`
 
+const byHand = {
+  isOpen: "COALESCE(current_setting('prisma_traits.unchecked', true), '') = 'on'",
+  close: "SET prisma_traits.unchecked = ''",
+}
+
 export const postgresql: Writer = {
+  byHand,
+  hearsCascades: true,
   quote,
   differ: ({ type }, one, other) =>
     type === 'String' ? `${one}::text IS DISTINCT FROM ${other}::text` : `${one} IS DISTINCT FROM ${other}`,
@@ -51,7 +58,7 @@ export const postgresql: Writer = {
 
   trigger({ name, table, event, checks }) {
     const lines = [
-      `IF ${capabilitiesOf('postgresql').pass.isOpen} THEN`,
+      `IF ${capabilitiesOf('postgresql').pass.isOpen} OR ${byHand.isOpen} THEN`,
       '  RETURN NULL;',
       'END IF;',
       ...checks.flatMap(statementsOf),

@@ -6,7 +6,14 @@ const quote = (name: string): string => quoted('"', name)
 const dropOf = (name: string): string => `DROP TRIGGER IF EXISTS ${quote(name)}`
 const definitionOf = (sql: string): string => sql.replaceAll('\r\n', '\n')
 
+const byHand = {
+  isOpen: "EXISTS (SELECT 1 FROM sqlite_master WHERE name = 'prisma_traits_unchecked')",
+  close: 'DROP VIEW IF EXISTS prisma_traits_unchecked',
+}
+
 export const sqlite: Writer = {
+  byHand,
+  hearsCascades: true,
   quote,
   differ: (_, one, other) => `${one} IS NOT ${other} COLLATE BINARY`,
   isAmong: (_, column, stored) =>
@@ -18,7 +25,11 @@ export const sqlite: Writer = {
 
   trigger({ name, table, event, checks }) {
     const lines = checks.map(({ when, parent, message }) => {
-      const tests = [when, ...(parent ? [findsHidden(parent)] : []), `NOT ${capabilitiesOf('sqlite').pass.isOpen}`]
+      const tests = [
+        when,
+        ...(parent ? [findsHidden(parent)] : []),
+        `NOT ${capabilitiesOf('sqlite').pass.isOpen} AND NOT ${byHand.isOpen}`,
+      ]
       return `  SELECT RAISE(ABORT, ${quoted("'", message)})\n  WHERE ${tests.join('\n    AND ')};\n`
     })
     const sql = `CREATE TRIGGER ${quote(name)} AFTER ${event.toUpperCase()} ON ${table} FOR EACH ROW BEGIN\n${lines.join('')}END`

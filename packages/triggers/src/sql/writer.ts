@@ -46,6 +46,12 @@ export interface Installed {
 
 /** One database's SQL. */
 export interface Writer {
+  /** The way past the triggers that a user opens. It is not the chain's own, which would close it. */
+  readonly byHand: { readonly isOpen: string; readonly close: string }
+  /** Whether a foreign key that the database carries over to a changed parent sets off triggers. */
+  readonly hearsCascades: boolean
+  /** Another cause of triggers that look stale. */
+  readonly whyStale?: string
   quote(name: string): string
   /** Whether two values of a column differ, where null is a value and case counts. */
   differ(field: Field, one: string, other: string): string
