@@ -16,10 +16,10 @@ async function play(provider: Provider, folder: string): Promise<{ demo: Demo; c
   }
 }
 
-async function serveUntilStopped({ prisma }: Demo, port: number | undefined): Promise<void> {
+async function serveUntilStopped(demo: Demo, port: number | undefined): Promise<void> {
   const { serve } = await import('./web/serve.ts')
-  const site = await serve(prisma, port ?? 3000).catch((error: NodeJS.ErrnoException) => {
-    if (error.code === 'EADDRINUSE' && port === undefined) return serve(prisma, 0)
+  const site = await serve(demo, port ?? 3000).catch((error: NodeJS.ErrnoException) => {
+    if (error.code === 'EADDRINUSE' && port === undefined) return serve(demo, 0)
     throw error
   })
   const stopped = new Promise((resolve) => process.once('SIGINT', resolve).once('SIGTERM', resolve))

@@ -1,7 +1,8 @@
+import { join } from 'node:path'
 import type { Browser, BrowserContext, Page } from 'playwright-core'
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest'
 import { logTime } from '../src/tracker/activities.ts'
-import { addDays } from '../src/tracker/calendar.ts'
+import { addDays, isoDay } from '../src/tracker/calendar.ts'
 import { chromiumPath, launch, NO_BROWSER } from './chromium.ts'
 import { useSite } from './site.ts'
 
@@ -42,6 +43,12 @@ describe.runIf(chromiumPath)('the web app in Chromium', { timeout: 120_000 }, ()
   const notice = () => page.getByRole('status').innerText()
   const moves = () => page.getByRole('main').getByRole('button').allInnerTexts()
 
+  /** With SCREENSHOTS set to a folder, saves what the page looks like. */
+  async function picture(name: string) {
+    if (process.env.SCREENSHOTS)
+      await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true })
+  }
+
   /** A client with a project, a task and an hour of Ben's on a sheet of its own, all with this name. */
   async function family(name: string) {
     const { prisma } = demo
@@ -63,6 +70,7 @@ describe.runIf(chromiumPath)('the web app in Chromium', { timeout: 120_000 }, ()
     await page.getByLabel('Tags').fill('Code, #urgent, code')
     await press('Log time')
     expect(await notice()).toBe('Logged 1:15 h.')
+    await picture('time')
     expect(await row('Refund flow').innerText()).toMatch(/Cleo\s+Checkout.*#code #urgent\s+1:15 h\s+Draft/s)
     const stored = await demo.plain.activity.findFirst({ where: { note: 'Refund flow' } })
     expect(stored).toMatchObject({ minutes: 75, createdBy: cast.cleo, taskId: cast.tasks.checkout })
@@ -87,6 +95,7 @@ describe.runIf(chromiumPath)('the web app in Chromium', { timeout: 120_000 }, ()
     await press('Submitted', filter)
     expect(await rowsOf('Timesheets')).toEqual([expect.stringMatching(/Cleo\s+8:00 h\s+Submitted/)])
     await page.goto('/projects')
+    await picture('projects')
     await press('On hold', filter)
     expect(await rowsOf('Projects')).toEqual([expect.stringContaining('Brochure'), expect.stringContaining('Layout')])
   })
@@ -124,6 +133,84 @@ describe.runIf(chromiumPath)('the web app in Chromium', { timeout: 120_000 }, ()
     expect(page.url()).toContain(activity.id)
     await press('History')
     expect((await rowsOf('History'))[0]).toMatch(/Ada.*minutes: 60 → 120/s)
+  })
+
+  test("a row's page reverts it, also out of the trash, and says why not where a rule forbids that", async () => {
+    const { client, task } = await family('First name')
+    await demo.prisma.client.update({ where: { id: client.id }, data: { name: 'Second name', city: 'Bath' } })
+    await demo.prisma.client.delete({ where: { id: client.id } })
+    await page.goto('/history')
+    await press('Second name', row('changed client').first())
+    await picture('row-history')
+    await press('Revert to this', row('created client'))
+    expect(await page.getByRole('heading').innerText()).toBe('History of First name')
+    expect((await rowsOf('History'))[0]).toMatch(/Ada.*Reverted.*name: Second name → First name.*city: Bath → none/s)
+    await page.goto(`/history/task/${task.id}`)
+    await press('Revert to this', row('created task'))
+    expect(await page.getByRole('alert').innerText()).toContain('cannot go from started to open')
+  })
+
+  test('a holiday and a day of vacation count in the balances, which verifying freezes, and its mail arrives', async () => {
+    async function addHoliday(day: string) {
+      await page.goto('/work-time')
+      await page.getByLabel('Day', { exact: true }).fill(day)
+      await page.getByLabel('Name').fill(`Holiday on ${day}`)
+      await press('Add holiday')
+    }
+    await addHoliday('2023-05-01')
+    expect(await rowsOf('Work-time models')).toContainEqual(
+      expect.stringMatching(/Four mornings\s+Cleo\s+4:00 h.*20 days/s),
+    )
+    await picture('work-time')
+    await press('Time')
+    await press('Cleo')
+    await page.getByLabel('Kind').selectOption('Vacation')
+    await page.getByLabel('Day', { exact: true }).fill('2023-05-02')
+    await page.getByLabel('Hours').fill('4')
+    await press('Log time')
+    await press('Draft', row('Tue 2 May'))
+    const [sheet, balances] = [page.url(), [expect.stringMatching(/^12:00 h\s+−8:00 h\s+−8:00 h\s+1\s+19$/)]]
+    expect(await rowsOf('Balances')).toEqual(balances)
+    await press('Submit')
+    await press('Ada')
+    await page.goto(sheet)
+    await press('Verify')
+    await addHoliday('2023-05-03')
+    await page.goto(sheet)
+    expect(await rowsOf('Balances')).toEqual(balances)
+    await picture('timesheet')
+    await press('Mail')
+    await page.getByText('To cleo@example.com: your week of 2023-05-01 is verified.').waitFor()
+    expect(await demo.plain.outboxEvent.count({ where: { payload: { contains: '2023-05-01' } } })).toBe(1)
+    await picture('mail')
+  })
+
+  test('a report is saved, keeps its figures, and is reviewed by a lead who has not saved it', async () => {
+    const { activity } = await family('Reported')
+    await page.goto('/reports')
+    await picture('reports')
+    for (const label of ['First day', 'Last day']) await page.getByLabel(label).fill(isoDay(activity.day))
+    await press('Show')
+    const lines = await rowsOf('Hours by project')
+    expect(lines).toEqual([
+      expect.stringMatching(/Reported \/ Reported\s+1:00 h/),
+      expect.stringMatching(/All\s+1:00 h/),
+    ])
+    await press('Save report')
+    expect([await moves(), await page.getByRole('main').innerText()]).toEqual([
+      [],
+      expect.stringContaining('their own report'),
+    ])
+    await demo.prisma.activity.update({ where: { id: activity.id }, data: { minutes: 5 } })
+    const saved = page.url()
+    await press('Cleo')
+    await page.goto(saved)
+    await press('Mark as reviewed')
+    expect([await rowsOf('Hours by project'), await page.getByRole('main').innerText()]).toEqual([
+      lines,
+      expect.stringContaining('Reviewed by Cleo'),
+    ])
+    await picture('report')
   })
 
   test('an edit from a stale tab gets a conflict message, and can be saved on purpose', async () => {
@@ -204,6 +291,7 @@ describe.runIf(chromiumPath)('the web app in Chromium', { timeout: 120_000 }, ()
     const markup = `"'></title></option><i class=injected>&amp;</i>`
     const { client, task, activity } = await family(markup)
     await demo.prisma.user.update({ where: { id: cast.ben }, data: { name: `Ben ${markup}` } })
+    await demo.prisma.holiday.create({ data: { day: new Date('2001-01-01'), name: markup } })
     const check = async (text: string) => {
       expect(await page.locator('.injected').count(), page.url()).toBe(0)
       expect(await page.getByRole('main').innerText(), page.url()).toContain(text)
@@ -214,6 +302,7 @@ describe.runIf(chromiumPath)('the web app in Chromium', { timeout: 120_000 }, ()
     }
     for (const path of ['/', '/timesheets', `/timesheets/${activity.timesheetId}`, '/projects', '/history'])
       await visit(path)
+    for (const path of [`/history/task/${task.id}`, '/work-time', '/reports?firstDay=2000-01-01']) await visit(path)
     await press('Projects')
     await press('Complete', row(markup))
     await check(`${markup} is now: Done.`)

@@ -76,8 +76,17 @@ describe('the pages', () => {
     ['/delete/user/unknown', 404],
     ['/delete/client/unknown', 404],
     ['/timesheets?status=LOST', 400],
+    ['/history/client/unknown', 404],
+    ['/reports/unknown', 404],
+    ['/reports?firstDay=soon', 422],
   ])('answer %s with %i', async (path, status) => {
     expect((await fetch(site.url + path)).status).toBe(status)
+  })
+
+  test('refuse hours on a finished project, which they would not have offered', async () => {
+    const { id } = await demo.prisma.task.findFirstOrThrow({ where: { name: 'Artwork' } })
+    const response = await post('/activities', { ...entry(), taskId: id })
+    expect([response.status, await response.text()]).toEqual([409, expect.stringContaining('project is finished')])
   })
 
   test('refuse a move that they would not have offered', async () => {
@@ -96,9 +105,10 @@ describe('the pages', () => {
 
   test('add a task with its urgency, and move a project', async () => {
     await post('/tasks', { name: ' Footer ', projectId: cast.website, urgency: '3' })
-    await post(`/projects/${cast.website}`, { to: 'FINISHED' })
+    await post(`/projects/${cast.website}`, { to: 'ON_HOLD' })
     const task = await demo.plain.task.findFirst({ where: { name: 'Footer' }, include: { project: true } })
-    expect(task).toMatchObject({ urgency: 3, state: 'open', project: { status: 'FINISHED' } })
+    expect(task).toMatchObject({ urgency: 3, state: 'open', project: { status: 'ON_HOLD' } })
+    await post(`/projects/${cast.website}`, { to: 'ACTIVE' })
   })
 
   test('leave a row in the trash when it comes from the archive to a deleted parent', async () => {

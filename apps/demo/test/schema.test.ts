@@ -18,6 +18,6 @@ test.each(PROVIDERS)('the committed SQL for %s is current', (provider) => {
 test.each(PROVIDERS)('the schema for %s passes the checker, with every base field', (provider) => {
   const args = [CHECK, fileURLToPath(generatedSchema(provider)), '--fields', 'all', '--json']
   const { stdout, status } = spawnSync(process.execPath, args, { encoding: 'utf8' })
-  expect(JSON.parse(stdout)).toMatchObject({ models: 10, findings: [] })
+  expect(JSON.parse(stdout)).toMatchObject({ models: 14, findings: [] })
   expect(status).toBe(0)
 })

@@ -14,7 +14,7 @@ export function useSite(pace: Pace = {}): { demo: Demo; cast: Cast; site: Site }
     Object.assign(cast, await seed(demo))
     demo.clock.resume()
     await addRecentWork(demo, cast)
-    Object.assign(site, await serve(demo.prisma, 0, pace))
+    Object.assign(site, await serve(demo, 0, pace))
   }, 180_000)
   afterAll(() => site.close?.())
   return { demo, cast, site }

@@ -16,6 +16,7 @@ describeDemos('the story', (demo) => {
   const moment = (day: number, hour: number) => addDays(cast.monday, day, hour)
   const sketches = ({ activities }: Stored) => activities.find(({ taskId }) => taskId === cast.tasks.design)
   const sheetOfBen = ({ timesheets }: Stored) => timesheets.find(({ userId }) => userId === cast.ben)
+  const sheetOfCleo = ({ timesheets }: Stored) => timesheets.find(({ userId }) => userId === cast.cleo)
 
   beforeAll(async () => {
     const lines: string[] = []
@@ -42,6 +43,7 @@ describeDemos('the story', (demo) => {
   test('the first hours on a task start it, and later ones leave that time alone', () => {
     const started = after('logging').tasks.filter(({ state }) => state === 'started')
     expect(started.map(({ name, startedAt }) => [name, startedAt])).toEqual([
+      ['Bookkeeping', moment(0, 8)],
       ['Checkout', moment(2, 17)],
       ['Design', moment(2, 17)],
       ['Search', moment(0, 8)],
@@ -77,27 +79,48 @@ describeDemos('the story', (demo) => {
     ])
   })
 
+  test('a revert brings the old value back as a new version', () => {
+    expect(after('reverting').printed).toMatch(/says 30 minutes.*it said 300/)
+    const row = after('reverting').activities.find(({ taskId }) => taskId === cast.tasks.checkout)
+    expect(row).toMatchObject({ minutes: 300, version: 3, updatedAt: moment(3, 12) })
+  })
+
   test('a draft cannot be verified, and nobody verifies their own sheet', () => {
     expect(after('verifying').printed).toContain('cannot go from DRAFT to VERIFIED')
     expect(after('verifying').printed).toContain('Nobody verifies their own hours.')
   })
 
-  test('the verified sheet records when it entered each state', () => {
+  test('the verified sheet records when it entered each state, and freezes its balances', () => {
     const stamps = { submittedAt: moment(4, 16), verifiedAt: moment(4, 17) }
-    expect(sheetOfBen(after('verifying'))).toMatchObject({ status: 'VERIFIED', ...stamps })
+    const balances = { target: 720, overtime: 90, overtimeBalance: 90, vacationTaken: 1, vacationLeft: 19 }
+    expect(sheetOfCleo(after('verifying'))).toMatchObject({ status: 'VERIFIED', ...stamps, ...balances })
   })
 
-  test("the handler locks that sheet's activities, changes nothing else, and a late edit fails", () => {
-    const locked = after('editing').activities.map((row) => ({
+  test("the handler locks that sheet's activities, and changes nothing else", () => {
+    const locked = after('reverting').activities.map((row) => ({
       ...row,
-      lockedAt: row.createdBy === cast.ben ? moment(4, 17) : null,
+      lockedAt: row.createdBy === cast.cleo ? moment(4, 17) : null,
     }))
     expect(after('verifying').activities).toEqual(locked)
-    expect(after('verifying').printed).toContain('A late edit: This activity is locked')
   })
 
-  test('one mail goes out, for the one verification that committed', () => {
-    expect(demo.mail).toEqual([expect.stringMatching(/^To ben@example.com: .* is verified\.$/)])
+  test('one mail goes through the outbox, for the one verification that committed', () => {
+    expect(after('verifying').printed).toContain('Mail waiting in the outbox: 1.')
+    expect([...demo.mail.values()]).toEqual([expect.stringMatching(/^To cleo@example.com: .* is verified\. .* 1:30 h/)])
+  })
+
+  test('no edit, change of tags, deleted task or raw statement changes the verified sheet', () => {
+    const { printed, ...stored } = after('tampering')
+    expect(after('verifying')).toMatchObject(stored)
+    expect(printed).toMatch(
+      /is locked.*is locked.*on a verified timesheet.*prisma-traits status rule: Timesheet.status/s,
+    )
+  })
+
+  test('the report has the hours by project, and is reviewed by someone else', () => {
+    expect(after('reporting').printed).toMatch(
+      /5:30 h {2}Harbour Books.*5:30 h {2}Internal.*5:00 h {2}Acme.*their own.*REVIEWED/s,
+    )
   })
 
   test('a new rate reaches the sub-project, and skips the project that has it already', () => {
@@ -140,8 +163,8 @@ describeDemos('the story', (demo) => {
 
   test("a project's status mirrors the delete, and the restore brings the earlier one back", () => {
     const statuses = ({ projects }: Stored) => projects.map(({ status }) => status)
-    expect(statuses(after('deleting'))).toEqual(['REMOVED', 'ACTIVE', 'FINISHED', 'REMOVED', 'REMOVED'])
-    expect(statuses(after('restoring'))).toEqual(['ON_HOLD', 'ACTIVE', 'FINISHED', 'ACTIVE', 'ACTIVE'])
+    expect(statuses(after('deleting'))).toEqual(['REMOVED', 'ACTIVE', 'FINISHED', 'REMOVED', 'ACTIVE', 'REMOVED'])
+    expect(statuses(after('restoring'))).toEqual(['ON_HOLD', 'ACTIVE', 'FINISHED', 'ACTIVE', 'ACTIVE', 'ACTIVE'])
   })
 
   test('a delete moves updatedAt, and a restore does not', () => {
@@ -157,7 +180,7 @@ describeDemos('the story', (demo) => {
     const before = after('restoring')
     const projects = before.projects.filter(({ clientId }) => clientId === cast.acme)
     const tasks = before.tasks.filter(({ projectId }) => idsOf(projects).includes(projectId))
-    const activities = before.activities.filter(({ taskId }) => idsOf(tasks).includes(taskId))
+    const activities = before.activities.filter(({ taskId }) => idsOf(tasks).includes(String(taskId)))
     expect(after('archiving').archived).toEqual({
       clients: [cast.acme],
       projects: idsOf(projects),
@@ -169,8 +192,14 @@ describeDemos('the story', (demo) => {
 
   test('the first database keeps the live rows and those deleted lately', () => {
     const { clients, projects, tasks, activities } = after('archiving')
-    expect(namesOf([...clients, ...projects])).toEqual(['Harbour Books', 'Orchard Cider', 'Catalogue', 'Labels'])
-    expect([tasks.length, activities.length]).toEqual([3, 2])
+    expect(namesOf([...clients, ...projects])).toEqual([
+      'Harbour Books',
+      'Orchard Cider',
+      'Catalogue',
+      'Labels',
+      'Upkeep',
+    ])
+    expect([tasks.length, activities.length]).toEqual([4, 4])
     expect(namesOf(deletedIn(clients))).toEqual(['Orchard Cider'])
   })
 

@@ -1,6 +1,6 @@
-import { softDelete } from '@prisma-traits/soft-delete'
-import { choices, status } from '@prisma-traits/status'
 import { expectTypeOf } from 'vitest'
+import { softDelete } from '../../soft-delete/src/index.ts'
+import { choices, status } from '../../status/src/index.ts'
 import type { Post, PrismaClient, Stage, Tag } from '../generated/history/postgresql/client/client.ts'
 import { history } from '../src/history.ts'
 import { auditTrail, dispatcher, type On } from '../src/index.ts'

@@ -1,4 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import type { Field, JoinTable, Model, Schema } from '@prisma-traits/core'
 
 const folder = new URL('../../../../shared/schemas/', import.meta.url)
 const files = existsSync(folder) ? readdirSync(folder, { recursive: true, encoding: 'utf8' }) : []
@@ -11,18 +12,19 @@ export const REAL_SCHEMAS: readonly { file: string; text: string }[] = files
   .map((file) => ({ file, text: readFileSync(new URL(file, folder), 'utf8').replace(OUTDATED, '') }))
 
 /** The same for each column of a type, so that row n of a table refers to row n of every other. */
-export function literalOf({ type, nativeType, enum: list, isList }, n: number): string {
+export function literalOf({ type, nativeType, enum: list, isList }: Field, n: number): string {
   if (isList) return "'{}'"
   if (list) return `'${[...list.values.values()].at(n % list.values.size)}'`
   if (nativeType?.name === 'Uuid') return `'00000000-0000-4000-8000-00000000000${n}'`
   if (nativeType?.name.startsWith('Time') && !nativeType.name.startsWith('Timestamp')) return `'0${n}:00'`
-  return { Boolean: `${n === 2}`, DateTime: `'2020-01-0${n}'`, Json: `'{"n": ${n}}'` }[type] ?? `'${n}'`
+  const literals: Record<string, string> = { Boolean: `${n === 2}`, DateTime: `'2020-01-0${n}'`, Json: `'{"n": ${n}}'` }
+  return literals[type] ?? `'${n}'`
 }
 
 /** Two rows for every table. */
-export function fillSql(schema): string[] {
-  const nameOf = ({ namespace = 'public', table }) => `"${namespace}"."${table}"`
-  const isMarker = ({ column }) => /^deleted_?(at)?$/i.test(column)
+export function fillSql(schema: Schema): string[] {
+  const nameOf = ({ namespace = 'public', table }: Model | JoinTable) => `"${namespace}"."${table}"`
+  const isMarker = ({ column }: Field) => /^deleted_?(at)?$/i.test(column)
   return [...schema.models.values()]
     .filter(({ isView }) => !isView)
     .flatMap((model) => {
@@ -33,7 +35,7 @@ export function fillSql(schema): string[] {
       const links = [...model.relations.values()].filter(({ joinTable }) => joinTable?.column === 'A')
       return [
         `INSERT INTO ${nameOf(model)} (${fields.map(({ column }) => `"${column}"`)}) VALUES ${rows}`,
-        ...links.map(({ joinTable }) => `INSERT INTO ${nameOf(joinTable)} VALUES ('1', '1'), ('2', '2')`),
+        ...links.map(({ joinTable }) => `INSERT INTO ${nameOf(joinTable as JoinTable)} VALUES ('1', '1'), ('2', '2')`),
       ]
     })
 }

@@ -1,10 +1,45 @@
 -- Written from schema.prisma by `pnpm sql`.
 
+CREATE TABLE `WorkModel` (
+  `id` VARCHAR(191) NOT NULL,
+  `name` VARCHAR(191) NOT NULL,
+  `monday` INTEGER NOT NULL DEFAULT 0,
+  `tuesday` INTEGER NOT NULL DEFAULT 0,
+  `wednesday` INTEGER NOT NULL DEFAULT 0,
+  `thursday` INTEGER NOT NULL DEFAULT 0,
+  `friday` INTEGER NOT NULL DEFAULT 0,
+  `saturday` INTEGER NOT NULL DEFAULT 0,
+  `sunday` INTEGER NOT NULL DEFAULT 0,
+  `vacationDays` INTEGER NOT NULL,
+  `createdAt` DATETIME(3) NOT NULL DEFAULT CURRENT_TIMESTAMP(3),
+  `updatedAt` DATETIME(3) NOT NULL DEFAULT CURRENT_TIMESTAMP(3),
+  `createdBy` VARCHAR(191),
+  `updatedBy` VARCHAR(191),
+  `deletedAt` DATETIME(3),
+  PRIMARY KEY (`id`),
+  INDEX `WorkModel_deletedAt_idx` (`deletedAt`)
+) DEFAULT CHARACTER SET utf8mb4 COLLATE utf8mb4_unicode_ci;
+
+CREATE TABLE `Holiday` (
+  `id` VARCHAR(191) NOT NULL,
+  `day` DATETIME(3) NOT NULL,
+  `name` VARCHAR(191) NOT NULL,
+  `createdAt` DATETIME(3) NOT NULL DEFAULT CURRENT_TIMESTAMP(3),
+  `updatedAt` DATETIME(3) NOT NULL DEFAULT CURRENT_TIMESTAMP(3),
+  `createdBy` VARCHAR(191),
+  `updatedBy` VARCHAR(191),
+  `deletedAt` DATETIME(3),
+  PRIMARY KEY (`id`),
+  UNIQUE INDEX `Holiday_day_key` (`day`),
+  INDEX `Holiday_deletedAt_idx` (`deletedAt`)
+) DEFAULT CHARACTER SET utf8mb4 COLLATE utf8mb4_unicode_ci;
+
 CREATE TABLE `User` (
   `id` VARCHAR(191) NOT NULL,
   `name` VARCHAR(191) NOT NULL,
   `email` VARCHAR(191) NOT NULL,
   `lastSeenAt` DATETIME(3),
+  `workModelId` VARCHAR(191),
   `createdAt` DATETIME(3) NOT NULL DEFAULT CURRENT_TIMESTAMP(3),
   `updatedAt` DATETIME(3) NOT NULL DEFAULT CURRENT_TIMESTAMP(3),
   `createdBy` VARCHAR(191),
@@ -12,6 +47,7 @@ CREATE TABLE `User` (
   `deletedAt` DATETIME(3),
   PRIMARY KEY (`id`),
   UNIQUE INDEX `User_email_key` (`email`),
+  INDEX `User_workModelId_idx` (`workModelId`),
   INDEX `User_deletedAt_idx` (`deletedAt`)
 ) DEFAULT CHARACTER SET utf8mb4 COLLATE utf8mb4_unicode_ci;
 
@@ -66,7 +102,7 @@ CREATE TABLE `Project` (
   `statusBefore` ENUM('ACTIVE', 'ON_HOLD', 'FINISHED', 'REMOVED'),
   `rate` DECIMAL(10,2) NOT NULL DEFAULT 0,
   `inheritsRate` BOOLEAN NOT NULL DEFAULT false,
-  `clientId` VARCHAR(191) NOT NULL,
+  `clientId` VARCHAR(191),
   `parentId` VARCHAR(191),
   `createdAt` DATETIME(3) NOT NULL DEFAULT CURRENT_TIMESTAMP(3),
   `updatedAt` DATETIME(3) NOT NULL DEFAULT CURRENT_TIMESTAMP(3),
@@ -102,12 +138,13 @@ CREATE TABLE `Task` (
 
 CREATE TABLE `Activity` (
   `id` VARCHAR(191) NOT NULL,
+  `kind` ENUM('WORK', 'VACATION', 'SICK') NOT NULL DEFAULT 'WORK',
   `day` DATETIME(3) NOT NULL,
   `minutes` INTEGER NOT NULL,
   `note` VARCHAR(500) NOT NULL,
   `lockedAt` DATETIME(3),
   `version` INTEGER NOT NULL DEFAULT 1,
-  `taskId` VARCHAR(191) NOT NULL,
+  `taskId` VARCHAR(191),
   `timesheetId` VARCHAR(191) NOT NULL,
   `createdAt` DATETIME(3) NOT NULL DEFAULT CURRENT_TIMESTAMP(3),
   `updatedAt` DATETIME(3) NOT NULL DEFAULT CURRENT_TIMESTAMP(3),
@@ -142,6 +179,11 @@ CREATE TABLE `Timesheet` (
   `submittedAt` DATETIME(3),
   `verifiedAt` DATETIME(3),
   `version` INTEGER NOT NULL DEFAULT 1,
+  `target` INTEGER,
+  `overtime` INTEGER,
+  `overtimeBalance` INTEGER,
+  `vacationTaken` DOUBLE,
+  `vacationLeft` DOUBLE,
   `userId` VARCHAR(191) NOT NULL,
   `createdAt` DATETIME(3) NOT NULL DEFAULT CURRENT_TIMESTAMP(3),
   `updatedAt` DATETIME(3) NOT NULL DEFAULT CURRENT_TIMESTAMP(3),
@@ -152,6 +194,41 @@ CREATE TABLE `Timesheet` (
   UNIQUE INDEX `Timesheet_userId_week_key` (`userId`, `week`),
   INDEX `Timesheet_updatedById_idx` (`updatedById`),
   INDEX `Timesheet_deletedAt_idx` (`deletedAt`)
+) DEFAULT CHARACTER SET utf8mb4 COLLATE utf8mb4_unicode_ci;
+
+CREATE TABLE `Report` (
+  `id` VARCHAR(191) NOT NULL,
+  `firstDay` DATETIME(3) NOT NULL,
+  `lastDay` DATETIME(3) NOT NULL,
+  `lines` JSON,
+  `status` ENUM('SAVED', 'REVIEWED') NOT NULL DEFAULT 'SAVED',
+  `reviewedAt` DATETIME(3),
+  `createdAt` DATETIME(3) NOT NULL DEFAULT CURRENT_TIMESTAMP(3),
+  `updatedAt` DATETIME(3) NOT NULL DEFAULT CURRENT_TIMESTAMP(3),
+  `createdBy` VARCHAR(191),
+  `updatedBy` VARCHAR(191),
+  `deletedAt` DATETIME(3),
+  PRIMARY KEY (`id`),
+  INDEX `Report_deletedAt_idx` (`deletedAt`)
+) DEFAULT CHARACTER SET utf8mb4 COLLATE utf8mb4_unicode_ci;
+
+CREATE TABLE `OutboxEvent` (
+  `id` BIGINT NOT NULL AUTO_INCREMENT,
+  `eventId` VARCHAR(191) NOT NULL,
+  `handler` VARCHAR(191) NOT NULL,
+  `stream` VARCHAR(191) NOT NULL,
+  `payload` LONGTEXT NOT NULL,
+  `state` VARCHAR(191) NOT NULL,
+  `attempts` INTEGER NOT NULL,
+  `availableAt` DATETIME(3) NOT NULL,
+  `lease` VARCHAR(191),
+  `lastError` TEXT,
+  `createdAt` DATETIME(3) NOT NULL,
+  `finishedAt` DATETIME(3),
+  PRIMARY KEY (`id`),
+  UNIQUE INDEX `OutboxEvent_eventId_key` (`eventId`),
+  INDEX `OutboxEvent_state_id_idx` (`state`, `id`),
+  INDEX `OutboxEvent_stream_state_id_idx` (`stream`, `state`, `id`)
 ) DEFAULT CHARACTER SET utf8mb4 COLLATE utf8mb4_unicode_ci;
 
 CREATE TABLE `AuditLog` (
@@ -165,7 +242,7 @@ CREATE TABLE `AuditLog` (
   `changes` JSON NOT NULL,
   `createdAt` DATETIME(3) NOT NULL DEFAULT CURRENT_TIMESTAMP(3),
   PRIMARY KEY (`id`),
-  INDEX `AuditLog_rowId_idx` (`rowId`)
+  INDEX `AuditLog_model_rowId_idx` (`model`, `rowId`)
 ) DEFAULT CHARACTER SET utf8mb4 COLLATE utf8mb4_unicode_ci;
 
 CREATE TABLE `_ActivityToTag` (
@@ -174,6 +251,8 @@ CREATE TABLE `_ActivityToTag` (
   UNIQUE INDEX `_ActivityToTag_AB_unique` (`A`, `B`),
   INDEX `_ActivityToTag_B_index` (`B`)
 ) DEFAULT CHARACTER SET utf8mb4 COLLATE utf8mb4_unicode_ci;
+
+ALTER TABLE `User` ADD CONSTRAINT `User_workModelId_fkey` FOREIGN KEY (`workModelId`) REFERENCES `WorkModel` (`id`) ON DELETE RESTRICT ON UPDATE CASCADE;
 
 ALTER TABLE `Membership` ADD CONSTRAINT `Membership_teamId_fkey` FOREIGN KEY (`teamId`) REFERENCES `Team` (`id`) ON DELETE CASCADE ON UPDATE CASCADE;
 

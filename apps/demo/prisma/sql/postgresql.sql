@@ -6,11 +6,53 @@ CREATE TYPE "TimesheetStatus" AS ENUM ('DRAFT', 'SUBMITTED', 'VERIFIED');
 
 CREATE TYPE "ProjectStatus" AS ENUM ('ACTIVE', 'ON_HOLD', 'FINISHED', 'REMOVED');
 
+CREATE TYPE "ActivityKind" AS ENUM ('WORK', 'VACATION', 'SICK');
+
+CREATE TYPE "ReportStatus" AS ENUM ('SAVED', 'REVIEWED');
+
+CREATE TABLE "WorkModel" (
+  "id" TEXT NOT NULL,
+  "name" TEXT NOT NULL,
+  "monday" INTEGER NOT NULL DEFAULT 0,
+  "tuesday" INTEGER NOT NULL DEFAULT 0,
+  "wednesday" INTEGER NOT NULL DEFAULT 0,
+  "thursday" INTEGER NOT NULL DEFAULT 0,
+  "friday" INTEGER NOT NULL DEFAULT 0,
+  "saturday" INTEGER NOT NULL DEFAULT 0,
+  "sunday" INTEGER NOT NULL DEFAULT 0,
+  "vacationDays" INTEGER NOT NULL,
+  "createdAt" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+  "updatedAt" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+  "createdBy" TEXT,
+  "updatedBy" TEXT,
+  "deletedAt" TIMESTAMP(3),
+  CONSTRAINT "WorkModel_pkey" PRIMARY KEY ("id")
+);
+
+CREATE INDEX "WorkModel_deletedAt_idx" ON "WorkModel" ("deletedAt");
+
+CREATE TABLE "Holiday" (
+  "id" TEXT NOT NULL,
+  "day" TIMESTAMP(3) NOT NULL,
+  "name" TEXT NOT NULL,
+  "createdAt" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+  "updatedAt" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+  "createdBy" TEXT,
+  "updatedBy" TEXT,
+  "deletedAt" TIMESTAMP(3),
+  CONSTRAINT "Holiday_pkey" PRIMARY KEY ("id")
+);
+
+CREATE UNIQUE INDEX "Holiday_day_key" ON "Holiday" ("day");
+
+CREATE INDEX "Holiday_deletedAt_idx" ON "Holiday" ("deletedAt");
+
 CREATE TABLE "User" (
   "id" TEXT NOT NULL,
   "name" TEXT NOT NULL,
   "email" TEXT NOT NULL,
   "lastSeenAt" TIMESTAMP(3),
+  "workModelId" TEXT,
   "createdAt" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
   "updatedAt" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
   "createdBy" TEXT,
@@ -20,6 +62,8 @@ CREATE TABLE "User" (
 );
 
 CREATE UNIQUE INDEX "User_email_key" ON "User" ("email");
+
+CREATE INDEX "User_workModelId_idx" ON "User" ("workModelId");
 
 CREATE INDEX "User_deletedAt_idx" ON "User" ("deletedAt");
 
@@ -78,7 +122,7 @@ CREATE TABLE "Project" (
   "statusBefore" "ProjectStatus",
   "rate" DECIMAL(10,2) NOT NULL DEFAULT 0,
   "inheritsRate" BOOLEAN NOT NULL DEFAULT false,
-  "clientId" TEXT NOT NULL,
+  "clientId" TEXT,
   "parentId" TEXT,
   "createdAt" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
   "updatedAt" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
@@ -119,12 +163,13 @@ CREATE INDEX "Task_deletedAt_idx" ON "Task" ("deletedAt");
 
 CREATE TABLE "Activity" (
   "id" TEXT NOT NULL,
+  "kind" "ActivityKind" NOT NULL DEFAULT 'WORK',
   "day" TIMESTAMP(3) NOT NULL,
   "minutes" INTEGER NOT NULL,
   "note" TEXT NOT NULL,
   "lockedAt" TIMESTAMP(3),
   "version" INTEGER NOT NULL DEFAULT 1,
-  "taskId" TEXT NOT NULL,
+  "taskId" TEXT,
   "timesheetId" TEXT NOT NULL,
   "createdAt" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
   "updatedAt" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
@@ -164,6 +209,11 @@ CREATE TABLE "Timesheet" (
   "submittedAt" TIMESTAMP(3),
   "verifiedAt" TIMESTAMP(3),
   "version" INTEGER NOT NULL DEFAULT 1,
+  "target" INTEGER,
+  "overtime" INTEGER,
+  "overtimeBalance" INTEGER,
+  "vacationTaken" DOUBLE PRECISION,
+  "vacationLeft" DOUBLE PRECISION,
   "userId" TEXT NOT NULL,
   "createdAt" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
   "updatedAt" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
@@ -179,6 +229,45 @@ CREATE INDEX "Timesheet_updatedById_idx" ON "Timesheet" ("updatedById");
 
 CREATE INDEX "Timesheet_deletedAt_idx" ON "Timesheet" ("deletedAt");
 
+CREATE TABLE "Report" (
+  "id" TEXT NOT NULL,
+  "firstDay" TIMESTAMP(3) NOT NULL,
+  "lastDay" TIMESTAMP(3) NOT NULL,
+  "lines" JSONB,
+  "status" "ReportStatus" NOT NULL DEFAULT 'SAVED',
+  "reviewedAt" TIMESTAMP(3),
+  "createdAt" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+  "updatedAt" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+  "createdBy" TEXT,
+  "updatedBy" TEXT,
+  "deletedAt" TIMESTAMP(3),
+  CONSTRAINT "Report_pkey" PRIMARY KEY ("id")
+);
+
+CREATE INDEX "Report_deletedAt_idx" ON "Report" ("deletedAt");
+
+CREATE TABLE "OutboxEvent" (
+  "id" BIGSERIAL NOT NULL,
+  "eventId" TEXT NOT NULL,
+  "handler" TEXT NOT NULL,
+  "stream" TEXT NOT NULL,
+  "payload" TEXT NOT NULL,
+  "state" TEXT NOT NULL,
+  "attempts" INTEGER NOT NULL,
+  "availableAt" TIMESTAMP(3) NOT NULL,
+  "lease" TEXT,
+  "lastError" TEXT,
+  "createdAt" TIMESTAMP(3) NOT NULL,
+  "finishedAt" TIMESTAMP(3),
+  CONSTRAINT "OutboxEvent_pkey" PRIMARY KEY ("id")
+);
+
+CREATE UNIQUE INDEX "OutboxEvent_eventId_key" ON "OutboxEvent" ("eventId");
+
+CREATE INDEX "OutboxEvent_state_id_idx" ON "OutboxEvent" ("state", "id");
+
+CREATE INDEX "OutboxEvent_stream_state_id_idx" ON "OutboxEvent" ("stream", "state", "id");
+
 CREATE TABLE "AuditLog" (
   "id" SERIAL NOT NULL,
   "format" INTEGER NOT NULL,
@@ -192,7 +281,7 @@ CREATE TABLE "AuditLog" (
   CONSTRAINT "AuditLog_pkey" PRIMARY KEY ("id")
 );
 
-CREATE INDEX "AuditLog_rowId_idx" ON "AuditLog" ("rowId");
+CREATE INDEX "AuditLog_model_rowId_idx" ON "AuditLog" ("model", "rowId");
 
 CREATE TABLE "_ActivityToTag" (
   "A" TEXT NOT NULL,
@@ -201,6 +290,8 @@ CREATE TABLE "_ActivityToTag" (
 );
 
 CREATE INDEX "_ActivityToTag_B_index" ON "_ActivityToTag" ("B");
+
+ALTER TABLE "User" ADD CONSTRAINT "User_workModelId_fkey" FOREIGN KEY ("workModelId") REFERENCES "WorkModel" ("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 ALTER TABLE "Membership" ADD CONSTRAINT "Membership_teamId_fkey" FOREIGN KEY ("teamId") REFERENCES "Team" ("id") ON DELETE CASCADE ON UPDATE CASCADE;
 

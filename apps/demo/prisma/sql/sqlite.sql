@@ -1,10 +1,16 @@
 -- Written from schema.prisma by `pnpm sql`.
 
-CREATE TABLE "User" (
+CREATE TABLE "WorkModel" (
   "id" TEXT NOT NULL PRIMARY KEY,
   "name" TEXT NOT NULL,
-  "email" TEXT NOT NULL,
-  "lastSeenAt" DATETIME,
+  "monday" INTEGER NOT NULL DEFAULT 0,
+  "tuesday" INTEGER NOT NULL DEFAULT 0,
+  "wednesday" INTEGER NOT NULL DEFAULT 0,
+  "thursday" INTEGER NOT NULL DEFAULT 0,
+  "friday" INTEGER NOT NULL DEFAULT 0,
+  "saturday" INTEGER NOT NULL DEFAULT 0,
+  "sunday" INTEGER NOT NULL DEFAULT 0,
+  "vacationDays" INTEGER NOT NULL,
   "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
   "updatedAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
   "createdBy" TEXT,
@@ -12,7 +18,40 @@ CREATE TABLE "User" (
   "deletedAt" DATETIME
 );
 
+CREATE INDEX "WorkModel_deletedAt_idx" ON "WorkModel" ("deletedAt");
+
+CREATE TABLE "Holiday" (
+  "id" TEXT NOT NULL PRIMARY KEY,
+  "day" DATETIME NOT NULL,
+  "name" TEXT NOT NULL,
+  "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+  "updatedAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+  "createdBy" TEXT,
+  "updatedBy" TEXT,
+  "deletedAt" DATETIME
+);
+
+CREATE UNIQUE INDEX "Holiday_day_key" ON "Holiday" ("day");
+
+CREATE INDEX "Holiday_deletedAt_idx" ON "Holiday" ("deletedAt");
+
+CREATE TABLE "User" (
+  "id" TEXT NOT NULL PRIMARY KEY,
+  "name" TEXT NOT NULL,
+  "email" TEXT NOT NULL,
+  "lastSeenAt" DATETIME,
+  "workModelId" TEXT,
+  "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+  "updatedAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+  "createdBy" TEXT,
+  "updatedBy" TEXT,
+  "deletedAt" DATETIME,
+  CONSTRAINT "User_workModelId_fkey" FOREIGN KEY ("workModelId") REFERENCES "WorkModel" ("id") ON DELETE RESTRICT ON UPDATE CASCADE
+);
+
 CREATE UNIQUE INDEX "User_email_key" ON "User" ("email");
+
+CREATE INDEX "User_workModelId_idx" ON "User" ("workModelId");
 
 CREATE INDEX "User_deletedAt_idx" ON "User" ("deletedAt");
 
@@ -71,7 +110,7 @@ CREATE TABLE "Project" (
   "statusBefore" TEXT,
   "rate" DECIMAL NOT NULL DEFAULT 0,
   "inheritsRate" BOOLEAN NOT NULL DEFAULT false,
-  "clientId" TEXT NOT NULL,
+  "clientId" TEXT,
   "parentId" TEXT,
   "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
   "updatedAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
@@ -113,12 +152,13 @@ CREATE INDEX "Task_deletedAt_idx" ON "Task" ("deletedAt");
 
 CREATE TABLE "Activity" (
   "id" TEXT NOT NULL PRIMARY KEY,
+  "kind" TEXT NOT NULL DEFAULT 'WORK',
   "day" DATETIME NOT NULL,
   "minutes" INTEGER NOT NULL,
   "note" TEXT NOT NULL,
   "lockedAt" DATETIME,
   "version" INTEGER NOT NULL DEFAULT 1,
-  "taskId" TEXT NOT NULL,
+  "taskId" TEXT,
   "timesheetId" TEXT NOT NULL,
   "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
   "updatedAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
@@ -158,6 +198,11 @@ CREATE TABLE "Timesheet" (
   "submittedAt" DATETIME,
   "verifiedAt" DATETIME,
   "version" INTEGER NOT NULL DEFAULT 1,
+  "target" INTEGER,
+  "overtime" INTEGER,
+  "overtimeBalance" INTEGER,
+  "vacationTaken" REAL,
+  "vacationLeft" REAL,
   "userId" TEXT NOT NULL,
   "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
   "updatedAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
@@ -174,6 +219,43 @@ CREATE INDEX "Timesheet_updatedById_idx" ON "Timesheet" ("updatedById");
 
 CREATE INDEX "Timesheet_deletedAt_idx" ON "Timesheet" ("deletedAt");
 
+CREATE TABLE "Report" (
+  "id" TEXT NOT NULL PRIMARY KEY,
+  "firstDay" DATETIME NOT NULL,
+  "lastDay" DATETIME NOT NULL,
+  "lines" JSONB,
+  "status" TEXT NOT NULL DEFAULT 'SAVED',
+  "reviewedAt" DATETIME,
+  "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+  "updatedAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+  "createdBy" TEXT,
+  "updatedBy" TEXT,
+  "deletedAt" DATETIME
+);
+
+CREATE INDEX "Report_deletedAt_idx" ON "Report" ("deletedAt");
+
+CREATE TABLE "OutboxEvent" (
+  "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+  "eventId" TEXT NOT NULL,
+  "handler" TEXT NOT NULL,
+  "stream" TEXT NOT NULL,
+  "payload" TEXT NOT NULL,
+  "state" TEXT NOT NULL,
+  "attempts" INTEGER NOT NULL,
+  "availableAt" DATETIME NOT NULL,
+  "lease" TEXT,
+  "lastError" TEXT,
+  "createdAt" DATETIME NOT NULL,
+  "finishedAt" DATETIME
+);
+
+CREATE UNIQUE INDEX "OutboxEvent_eventId_key" ON "OutboxEvent" ("eventId");
+
+CREATE INDEX "OutboxEvent_state_id_idx" ON "OutboxEvent" ("state", "id");
+
+CREATE INDEX "OutboxEvent_stream_state_id_idx" ON "OutboxEvent" ("stream", "state", "id");
+
 CREATE TABLE "AuditLog" (
   "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
   "format" INTEGER NOT NULL,
@@ -186,7 +268,7 @@ CREATE TABLE "AuditLog" (
   "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP
 );
 
-CREATE INDEX "AuditLog_rowId_idx" ON "AuditLog" ("rowId");
+CREATE INDEX "AuditLog_model_rowId_idx" ON "AuditLog" ("model", "rowId");
 
 CREATE TABLE "_ActivityToTag" (
   "A" TEXT NOT NULL,

@@ -22,7 +22,7 @@ export const logging: Chapter = {
     const include = { task: true, tags: { orderBy: { name: 'asc' } } } as const
     for (const row of await prisma.activity.findMany({ where: { createdBy: ben }, include, orderBy: { day: 'asc' } })) {
       const tags = row.tags.map(({ name }) => ` #${name}`).join('')
-      say(`${isoDay(row.day)}  ${duration(row.minutes)}  ${row.task.name}: ${row.note}${tags}`)
+      say(`${isoDay(row.day)}  ${duration(row.minutes)}  ${row.task?.name}: ${row.note}${tags}`)
     }
   },
 }
@@ -53,24 +53,18 @@ export const editing: Chapter = {
   },
 }
 
-export const verifying: Chapter = {
-  title: 'His timesheet is verified',
-  async play({ prisma, say, as, at, mail, ada, ben, monday }) {
-    const where = { userId_week: { userId: ben, week: monday } }
-    const verify = (actor: string) => as(actor, () => prisma.timesheet.transition({ where, to: 'VERIFIED' }))
-
-    at(4, 16)
-    say(`Too early: ${await refusalOf(verify(ada))}`)
-    await as(ben, () => prisma.timesheet.transition({ where, to: 'SUBMITTED' }))
-    say(`Ben submits it, and tries to verify it: ${await refusalOf(verify(ben))}`)
-    at(4, 17)
-    await verify(ada)
-
-    const { id, status } = await prisma.timesheet.findUniqueOrThrow({ where })
-    const locked = await prisma.activity.count({ where: { timesheetId: id, lockedAt: { not: null } } })
-    say(`Ada leads his team, and verifies it. It is ${status}, and its handler has locked ${locked} activities.`)
-    for (const text of mail) say(`Mail after the commit: ${text}`)
-    const padding = prisma.activity.updateMany({ where: { timesheetId: id }, data: { minutes: { increment: 60 } } })
-    say(`A late edit: ${await refusalOf(as(ben, () => padding))}`)
+export const reverting: Chapter = {
+  title: 'He mistypes another, and takes that back',
+  async play({ prisma, say, as, at, ben, tasks }) {
+    const where = await prisma.activity.findFirstOrThrow({ where: { taskId: tasks.checkout }, select: { id: true } })
+    at(3, 11)
+    await as(ben, () => prisma.activity.update({ where, data: { minutes: 30 } }))
+    const [mistake, first] = await prisma.activity.history({ where })
+    if (!mistake || !first) throw new Error('The story expected two entries.')
+    const then = await prisma.activity.asOf({ where, at: first, select: { minutes: true } })
+    say(`It says ${mistake.changes.minutes?.to} minutes. On ${isoDay(first.at)} it said ${then?.minutes}.`)
+    at(3, 12)
+    const { minutes, version } = await as(ben, () => prisma.activity.revert({ where, to: first }))
+    say(`He reverts it, which is a write like any other: ${duration(minutes)}, at version ${version}.`)
   },
 }

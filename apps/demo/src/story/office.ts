@@ -1,5 +1,7 @@
+import { addDays, duration } from '../tracker/calendar.ts'
 import { importClients } from '../tracker/crm.ts'
-import type { Chapter } from './scene.ts'
+import { LINES } from '../tracker/hours-by-project.ts'
+import { type Chapter, refusalOf } from './scene.ts'
 
 export const officeWork: Chapter = {
   title: 'Ada raises the rates, and the CRM import runs',
@@ -28,5 +30,19 @@ export const officeWork: Chapter = {
     say(
       `${same.name} got equal values and stays at version ${same.version}. Ada marks ${checked.name} as checked: version ${checked.version}.`,
     )
+  },
+}
+
+export const reporting: Chapter = {
+  title: 'A report of that week is saved and reviewed',
+  async play({ prisma, say, as, at, ada, cleo, monday }) {
+    at(8, 10)
+    const { id, lines } = await as(cleo, () =>
+      prisma.report.create({ data: { firstDay: monday, lastDay: addDays(monday, 6) } }),
+    )
+    for (const { project, minutes } of LINES.parse(lines)) say(`${duration(minutes)}  ${project}`)
+    const review = (actor: string) => as(actor, () => prisma.report.transition({ where: { id }, to: 'REVIEWED' }))
+    say(`Cleo has saved it, and tries to review it: ${await refusalOf(review(cleo))}`)
+    say(`Ada does. It is ${(await review(ada)).status}.`)
   },
 }

@@ -80,8 +80,8 @@ export const bringingBack: Chapter = {
       `Back in the trash: ${inWords(byModel)}. Clients left in the archive: ${(await prisma.client.findArchived()).length}.`,
     )
     await as(ada, () => prisma.client.restore({ where }))
-    const tagged = await prisma.activity.count({ where: { lockedAt: { not: null }, tags: { some: {} } } })
+    const tagged = await prisma.activity.count({ where: { task: { project: { clientId: acme } }, tags: { some: {} } } })
     say(`Restored: ${await projectsOfAcme(scene)}.`)
-    say(`${await hoursOfBen(scene)}, and ${tagged} locked activities have their tags again.`)
+    say(`${await hoursOfBen(scene)}, and ${tagged} activities have their tags again.`)
   },
 }

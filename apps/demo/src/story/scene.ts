@@ -22,6 +22,8 @@ export async function refusalOf(write: PromiseLike<unknown>): Promise<string> {
     await write
   } catch (error) {
     if (error instanceof TraitError || error instanceof Refusal) return error.message
+    const [byTrigger] = /prisma-traits \w+ rule: [^`]*/.exec(String(error)) ?? []
+    if (byTrigger) return byTrigger
     throw error
   }
   throw new Error('The story expected this write to be refused, and it was not.')

@@ -12,8 +12,16 @@ export async function seed({ prisma, clock }: Demo) {
   const monday = addDays(weekOf(new Date()), -49)
   clock.stopAt(addDays(monday, 0, 8))
 
-  const user = async (name: string) => (await prisma.user.create({ data: { name, email: `${name}@example.com` } })).id
-  const [ada, ben, cleo] = [await user('Ada'), await user('Ben'), await user('Cleo')]
+  const fourDays = (minutes: number) => ({ monday: minutes, tuesday: minutes, wednesday: minutes, thursday: minutes })
+  const full = await prisma.workModel.create({
+    data: { name: 'Full time', ...fourDays(480), friday: 360, vacationDays: 25 },
+  })
+  const part = await prisma.workModel.create({ data: { name: 'Four mornings', ...fourDays(240), vacationDays: 20 } })
+  await prisma.holiday.create({ data: { day: addDays(monday, 3), name: 'Town fair' } })
+
+  const user = async (name: string, { id: workModelId }: { id: string }) =>
+    (await prisma.user.create({ data: { name, email: `${name}@example.com`, workModelId } })).id
+  const [ada, ben, cleo] = [await user('Ada', full), await user('Ben', full), await user('Cleo', part)]
   const memberships = { create: [{ userId: ada, isLead: true }, { userId: ben }, { userId: cleo }] }
   await prisma.team.create({ data: { name: 'Studio', memberships } })
   const office = { create: [{ userId: cleo, isLead: true }, { userId: ada }] }
@@ -55,6 +63,7 @@ export async function seed({ prisma, clock }: Demo) {
         status: 'FINISHED' as const,
         tasks: { create: { name: 'Artwork' } },
       },
+      { name: 'Upkeep', tasks: { create: { name: 'Bookkeeping' } } },
     ]) {
       await prisma.project.create({ data })
     }
@@ -66,15 +75,13 @@ export async function seed({ prisma, clock }: Demo) {
       search: await task('Search'),
       scans: await task('Cover scans'),
     }
-    await prisma.$withContext({ actor: cleo }, () =>
-      logTime(prisma, cleo, {
-        taskId: tasks.search,
-        day: monday,
-        minutes: 240,
-        note: 'Index the back list',
-        tags: ['code'],
-      }),
-    )
+    for (const entry of [
+      { taskId: tasks.search, day: monday, minutes: 240, note: 'Index the back list', tags: ['code'] },
+      { kind: 'VACATION' as const, taskId: null, day: addDays(monday, 1), minutes: 240, note: 'Day off', tags: [] },
+      { taskId: await task('Bookkeeping'), day: addDays(monday, 2), minutes: 330, note: 'Quarterly figures', tags: [] },
+    ]) {
+      await prisma.$withContext({ actor: cleo }, () => logTime(prisma, cleo, entry))
+    }
     await prisma.task.trash({ where: { name: 'Old mock-ups' }, reason: 'Superseded' })
     return { monday, ada, ben, cleo, acme, harbour, orchard, website: website.id, tasks }
   })

@@ -1,16 +1,20 @@
 import type { Demo } from '../open-demo.ts'
 import { addDays } from '../tracker/calendar.ts'
-import { editing, logging, verifying } from './hours.ts'
-import { officeWork } from './office.ts'
+import { editing, logging, reverting } from './hours.ts'
+import { officeWork, reporting } from './office.ts'
 import { archiving, bringingBack, deleting, finding, restoring } from './removal.ts'
 import type { Scene } from './scene.ts'
 import { type Cast, seed } from './seed.ts'
+import { tampering, verifying } from './verifying.ts'
 
 export const CHAPTERS = {
   logging,
   editing,
+  reverting,
   verifying,
+  tampering,
   officeWork,
+  reporting,
   deleting,
   restoring,
   archiving,

@@ -1,10 +1,12 @@
 import { weekOf } from './calendar.ts'
-import type { Tracker } from './traits.ts'
+import type { ActivityKind } from './states.ts'
+import type { Tracker } from './tracker.ts'
 
 type Tx = Pick<Tracker, 'activity' | 'tag' | 'task' | 'timesheet'>
 
 export interface Entry {
-  readonly taskId: string
+  readonly kind?: (typeof ActivityKind.options)[number]['value']
+  readonly taskId: string | null
   readonly day: Date
   readonly minutes: number
   readonly note: string
@@ -29,7 +31,8 @@ export function logTime(prisma: Tracker, userId: string, { tags, ...values }: En
     const timesheetId = await timesheetFor(tx, userId, values.day)
     const { id } = await tx.activity.track({ ...values, timesheetId }, { isNew: true }).$save()
     if (tags.length > 0) await setTags(tx, id, tags)
-    await tx.task.inStatus('open').updateMany({ where: { id: values.taskId }, data: { state: 'started' } })
+    if (values.taskId)
+      await tx.task.inStatus('open').updateMany({ where: { id: values.taskId }, data: { state: 'started' } })
     return id
   })
 }

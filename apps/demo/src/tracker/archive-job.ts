@@ -1,7 +1,7 @@
 import type { RunOptions } from '@prisma-traits/archive'
 import { addCounts } from './counts.ts'
 import { KINDS, type Kind } from './kinds.ts'
-import type { Tracker } from './traits.ts'
+import type { Tracker } from './tracker.ts'
 
 export type Pace = Pick<RunOptions, 'chunkSize' | 'pause' | 'shouldPause'>
 

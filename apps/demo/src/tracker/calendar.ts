@@ -9,4 +9,4 @@ export const isoDay = (date: Date): string => date.toISOString().slice(0, 10)
 export const weekOf = (date: Date): Date => addDays(new Date(isoDay(date)), -((date.getUTCDay() + 6) % 7))
 
 export const duration = (minutes: number): string =>
-  `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, '0')} h`
+  `${minutes < 0 ? '−' : ''}${Math.floor(Math.abs(minutes) / 60)}:${String(Math.abs(minutes) % 60).padStart(2, '0')} h`

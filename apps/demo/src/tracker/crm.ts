@@ -1,5 +1,5 @@
 import type { Drop } from '@prisma-traits/dirty'
-import type { Tracker } from './traits.ts'
+import type { Tracker } from './tracker.ts'
 
 interface CrmRecord {
   readonly crmId: string

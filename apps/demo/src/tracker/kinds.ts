@@ -1,9 +1,11 @@
 import { duration, isoDay } from './calendar.ts'
-import type { Tracker } from './traits.ts'
+import type { Tracker } from './tracker.ts'
 
 /** The models that a person can delete, restore and archive, parents first. */
 export const KINDS = ['client', 'project', 'task', 'activity'] as const
 export type Kind = (typeof KINDS)[number]
+
+export const kindNamed = (name: string): Kind | undefined => KINDS.find((kind) => kind === name)
 
 type Named = { name: string } | { day: Date; minutes: number; note: string }
 
@@ -32,11 +34,13 @@ export async function inTrash(prisma: Tracker): Promise<Removed[]> {
   const live = { deletedAt: null }
   return latestFirst({
     client: await prisma.client.onlyDeleted().findMany(),
-    project: await prisma.project
-      .onlyDeleted()
-      .findMany({ where: { client: live, OR: [{ parentId: null }, { parent: live }] } }),
+    project: await prisma.project.onlyDeleted().findMany({
+      where: {
+        AND: [{ OR: [{ clientId: null }, { client: live }] }, { OR: [{ parentId: null }, { parent: live }] }],
+      },
+    }),
     task: await prisma.task.onlyDeleted().findMany({ where: { project: live } }),
-    activity: await prisma.activity.onlyDeleted().findMany({ where: { task: live } }),
+    activity: await prisma.activity.onlyDeleted().findMany({ where: { OR: [{ taskId: null }, { task: live }] } }),
   })
 }
 
@@ -63,13 +67,17 @@ export async function labelsOf(prisma: Tracker, ids: string[]): Promise<Map<stri
     ...(await all.user.findMany({ where })),
     ...(await all.team.findMany({ where })),
     ...(await all.tag.findMany({ where })),
+    ...(await all.workModel.findMany({ where })),
+    ...(await all.holiday.findMany({ where })),
     ...(await all.client.findMany({ where })),
     ...(await all.project.findMany({ where })),
     ...(await all.task.findMany({ where })),
     ...(await all.activity.findMany({ where })),
   ]
   const sheets = await all.timesheet.findMany({ where, include: { user: true } })
+  const reports = await all.report.findMany({ where })
   return new Map([
+    ...reports.map(({ id, firstDay, lastDay }) => [id, `${isoDay(firstDay)} to ${isoDay(lastDay)}`] as const),
     ...named.map((row) => [row.id, labelOf(row)] as const),
     ...sheets.map(({ id, user, week }) => [id, `${user.name}, week of ${isoDay(week)}`] as const),
   ])

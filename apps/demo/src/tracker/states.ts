@@ -6,10 +6,10 @@ export const ProjectStatus = choices({ ACTIVE: 'Active', ON_HOLD: 'On hold', FIN
 
 export const TaskState = choices({ open: 'Open', started: 'Started', done: 'Done', cancelled: 'Cancelled' })
 
-export const Urgency = choices({
-  low: { value: 1, label: 'Can wait' },
-  normal: { value: 2, label: 'Normal' },
-  high: { value: 3, label: 'Urgent' },
-})
+export const Urgency = choices({ low: 'Can wait', normal: 'Normal', high: 'Urgent' }, { numberFrom: 1 })
+
+export const ActivityKind = choices({ WORK: 'Work', VACATION: 'Vacation', SICK: 'Sick' })
+
+export const ReportStatus = choices({ SAVED: 'Saved', REVIEWED: 'Reviewed' })
 
 export type SheetStatus = (typeof TimesheetStatus.options)[number]['value']

@@ -1,6 +1,7 @@
 import { html } from 'hono/html'
 import { duration } from '../tracker/calendar.ts'
-import { type SheetStatus, TimesheetStatus } from '../tracker/states.ts'
+import { clientName } from '../tracker/hours-by-project.ts'
+import { ActivityKind, type SheetStatus, TimesheetStatus } from '../tracker/states.ts'
 import type { Html } from './layout.ts'
 import { badge, day, table } from './parts.ts'
 import type { Visit } from './session.ts'
@@ -26,7 +27,7 @@ export async function activityTable(
     ({ task, timesheet, ...row }) => html`<tr>
       <td class="tight">${day(row.day)}</td>
       <td>${timesheet.user.name}</td>
-      <td>${task.name}<small>${task.project.client.name} / ${task.project.name}</small></td>
+      <td>${task ? html`${task.name}<small>${clientName(task.project)} / ${task.project.name}</small>` : badge(ActivityKind.byValue(row.kind))}</td>
       <td>${row.note} ${row.tags.map(({ name }) => html`<span class="tag">#${name}</span> `)}</td>
       <td class="tight">${duration(row.minutes)}</td>
       <td><a href="/timesheets/${timesheet.id}">${badge(TimesheetStatus.byValue(timesheet.status))}</a></td>

@@ -1,7 +1,7 @@
 import { type Access, resource } from '@prisma-traits/rest'
 import { Hono } from 'hono'
 import { Refusal } from '../tracker/refusal.ts'
-import type { Tracker } from '../tracker/traits.ts'
+import type { Tracker } from '../tracker/tracker.ts'
 
 const STAMPS = ['createdAt', 'createdBy', 'updatedAt', 'updatedBy', 'deletedAt', 'deletedBy', 'deletedReason'] as const
 
@@ -50,8 +50,8 @@ export function api(prisma: Tracker): Hono {
     activities: resource(prisma.activity, {
       ...shared,
       path: '/api/activities',
-      readable: ['id', 'day', 'minutes', 'note', 'lockedAt', 'version', 'taskId', 'timesheetId', ...STAMPS],
-      writable: ['day', 'minutes', 'note', 'taskId', 'timesheetId'],
+      readable: ['id', 'kind', 'day', 'minutes', 'note', 'lockedAt', 'version', 'taskId', 'timesheetId', ...STAMPS],
+      writable: ['kind', 'day', 'minutes', 'note', 'taskId', 'timesheetId'],
       references: { timesheet: ({ actor }) => ({ userId: String(actor) }) },
       filterable: ['id', 'taskId', 'timesheetId'],
       sortable: ['day', 'minutes'],
@@ -62,7 +62,7 @@ export function api(prisma: Tracker): Hono {
       ...shared,
       path: '/api/timesheets',
       routes: ['list', 'read', 'update'],
-      readable: ['id', 'userId', 'week', 'status', 'submittedAt', 'verifiedAt', 'version'],
+      readable: ['id', 'userId', 'week', 'status', 'submittedAt', 'verifiedAt', 'overtime', 'vacationLeft', 'version'],
       writable: ['status'],
       filterable: ['status', 'userId'],
       sortable: ['week'],

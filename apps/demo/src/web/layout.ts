@@ -9,7 +9,10 @@ export const SECTIONS = {
   '/': 'Time',
   '/timesheets': 'Timesheets',
   '/projects': 'Projects',
+  '/work-time': 'Work time',
+  '/reports': 'Reports',
   '/history': 'History',
+  '/mail': 'Mail',
   '/trash': 'Trash',
   '/archive': 'Archive',
 } as const
@@ -49,7 +52,7 @@ export function page(c: Visit, { section = '/', title, lead, status = 200, refre
       <nav aria-label="Sections">${links}</nav>
       <form method="post" action="/user" aria-label="Acting as">
         <input type="hidden" name="section" value="${section}">
-        <span>Acting as</span>${users}
+        <span>As</span>${users}
       </form>
     </header>
     <main>

@@ -41,8 +41,11 @@ export function problemOf(error: unknown): Problem | undefined {
     case 'GUARD_REFUSED':
       return { status: 409, message: String(error.meta.reason) }
     case 'UNKNOWN_CHOICE':
+    case 'INVALID_ARGUMENT':
       return { status: 400, message: error.message }
     case 'ILLEGAL_TRANSITION':
+    case 'HISTORY_GAP':
+    case 'UNSUPPORTED_QUERY':
     case 'ARCHIVE_RESTORE_REFUSED':
       return { status: 409, message: error.message }
   }

@@ -2,8 +2,8 @@ import { once } from 'node:events'
 import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { getRequestListener } from '@hono/node-server'
+import type { Demo } from '../open-demo.ts'
 import { ArchiveJob, type Pace } from '../tracker/archive-job.ts'
-import type { Tracker } from '../tracker/traits.ts'
 import { createApp } from './app.ts'
 
 export interface Site {
@@ -15,17 +15,18 @@ export interface Site {
 const VISIBLE: Pace = { chunkSize: 1, pause: '400ms' }
 
 /** Listens on loopback only. Port 0 is any free one. */
-export async function serve(prisma: Tracker, port: number, pace = VISIBLE): Promise<Site> {
-  const job = new ArchiveJob(prisma, pace)
-  const server = createServer(getRequestListener(createApp(prisma, job).fetch))
+export async function serve(demo: Demo, port: number, pace = VISIBLE): Promise<Site> {
+  const job = new ArchiveJob(demo.prisma, pace)
+  const server = createServer(getRequestListener(createApp(demo, job).fetch))
   await once(server.listen(port, '127.0.0.1'), 'listening')
+  demo.relay.start()
   const bound = server.address() as AddressInfo
   return {
     url: `http://${bound.address}:${bound.port}`,
     async close() {
       server.close()
       server.closeAllConnections()
-      await job.stop()
+      await Promise.all([job.stop(), demo.relay.stop()])
     },
   }
 }

@@ -1,6 +1,6 @@
 import type { Context, MiddlewareHandler } from 'hono'
 import { deleteCookie, getCookie, setCookie } from 'hono/cookie'
-import type { Tracker } from '../tracker/traits.ts'
+import type { Tracker } from '../tracker/tracker.ts'
 
 interface Person {
   readonly id: string

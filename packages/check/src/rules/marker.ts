@@ -33,6 +33,8 @@ export function checkMarker(subject: Subject, project: Project): Problem[] {
   if (meant.length > 0) {
     return meant.map((node) => {
       const field = model.fields.get(node.name)
+      if (field?.isUpdatedAt)
+        return wrongType(subject, node, 'has @updatedAt, so every write marks the row as deleted', FORMS)
       // Its type would serve, and only its name or its neighbours leave soft delete in doubt.
       if (!field || node.name === configured || !markerIn(model, { ...field, name: 'deletedAt' }))
         return wrongType(subject, node, `${describe(subject, node)}, which cannot mark deleted rows`, FORMS)
@@ -53,7 +55,6 @@ function markerIn(model: Model, field: Field | undefined): Marker | undefined {
 }
 
 export function selfDeleting({ field }: Marker): string | undefined {
-  if (field.isUpdatedAt) return 'has @updatedAt, so every write marks the row as deleted'
   const value = field.default
   const startsDeleted =
     value?.kind === 'literal' ? value.value === 'true' : value?.kind === 'function' && value.name === 'now'

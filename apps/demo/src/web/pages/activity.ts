@@ -4,8 +4,9 @@ import { z } from 'zod'
 import { editActivity } from '../../tracker/activities.ts'
 import { duration, isoDay } from '../../tracker/calendar.ts'
 import { version } from '../../tracker/fields.ts'
+import { ActivityKind } from '../../tracker/states.ts'
 import { entryForm, entryOf, readTyped, type Typed } from '../entry-form.ts'
-import { historyTable } from '../history-table.ts'
+import { rowHistory } from '../history-table.ts'
 import { type Html, page } from '../layout.ts'
 import { alert, day, moment, nameOf } from '../parts.ts'
 import { codeOf, type Problem, problemOf } from '../problems.ts'
@@ -22,7 +23,8 @@ const load = (c: Visit, id: string) =>
   })
 
 const formOf = (row: Activity): Typed => ({
-  taskId: row.taskId,
+  kind: row.kind,
+  taskId: row.taskId ?? '',
   day: isoDay(row.day),
   hours: String(Number((row.minutes / 60).toFixed(2))),
   note: row.note,
@@ -31,7 +33,7 @@ const formOf = (row: Activity): Typed => ({
 })
 
 const summary = (row: Activity): Html =>
-  html`${day(row.day)}, ${duration(row.minutes)}, ${row.task.name}: ${row.note}
+  html`${day(row.day)}, ${duration(row.minutes)}, ${row.task?.name ?? ActivityKind.labels[row.kind]}: ${row.note}
     ${row.tags.map(({ name }) => html`<span class="tag">#${name}</span> `)}`
 
 function activityPage(c: Visit, row: Activity, form: Typed, status?: Problem['status'], message?: Html | string) {
@@ -46,7 +48,7 @@ function activityPage(c: Visit, row: Activity, form: Typed, status?: Problem['st
           : entryForm(c, `/activities/${row.id}`, 'Save', form)
       }
       <h2>History</h2>
-      ${historyTable(c, row.id)}`,
+      ${rowHistory(c, 'activity', row.id, !row.lockedAt)}`,
   )
 }
 

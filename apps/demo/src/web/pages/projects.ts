@@ -1,6 +1,7 @@
 import { Hono } from 'hono'
 import { html } from 'hono/html'
 import { z } from 'zod'
+import { clientName } from '../../tracker/hours-by-project.ts'
 import { ProjectStatus, TaskState, Urgency } from '../../tracker/states.ts'
 import { type Html, page } from '../layout.ts'
 import { badge, options, statusFilter, table } from '../parts.ts'
@@ -27,6 +28,7 @@ function actions<State extends string>(kind: string, id: string, next: State[], 
     <form class="moves" method="post" action="/${kind}s/${id}">
       ${next.map((to) => html`<button name="to" value="${to}">${verbs[to]}</button>`)}
     </form>
+    <a href="/history/${kind}/${id}">History</a>
     <a class="danger" href="/delete/${kind}/${id}">Delete</a>
   </td>`
 }
@@ -52,7 +54,7 @@ function projectRows({ var: { prisma } }: Visit, project: Project): Html[] {
 function newTaskForm(projects: Project[]): Html {
   const choices = projects.map((project) => ({
     value: project.id,
-    label: `${project.client.name} / ${pathOf(project)}`,
+    label: `${clientName(project)} / ${pathOf(project)}`,
   }))
   return html`<h2>New task</h2>
     <form class="card fields" method="post" action="/tasks">
@@ -69,17 +71,24 @@ export const projects = new Hono<Env>()
     const status = asked ? ProjectStatus.byValue(asked).value : undefined
     const found = (await load(c, status)).sort((a, b) => pathOf(a).localeCompare(pathOf(b)))
     const where = { projects: status && { some: { status } } }
-    const clients = (await c.var.prisma.client.findMany({ where, orderBy: { name: 'asc' } })).map((client) => {
-      const rows = found.filter(({ clientId }) => clientId === client.id).flatMap((project) => projectRows(c, project))
-      return html`<section class="client" aria-label="${client.name}">
-        <div class="bar">
-          <h2>${client.name}</h2>
-          <span class="quiet">${[client.city, client.email].filter(Boolean).join(' · ')}</span>
-          <a class="danger" href="/delete/client/${client.id}">Delete client</a>
-        </div>
+    const section = (id: string | null, name: string, details: Html) => {
+      const rows = found.filter(({ clientId }) => clientId === id).flatMap((project) => projectRows(c, project))
+      return html`<section class="client" aria-label="${name}">
+        <div class="bar"><h2>${name}</h2>${details}</div>
         ${table('Projects', ['Project and tasks', 'Status', 'Rate or urgency', ''], rows, 'No projects.')}
       </section>`
-    })
+    }
+    const clients = (await c.var.prisma.client.findMany({ where, orderBy: { name: 'asc' } })).map(
+      ({ id, name, city, email }) =>
+        section(
+          id,
+          name,
+          html`<span class="quiet">${[city, email].filter(Boolean).join(' · ')}</span>
+          <a class="danger" href="/delete/client/${id}">Delete client</a>`,
+        ),
+    )
+    if (found.some(({ clientId }) => !clientId))
+      clients.push(section(null, 'Internal', html`<span class="quiet">No client</span>`))
     const filters = ProjectStatus.options.filter(({ value }) => value !== 'REMOVED')
     return page(
       c,

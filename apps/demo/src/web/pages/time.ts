@@ -29,7 +29,7 @@ function today(): string {
 }
 
 export const time = new Hono<Env>()
-  .get('/', (c) => timePage(c, { taskId: '', day: today(), hours: '', note: '', tags: '', version: '' }))
+  .get('/', (c) => timePage(c, { kind: 'WORK', taskId: '', day: today(), hours: '', note: '', tags: '', version: '' }))
   .post('/activities', async (c) => {
     const form = await readTyped(c)
     try {

@@ -1,14 +1,14 @@
 import { Hono } from 'hono'
 import { html } from 'hono/html'
 import { z } from 'zod'
+import { type Balances, balancesOf } from '../../tracker/balances.ts'
 import { duration, isoDay } from '../../tracker/calendar.ts'
 import { version } from '../../tracker/fields.ts'
 import { Refusal } from '../../tracker/refusal.ts'
 import { type SheetStatus, TimesheetStatus } from '../../tracker/states.ts'
-import { mayMove } from '../../tracker/timesheet-guard.ts'
 import { activityTable } from '../activity-table.ts'
-import { historyTable } from '../history-table.ts'
-import { page } from '../layout.ts'
+import { rowHistory } from '../history-table.ts'
+import { type Html, page } from '../layout.ts'
 import { badge, moment, statusFilter, table } from '../parts.ts'
 import { codeOf } from '../problems.ts'
 import { done, type Env, type Visit } from '../session.ts'
@@ -17,15 +17,23 @@ const VERBS: Record<SheetStatus, string> = { DRAFT: 'Back to draft', SUBMITTED: 
 const MOVE = z.object({ to: z.string(), version })
 
 /** A button for each move that both the transitions and the guard allow this person. */
-async function buttons(c: Visit, sheet: { id: string; userId: string; status: SheetStatus; version: number }) {
-  const { prisma, me } = c.var
-  const allowed: SheetStatus[] = []
-  for (const to of prisma.timesheet.nextStates(sheet))
-    if ((await mayMove(prisma, sheet, to, me.id)) === true) allowed.push(to)
+async function buttons(c: Visit, sheet: { id: string; version: number }) {
+  const moves = await c.var.prisma.timesheet.allowedTransitions({ where: { id: sheet.id } })
+  const allowed = moves.filter(({ ok }) => ok).map(({ to }) => to)
   return html`<form class="moves" method="post" action="/timesheets/${sheet.id}">
     <input type="hidden" name="version" value="${sheet.version}">
     ${allowed.map((to) => html`<button name="to" value="${to}" class="${to !== 'DRAFT' && 'primary'}">${VERBS[to]}</button>`)}
   </form>`
+}
+
+function balancesTable(balances: Record<keyof Balances, number | null>): Html {
+  const { target, overtime, overtimeBalance, vacationTaken, vacationLeft } = balances
+  const cells = [
+    ...[target, overtime, overtimeBalance].map((minutes) => duration(minutes ?? 0)),
+    ...[vacationTaken, vacationLeft].map((days) => Number(days?.toFixed(2))),
+  ]
+  const heads = ['Owed', 'Overtime', 'Overtime in all', 'Vacation days', 'Days left']
+  return table('Balances', heads, [html`<tr>${cells.map((cell) => html`<td class="tight">${cell}</td>`)}</tr>`], '')
 }
 
 export const timesheets = new Hono<Env>()
@@ -61,13 +69,16 @@ export const timesheets = new Hono<Env>()
   .get('/timesheets/:id', async (c) => {
     const id = c.req.param('id')
     const sheet = await c.var.prisma.timesheet.findUniqueOrThrow({ where: { id }, include: { user: true } })
+    const isFrozen = sheet.status === 'VERIFIED'
     return page(
       c,
       { section: '/timesheets', title: `${sheet.user.name}, week of ${isoDay(sheet.week)}` },
       html`<div class="bar">${badge(TimesheetStatus.byValue(sheet.status))} ${buttons(c, sheet)}</div>
         ${activityTable(c, { id })}
+        <h2>${isFrozen ? 'Balances, as it was verified' : 'Balances, if it were verified now'}</h2>
+        ${balancesTable(isFrozen ? sheet : await balancesOf(c.var.prisma, sheet))}
         <h2>History</h2>
-        ${historyTable(c, id)}`,
+        ${rowHistory(c, 'timesheet', id, false)}`,
     )
   })
   .post('/timesheets/:id', async (c) => {

@@ -3,14 +3,12 @@ import { html } from 'hono/html'
 import { z } from 'zod'
 import { addCounts, inWords } from '../../tracker/counts.ts'
 import { reason } from '../../tracker/fields.ts'
-import { inTrash, KINDS, labelsOf } from '../../tracker/kinds.ts'
+import { inTrash, KINDS, kindNamed, labelsOf } from '../../tracker/kinds.ts'
 import { Refusal } from '../../tracker/refusal.ts'
 import { page } from '../layout.ts'
 import { REMOVED_HEADS, removedCells, table } from '../parts.ts'
 import { notFound } from '../problems.ts'
 import { done, type Env } from '../session.ts'
-
-const kindNamed = (name: string) => KINDS.find((kind) => kind === name)
 
 export const trash = new Hono<Env>()
   .get('/delete/:kind/:id', async (c) => {
