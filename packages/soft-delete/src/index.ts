@@ -5,6 +5,7 @@ export type { ObservedCall, SoftDeleteOptions } from './options.ts'
 export { softDelete } from './soft-delete.ts'
 export type { CascadeResult } from './tally.ts'
 export type {
+  CheckDeletedOptions,
   DeletedCheck,
   Lookup,
   PurgeProgress,

@@ -26,7 +26,7 @@ export interface MovePlan extends Plan {
   mayGo(table: PlanTable): string
 }
 
-export function rootOptions(sessions: Sessions, settings: Settings, table: Table, given: TableOptions): TableOptions {
+function rootOptions(sessions: Sessions, settings: Settings, table: Table, given: TableOptions): TableOptions {
   const { column, liveValue, ageColumn } = given
   const usual = optionsFor(sessions.source, settings, table)
   const own = column === undefined || column === usual.column ? usual : { archiveTable: usual.archiveTable, column }

@@ -36,7 +36,7 @@ export function withoutKysely(tx: Client): Client {
 const senders = new WeakMap<Client, Client | null>()
 
 /** The client with no extension, where it would answer just as `client` does, and sooner. */
-export function shortcutOf(client: Client): Client | null {
+function shortcutOf(client: Client): Client | null {
   let sender = senders.get(client)
   if (sender === undefined) {
     sender = hasOnlyMethods(client) ? plain(client) : null

@@ -7,7 +7,7 @@ import type { Model } from '../schema/types.ts'
 import type { Statements } from './write-store.ts'
 
 /** Whether Prisma may read one of these columns less exactly than it is stored, as it does a time with microseconds. */
-export function mayBeInexact(model: Model, fields: readonly string[]): boolean {
+function mayBeInexact(model: Model, fields: readonly string[]): boolean {
   return fields.some((name) => ['DateTime', 'Float', 'Decimal'].includes(model.fields.get(name)?.type ?? ''))
 }
 

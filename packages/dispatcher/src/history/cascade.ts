@@ -53,7 +53,7 @@ function keyColumns(model: Model): string[] {
   ]
 }
 
-export async function lockAll(store: Store, model: Model, where: Where, options: LockOptions): Promise<Row[]> {
+async function lockAll(store: Store, model: Model, where: Where, options: LockOptions): Promise<Row[]> {
   const all: Row[] = []
   for await (const rows of store.lock(model, where, options)) for (const row of rows) all.push(row)
   return all

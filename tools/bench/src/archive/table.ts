@@ -1,7 +1,7 @@
 import type { Database } from '@prisma-traits/testing/database'
 
 export const CUTOFF = '2024-01-01'
-export const DUE = `deleted_at < '${CUTOFF}'`
+const DUE = `deleted_at < '${CUTOFF}'`
 const NOTES_EACH = 3
 
 /** The kind of key, and for `parents` also rows that depend on each. */
