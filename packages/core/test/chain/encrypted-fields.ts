@@ -1,6 +1,7 @@
 // What must hold beside prisma-field-encryption. It runs with a stand-in for that, and in `check:matrix` with the real one.
 import { dirty } from '@prisma-traits/dirty'
 import { auditTrail, dispatcher } from '@prisma-traits/dispatcher'
+import { history } from '@prisma-traits/dispatcher/history'
 import { createRelay, outbox } from '@prisma-traits/dispatcher/outbox'
 import { softDelete } from '@prisma-traits/soft-delete'
 import { status } from '@prisma-traits/status'
@@ -55,6 +56,22 @@ export function describeEncryptedFields(db, encryption) {
       await createRelay(prisma).runOnce()
       const change = ['Ann', 'Bo', { from: 'Ann', to: 'Bo' }]
       expect(seen).toEqual([change, ['Ann', 'Bo', undefined], change, change, change])
+    })
+
+    it('are plain in the history, also after an equal value has got another cipher text', async () => {
+      const prisma = chain((on) => [auditTrail(on, { into: 'audit' })]).$extends(history({ from: 'audit', time: 'at' }))
+      await create(prisma)
+      for (const name of ['Ann', 'Bo']) await prisma.patient.update({ ...one, data: { name } })
+      const [last, first] = await prisma.patient.history(one)
+      expect([last.changes.name, await prisma.patient.asOf({ ...one, at: first })]).toMatchObject([
+        { from: 'Ann', to: 'Bo' },
+        { name: 'Ann' },
+      ])
+      await prisma.patient.revert({ ...one, to: first })
+      expect([(await prisma.patient.findFirst({ where: { name: 'Ann' } })).id, (await stored()).name]).toEqual([
+        1,
+        CIPHER_TEXT,
+      ])
     })
 
     it('are not changed by an equal value', async () => {
