@@ -120,8 +120,8 @@ describeDemos("the tracker's rules", (demo) => {
       () => prisma.task.update({ where: { id: otherId }, data: { projectId: id } }),
     ])
       await expect(write(), String(write)).rejects.toThrow('project is finished')
-    await prisma.project.delete({ where: { id } })
-    expect(await prisma.project.restoreMany({ where: { id } })).toMatchObject({ byModel: { activity: 1 } })
+    await prisma.task.delete({ where: { id: taskId } })
+    expect(await prisma.task.restoreMany({ where: { id: taskId } })).toMatchObject({ byModel: { activity: 1 } })
   })
 
   test("sub-projects have one level, and their parent's client or none", async () => {

@@ -186,6 +186,47 @@ suite('erase', ({ db, traced }) => {
     expect([await holding('ann'), await holding('bob')]).toEqual([[], others])
   })
 
+  test('takes the children that left while their parent had another key', async () => {
+    const { prisma, holding } = await world()
+    await prisma.user.update({ ...one, data: { id: 9 } })
+    await prisma.user.erase(byId(9))
+    expect(await holding('ann')).toEqual([])
+  })
+
+  test("keeps apart two tenants' rows that have had one key or one unique value", async () => {
+    const { prisma, holding, stored } = await world()
+    const [a, b] = ['a', 'b'].map((tenant) => ofTenant(prisma, { tenant }).user)
+    await prisma.user.delete(one)
+    await prisma.user.archive()
+    await prisma.user.create({ data: { id: 1, email: 'cat', tenant: 'b' } })
+    await prisma.user.create({ data: { id: 3, email: 'ann' } })
+    const before = await stored()
+    for (const erasing of [a.erase(one), b.erase(one), prisma.user.erase({ where: { email: 'ann' } })])
+      await expect(erasing).rejects.toMatchObject({ code: 'AMBIGUOUS_ROW' })
+    expect(await stored()).toEqual(before)
+
+    for (const [email, tenant] of [
+      ['dan', 'a'],
+      ['zoe', 'b'],
+      ['fay', 'a'],
+    ]) {
+      await prisma.user.hardDeleteMany(byId(4))
+      await prisma.user.create({ data: { id: 4, email, tenant } })
+      if (email !== 'zoe') continue
+      const gone = await holding('dan')
+      await b.erase(byId(4))
+      expect([await holding('zoe'), await holding('dan')]).toEqual([[], gone])
+    }
+    await a.erase(byId(4))
+    expect([await holding('dan'), await holding('fay')]).toEqual([[], []])
+  })
+
+  test.runIf(db.provider === 'mysql')('does not pass over a gone row that is named in another case', async () => {
+    const { prisma } = await world({ isArchived: false })
+    await prisma.user.hardDelete(one)
+    await expect(prisma.user.erase({ where: { email: 'ANN' } })).rejects.toThrow('another case')
+  })
+
   test('names a trail that it has not searched, and writes nothing into it', async () => {
     const { prisma } = await world({ isArchived: false, onUser: (on) => [auditTrail(on, { into: 'textLog' })] })
     const count = await db.prisma.textLog.count()

@@ -1,4 +1,5 @@
 import { expectTypeOf } from 'vitest'
+import { dirty } from '../../dirty/src/index.ts'
 import { softDelete } from '../../soft-delete/src/index.ts'
 import { choices, status } from '../../status/src/index.ts'
 import type { Post, PrismaClient, Stage, Tag } from '../generated/history/postgresql/client/client.ts'
@@ -14,8 +15,10 @@ const at = new Date()
 export const prisma = plain
   .$extends(softDelete({ log: { into: 'deletionLog', columns: ({ ip }) => ({ ip }) } }))
   .$extends(status({ models: { post: { field: 'urgency', choices: choices(['low', 'high'], { numberFrom: 1 }) } } }))
+  .$extends(dirty())
   .$extends(
     dispatcher({
+      all: (on) => [auditTrail(on, { into: 'textLog' })],
       models: {
         post: (on) => [
           shared(on),

@@ -107,6 +107,8 @@ suite('history', ({ db, traced, at }) => {
     expect(await tag.asOf({ where: { name: 'b' }, at: minute(1) })).toEqual({ name: 'a', color: 'red' })
     expect(actions(await tag.history({ where: { name: 'b' } }))).toEqual(['updated', 'created'])
     expect(await tag.history({ where: { name: 'a' } })).toMatchObject([{ at: minute(3) }])
+    await tag.delete({ where: { name: 'a' } })
+    expect(await tag.revert({ where: { name: 'b' }, to: minute(1) })).toEqual({ name: 'a', color: 'red' })
   })
 
   test("shows nothing of another tenant's row, there or gone, nor what the client omits", async () => {
@@ -229,6 +231,16 @@ suite('history', ({ db, traced, at }) => {
     expect([first, await prisma.post.count()]).toMatchObject([{ email: 'a', deletedAt: null }, 1])
     await at(5, user.hardDelete(one))
     expect(await prisma.$transaction((tx) => tx.user.revert({ ...one, to: minute(4) }))).toEqual(first)
+  })
+
+  test('revert puts no row into another tenant, by an old value or by a default', async () => {
+    const prisma = traced()
+    await at(1, prisma.user.create({ data: { id: 1, email: 'a' } }))
+    await at(2, prisma.user.update({ ...one, data: { tenant: 'b' } }))
+    const { user } = ofTenant(prisma, { tenant: 'b' })
+    await expect(user.revert({ ...one, to: minute(1) })).rejects.toThrow('had another tenant then')
+    await at(3, prisma.user.hardDelete(one))
+    await expect(user.revert({ ...one, to: minute(2), fields: ['email'] })).rejects.toThrow('only whole')
   })
 
   test.each([

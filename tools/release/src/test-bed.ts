@@ -39,7 +39,8 @@ export function testBed(scratch: string, prisma: string, libraries?: Readonly<Re
       manager: 'pnpm',
       packages: [...PACKAGES.keys()],
       dependencies,
-      overrides: built(),
+      // Older adapters bring another copy of SQLite, beside which the archiver refuses to run.
+      overrides: { ...built(), ...installed('@libsql/client') },
       takesAnyPeer: libraries !== undefined,
     })
   }

@@ -127,7 +127,9 @@ export async function linksOfDeleted(
       const whole = await withRows(store, relation, fresh)
       if (whole.length === 0) continue
       recorders.push(async () => {
-        const left = new Set((await readPairs(store, relation, rows)).map((pair) => pairId(relation, pair)))
+        // With emulated keys a link may outlast its row, and then links nothing.
+        const standing = await withRows(store, relation, await readPairs(store, relation, rows))
+        const left = new Set(standing.map((pair) => pairId(relation, pair)))
         const gone = whole.filter((pair) => !left.has(pairId(relation, pair)))
         await store.recordLinks(
           relation,

@@ -17,10 +17,9 @@ import {
   whereIn,
   whereRows,
 } from '@prisma-traits/core'
-import { ambiguous, keyIn, meets, untestable } from './named-row.ts'
-import { goneRows, type Records } from './records.ts'
+import { ambiguous } from './named-row.ts'
+import { FEW, formerKeys, goneRoots, goneRows, type Records } from './records.ts'
 
-export const FEW = 200
 const MAX_ROWS = 200_000
 
 export interface Batch {
@@ -30,7 +29,7 @@ export interface Batch {
   /** What they were found by, in a table or in the archive. */
   readonly where: Where
   /** Missing for the row that the call names. */
-  readonly via?: Link
+  readonly via?: Link | undefined
 }
 
 type Link = Relation & { readonly foreignKey: ForeignKey }
@@ -81,7 +80,8 @@ export class Cascade {
   readonly #seen = new Set<string>()
   /** For each relation, the rows that are gone, by the key that they held. */
   readonly #gone = new Map<Link, Map<string, Row[]>>()
-  readonly #restricting: { link: Link; rows: readonly Row[] }[] = []
+  /** Archived rows that refuse the erasure, unless they turn out to be part of it. */
+  readonly #needed: { model: Model; rows: readonly Row[]; refusal(): never }[] = []
 
   private constructor(records: Records) {
     this.#records = records
@@ -91,7 +91,8 @@ export class Cascade {
   static async of(records: Records, given: Where): Promise<Cascade> {
     const cascade = new Cascade(records)
     for (const batch of await cascade.#roots(given)) await cascade.#visit(batch)
-    cascade.#refuseRestricted()
+    for (const { model, rows, refusal } of cascade.#needed)
+      if (!rows.every((row) => cascade.has('archive', model, row))) refusal()
     return cascade
   }
 
@@ -104,37 +105,26 @@ export class Cascade {
     return (await call.service('listArchived')?.(call, model, where, [...model.fields.keys()], true)) ?? []
   }
 
+  /** The named row wherever it is, and earlier rows with its key that match too. */
   async #roots(given: Where): Promise<Batch[]> {
     const { store } = this.#records
     const [{ call }, model] = [store, store.call.model as Model]
     const where = call.where()
     const rows = await lockAll(store, model, where, { mode: 'delete', select: keyColumns(model) })
-    if (rows.length > 1) throw ambiguous(model)
-    if (rows.length === 1) {
-      const copies = whereRows(model, rows)
-      // Another row may have had its key, and the caller no right to that one.
-      const archived = await this.#archived(model, copies)
-      const areOwn = archived.every((row) => meets(model, row, where) !== false)
-      return [
-        { model, place: 'archive', where: copies, rows: areOwn ? archived : [] },
-        { model, place: 'table', where, rows },
-      ]
-    }
-    const key = keyIn(call, model, given)
-    if (key && (await store.lockOne(model, key, { mode: 'read', select: [] }))) return []
-    const archived = await this.#archived(model, where)
-    if (new Set(archived.map((row) => rowId(model, row))).size > 1) throw ambiguous(model)
-    if (archived.length > 0) return [{ model, place: 'archive', where, rows: archived }]
-
-    const gone: Row[] = []
-    for await (const row of goneRows(this.#records, model)) {
-      const answer = meets(model, row, given) === true && meets(model, row, where)
-      if (answer === undefined) throw untestable(model)
-      if (answer) gone.push(pick(row, keyColumns(model)))
-    }
-    // With no record of its delete, the row may only be hidden, by a filter or by a policy.
-    if (gone.length === 0 && key && meets(model, key, where) && !(await store.hasPolicies(model))) gone.push(key)
-    return [{ model, place: 'gone', where, rows: gone }]
+    const archived = await this.#archived(model, where).then(
+      (found): Batch => ({ model, place: 'archive', where, rows: found }),
+      async (error): Promise<Batch> => {
+        // The archive cannot test this filter, but the row in the table has met it.
+        if (rows.length === 0 || error.code !== 'UNSUPPORTED_QUERY') throw error
+        const key = whereRows(model, rows)
+        return { model, place: 'archive', where: key, rows: await this.#archived(model, key) }
+      },
+    )
+    const there = [...rows, ...archived.rows]
+    const gone = await goneRoots(this.#records, given, there)
+    if (new Set([...there, ...gone].map((row) => rowId(model, row))).size > 1) throw ambiguous(model)
+    const earlier = gone.map((row) => pick(row, keyColumns(model)))
+    return [{ model, place: 'gone', where, rows: earlier }, archived, { model, place: 'table', where, rows }]
   }
 
   async #visit(found: Batch): Promise<void> {
@@ -148,19 +138,30 @@ export class Cascade {
       const message = `This erase would take more than ${MAX_ROWS} rows. Erase some of the rows under it first, such as of ${model.name}.`
       throw new TraitError('LIMIT_EXCEEDED', message, { model: model.name })
     }
-    for (const link of linksTo(model)) {
+    const links = linksTo(model)
+    if (links.some((link) => this.#takes(link))) await this.#followFormerKeys(found, rows)
+    for (const link of links) {
       const { references } = link.foreignKey
       const known = rows.filter((row) => references.every((name) => (row[name] ?? null) !== null))
       if (this.#takes(link)) await this.#followGone(link, known)
       // What points at such values now belongs to the row that has taken them.
       const taken = place === 'table' ? undefined : await heldNow(store, model, known, references)
-      for (const parents of chunks(
-        known.filter((row) => !taken?.has(row)),
-        FEW,
-      ))
-        await this.#follow(link, parents, place)
+      const own = known.filter((row) => !taken?.has(row))
+      for (const parents of chunks(own, FEW)) await this.#follow(link, parents, place)
+      if (place === 'archive' && taken?.size && this.#takes(link)) {
+        const children = await this.#archived(link.model, whereIn(link.foreignKey.fields, [...taken], references))
+        this.#needed.push({ model: link.model, rows: children, refusal: sharedKey(model) })
+      }
     }
     this.batches.push({ ...found, rows })
+  }
+
+  /** Rows that left while their parent had another key still name that. */
+  async #followFormerKeys({ model, place, via }: Batch, rows: readonly Row[]): Promise<void> {
+    const { store } = this.#records
+    const taken = place === 'table' ? undefined : await heldNow(store, model, rows, identityOf(model).fields)
+    const own = rows.filter((row) => !taken?.has(row))
+    await this.#visit({ model, place: 'gone', where: {}, via, rows: await formerKeys(this.#records, model, own) })
   }
 
   #takes(link: Link): boolean {
@@ -176,14 +177,23 @@ export class Cascade {
       const isReset =
         onDelete === 'SetNull' ||
         (onDelete === 'SetDefault' && !capabilitiesOf(store.call.provider).setDefaultRestricts)
-      if (!isReset && place !== 'gone') this.#restricting.push({ link: via, rows: await this.#archived(model, where) })
+      if (isReset || place === 'gone') return
+      // An archived row restricts as it did in its table, or it could never come back.
+      const message = `Nothing was erased: an archived ${model.name} restricts the delete of its ${via.target.name}. Erase it first.`
+      const refusal = (): never => store.call.fail('P2003', message, { modelName: via.target.name })
+      this.#needed.push({ model, rows: await this.#archived(model, where), refusal })
       return
     }
     if (place === 'table') {
       const rows = await lockAll(store, model, where, { mode: 'delete', select: keyColumns(model) })
       await this.#visit({ model, place, where, via, rows })
     }
-    await this.#visit({ model, place: 'archive', where, via, rows: await this.#archived(model, where) })
+    const rows = await this.#archived(model, where)
+    if (rows.length > 0) {
+      const namesakes = await this.#archived(via.target, whereIn(references, parents))
+      this.#needed.push({ model: via.target, rows: namesakes, refusal: sharedKey(via.target) })
+    }
+    await this.#visit({ model, place: 'archive', where, via, rows })
   }
 
   async #followGone(via: Link, parents: readonly Row[]): Promise<void> {
@@ -210,14 +220,13 @@ export class Cascade {
     this.#gone.set(link, byParent)
     return byParent
   }
+}
 
-  /** An archived row restricts as it did in its table, or it could never come back. */
-  #refuseRestricted(): void {
-    for (const { link, rows } of this.#restricting) {
-      const { model, name, target } = link
-      if (rows.every((row) => this.has('archive', model, row))) continue
-      const message = `Nothing was erased: an archived ${model.name} restricts the delete of its ${target.name}. Erase it first.`
-      this.#records.store.call.fail('P2003', message, { modelName: target.name, relation: `${model.name}.${name}` })
-    }
+function sharedKey({ name }: Model): () => never {
+  return () => {
+    const message =
+      `Nothing was erased: an archived ${name} and another have one key, so archived rows under it may be of either. ` +
+      "Erase both, on a client that sees both, or remove the archived one with the archiver's purge."
+    throw new TraitError('AMBIGUOUS_ROW', message, { model: name })
   }
 }

@@ -1,7 +1,7 @@
 // Removes what the trail, the deletion log and the outbox hold of rows. Those go by key, and a key may have a new row.
 import { chunks, eraseRows, identityOf, type Model, pick, type Row, rowId } from '@prisma-traits/core'
-import { type Batch, type Cascade, FEW, heldNow } from './cascade.ts'
-import { currentRows, eventsOf, type Records } from './records.ts'
+import { type Batch, type Cascade, heldNow } from './cascade.ts'
+import { currentRows, eventsOf, FEW, type Records } from './records.ts'
 import { auditOf, formerKey, rowIdOf } from './trail.ts'
 import type { EraseResult } from './types.ts'
 
@@ -9,8 +9,8 @@ export type Counts = Pick<EraseResult, 'auditEntries' | 'deletionLogEntries' | '
 
 interface Key {
   readonly row: Row
-  /** Whether a row that stays has this key now. */
-  readonly isReused: boolean
+  /** Whose records go: those of the row that has this key in the table now, of the rows before it, or of all. */
+  readonly takes: 'present' | 'earlier' | 'all'
 }
 
 /** One entry or event under a key. */
@@ -21,14 +21,14 @@ interface Noted {
   readonly isArrival: boolean
 }
 
-/** Of a key's records, oldest first, those that are not of a row that stays. */
-function erasable<T extends Noted>({ isReused }: Key, all: readonly T[]): readonly T[] {
-  if (!isReused) return all
+/** Picks among a key's records, which come oldest first. */
+function erasable<T extends Noted>({ takes }: Key, all: readonly T[]): readonly T[] {
+  if (takes === 'all') return all
   const ends = [
     all.findLastIndex(({ isArrival }) => isArrival),
     all.findLastIndex(({ action }) => action === 'deleted') + 1,
   ]
-  return all.slice(0, Math.max(...ends))
+  return takes === 'earlier' ? all.slice(0, Math.max(...ends)) : all.slice(Math.max(...ends))
 }
 
 function append<T>(lists: Map<string, T[]>, id: string, item: T): void {
@@ -46,6 +46,8 @@ async function eraseEntries(
 ): Promise<[Map<string, Key>, number]> {
   const { store, trail, runtime } = records
   auditOf(runtime, trail, model)
+  const isOnlyInTable = (row: Row): boolean =>
+    cascade.has('table', model, row) && !cascade.has('gone', model, row) && !cascade.has('archive', model, row)
   const keys = new Map<string, Key>()
   let count = 0
   for (let next = rows; next.length > 0; ) {
@@ -63,7 +65,10 @@ async function eraseEntries(
 
       const gone: Row[] = []
       for (const [id, row] of chunk) {
-        const [key, noted] = [{ row, isReused: reused.has(row) }, [] as (Noted & { former: Row | undefined })[]]
+        const [key, noted] = [
+          { row, takes: reused.has(row) ? 'earlier' : isOnlyInTable(row) ? 'present' : 'all' } as const,
+          [] as (Noted & { former: Row | undefined })[],
+        ]
         keys.set(id, key)
         for (const one of stored.get(id)?.sort(trail.compare) ?? []) {
           const entry = await trail.read(store.call, model, one)
@@ -122,7 +127,7 @@ export async function eraseRecords(records: Records, cascade: Cascade, batches: 
     const [keys, count] = await eraseEntries(records, cascade, model, rows)
     erased.set(model, keys)
     auditEntries += count
-    const free = [...keys.values()].flatMap(({ row, isReused }) => (isReused ? [] : [row]))
+    const free = [...keys.values()].flatMap(({ row, takes }) => (takes === 'earlier' ? [] : [row]))
     deletionLogEntries += (await store.call.service('eraseLogged')?.(store, model, free)) ?? 0
   }
   return { auditEntries, deletionLogEntries, outboxEvents: await eraseEvents(records, erased) }

@@ -12,9 +12,9 @@ import {
   whereRows,
 } from '@prisma-traits/core'
 import { modelHooks } from '../model-hooks.ts'
-import { type Batch, Cascade, FEW, heldNow } from './cascade.ts'
+import { type Batch, Cascade, heldNow } from './cascade.ts'
 import { type Counts, eraseRecords } from './erase-records.ts'
-import type { Records } from './records.ts'
+import { FEW, type Records } from './records.ts'
 import { auditsOf, runtimeIn, type Trail } from './trail.ts'
 import type { EraseResult } from './types.ts'
 

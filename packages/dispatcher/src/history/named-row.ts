@@ -16,25 +16,31 @@ import {
   type Where,
 } from '@prisma-traits/core'
 
+const isUuid = ({ nativeType }: Field): boolean => nativeType?.name === 'Uuid'
+const lower = (value: unknown): unknown => (typeof value === 'string' ? value.toLowerCase() : value)
+
+function asStored(call: Call, field: Field, value: unknown): unknown {
+  return predictValue(field, isUuid(field) ? lower(value) : value, undefined, call)
+}
+
 /** The key that the caller's `where` gives, in the types that Prisma reads. */
 export function keyIn(call: Call, model: Model, given: Where): Row | undefined {
   const key = Object.entries(pick(flattenUnique(model, given), identityOf(model).fields))
   if (key.some(([, value]) => isAbsent(value) || value === null || isObject(value))) return undefined
-  return Object.fromEntries(
-    key.map(([name, value]) => [name, predictValue(model.fields.get(name) as Field, value, undefined, call)]),
-  )
+  return Object.fromEntries(key.map(([name, value]) => [name, asStored(call, model.fields.get(name) as Field, value)]))
 }
 
 /** Whether a row matches, or undefined where only the database could tell, or the row lacks a column for it. */
-export function meets(model: Model, row: Row, where: Where): boolean | undefined {
+export function meets(model: Model, row: Row, where: Where, foldsCase = false): boolean | undefined {
   const answers = Object.entries(flattenUnique(model, where)).flatMap(([name, test]): (boolean | undefined)[] => {
     if (isAbsent(test)) return []
-    if (name === 'AND') return toList(test).map((part) => meets(model, row, part as Where))
+    if (name === 'AND') return toList(test).map((part) => meets(model, row, part as Where, foldsCase))
     const field = model.fields.get(name)
     if (!field || row[name] === undefined) return [undefined]
+    const fold = foldsCase || isUuid(field) ? lower : (value: unknown) => value
     return Object.entries(isObject(test) ? test : { equals: test }).map(([operator, value]) => {
       const values = operator === 'equals' ? [value] : operator === 'in' ? toList(value) : undefined
-      return values?.some((one) => sameValue(field, one, row[name]))
+      return values?.some((one) => sameValue(field, fold(one), fold(row[name])))
     })
   })
   return answers.includes(false) ? false : answers.includes(undefined) ? undefined : true

@@ -6,7 +6,6 @@ import {
   type Field,
   flattenUnique,
   holdsDeleted,
-  identityOf,
   isAbsent,
   JSON_NULL,
   type Model,
@@ -20,6 +19,7 @@ import {
   withIntent,
 } from '@prisma-traits/core'
 import { pointOf } from './moment.ts'
+import { meets } from './named-row.ts'
 import { pastRow, unknownField } from './past-row.ts'
 import { withSubject } from './read.ts'
 import type { Trail } from './trail.ts'
@@ -40,7 +40,6 @@ function namedFields(model: Model, given: unknown): readonly string[] | undefine
 function keptByTraits(call: Call, model: Model): Set<string> {
   const deletion = Object.values(call.service('deletionColumns')?.(model) ?? {})
   return new Set([
-    ...identityOf(model).fields,
     ...[...model.fields.values()].flatMap((field) => (field.isUpdatedAt || deletion.includes(field) ? field.name : [])),
     ...markerColumns(call.markerOf(model)),
     ...(call.service('stampedFields')?.(call, model) ?? []),
@@ -64,10 +63,9 @@ export function planRevert(trail: Trail, call: Call, { where, to, fields, ...sel
     if (!subject) return call.fail('P2025', `No ${model.name} was found for a revert.`, { operation: 'a revert' })
     const { present, isArchived } = subject
     if (isArchived) refuse('UNSUPPORTED_QUERY', 'is in the archive. Call unarchive first.')
+    if (named && !present) refuse('INVALID_ARGUMENT', 'is gone, and comes back only whole. Leave out fields.')
     const kept = present ? keptByTraits(call, model) : undefined
-    const wanted = [...new Set([...(named ?? model.fields.keys()), ...identityOf(model).fields])].filter(
-      (name) => !kept?.has(name),
-    )
+    const wanted = [...(named ?? model.fields.keys())].filter((name) => !kept?.has(name))
     const [past, facts] = await call.transaction(
       async (store) =>
         [
@@ -90,7 +88,14 @@ export function planRevert(trail: Trail, call: Call, { where, to, fields, ...sel
       const isLeft =
         doubt === 'ignored' ? !named?.includes(name) : doubt === 'redacted' && present && !past.changedSince.has(name)
       if (isLeft || facts.get(name)?.isGenerated) continue
-      if (doubt) throw unknownField(model, name, doubt, 'Name the columns to take back in fields.')
+      const way = present ? 'Name the columns to take back in fields.' : 'Read the rest with asOf, and create it.'
+      if (doubt) throw unknownField(model, name, doubt, way)
+      const fails = (filter: Where): boolean => meets(model, { [name]: value }, filter) === false
+      if (fails(subject.where) && !fails(where as Where))
+        refuse(
+          'UNSUPPORTED_QUERY',
+          `had another ${name} then, which the filter of this client or scope does not allow. ${way}`,
+        )
       if (wanted.includes(name) && !(present && sameValue(field, present[name], value)))
         data[name] = asInput(field, value)
     }

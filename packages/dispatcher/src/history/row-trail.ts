@@ -47,6 +47,7 @@ export async function findSubject(call: Call, given: Where): Promise<Subject | u
   if (key && (await find(key)).length > 0) return undefined
   const archived = await call.service('findArchived')?.(call, model, { where, select })
   if (archived) return found(archived, true)
+  if (key && (await call.service('findArchived')?.(call, model, { where: key, select }))) return undefined
   if (key) return { model, where, key, present: undefined, isArchived: false }
   const way = `One that is gone is found by its ${identityOf(model).fields.join(' and ')}.`
   return call.fail('P2025', `No ${model.name} was found. ${way}`, { operation: 'a history' })
