@@ -4,6 +4,7 @@ import type { Data, Field, LockOptions, Model, ModelHooks, Row, Store, UniqueKey
 import {
   and,
   COMPUTED,
+  chunks,
   holdsDeleted,
   isAbsent,
   literalDefault,
@@ -11,7 +12,7 @@ import {
   whereIn,
   writtenValue,
 } from '@prisma-traits/core'
-import { lockAll } from './cascade-walk.ts'
+import { FEW, lockAll } from './cascade-walk.ts'
 import type { Layout } from './layout.ts'
 import { pairUp } from './pairing.ts'
 
@@ -36,6 +37,15 @@ export function valuesIn(model: Model, { fields }: UniqueKey, data: Data, isNew:
     return [name, isAbsent(data[name]) ? (isNew ? literalDefault(field) : null) : writtenValue(field, data[name])]
   })
   return values.some(([, value]) => value === null || value === COMPUTED) ? undefined : Object.fromEntries(values)
+}
+
+/** Whether it is worth locking the rows, live or deleted, that hold a unique value of these new ones. */
+export async function mayClash(store: Store, model: Model, data: readonly Data[]): Promise<boolean> {
+  for (const key of wholeKeys(model)) {
+    const values = data.map((one) => valuesIn(model, key, one, true)).filter((one) => one !== undefined)
+    for (const some of chunks(values, FEW)) if (!(await store.seesNone(model, whereIn(key.fields, some)))) return true
+  }
+  return false
 }
 
 export interface Holder {

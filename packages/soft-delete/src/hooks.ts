@@ -69,6 +69,7 @@ export function hooksFor(layout: Layout, model: Model, log: Log | undefined): Mo
     ...(columns &&
       upsert === 'restore' && {
         async beforeUpsert(where, store) {
+          if (await store.seesNone(model, where)) return
           if (!(await store.lockOne(model, and(where, columns.live), { select: [] })))
             await restoreLatest(layout, store, columns, where, { isRoot: false })
         },

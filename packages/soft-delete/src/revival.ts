@@ -18,7 +18,7 @@ import {
   writtenValue,
 } from '@prisma-traits/core'
 import { FEW, keyFields } from './cascade-walk.ts'
-import { deletedHolders, type Holder, holdersOf, valuesIn, visibleKeys } from './clashes.ts'
+import { deletedHolders, type Holder, holdersOf, mayClash, valuesIn, visibleKeys } from './clashes.ts'
 import type { Columns } from './columns.ts'
 import type { Layout, Link } from './layout.ts'
 import { liveValues, writable } from './marker-data.ts'
@@ -71,6 +71,7 @@ async function reviveDeleted(
 ): Promise<Map<number, Row>> {
   const { model } = columns
   let revived = new Map<number, Row>()
+  if (!(await mayClash(store, model, data))) return revived
   // A create that meets no deleted row needs no right to read more than the keys.
   if ((await deletedHolders(layout, store, model, data, { followsKeys: true, select: [] })).size === 0) return revived
   const holders = await deletedHolders(layout, store, model, data, { followsKeys: true })

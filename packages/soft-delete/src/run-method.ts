@@ -74,6 +74,7 @@ function restoreOne(layout: Layout, call: Call, columns: Columns): Promise<unkno
 function findOrRestore(layout: Layout, call: Call, columns: Columns, create: () => Promise<unknown>): Promise<unknown> {
   return call.transaction(async (store) => {
     const where = await call.uniqueWhere()
+    if (call.operation === 'upsert' && (await store.seesNone(columns.model, where))) return create()
     const row =
       (await store.lockOne(columns.model, and(where, columns.live), FOR_RESULT)) ??
       (await restoreLatest(layout, store, columns, where, { isRoot: true }))

@@ -131,7 +131,10 @@ export function testSuites(scratch: string, prisma: string): string {
   // They have no nested transactions either, and PGlite's adapter needs a later one. Their libSQL is another copy of
   // SQLite than the fixture's, and in one process the two do not see each other's locks, so the archiver refuses.
   const withArchiver = 'on sqlite (generated|.*default has filled is live|the archiver takes|.*partly archived)'
-  const names = `a partial unique index|(in|for) nested transactions|in a batch in a transaction|cannot nest one|manager's ended tx|on PGlite|on libSQL, a write|${withArchiver}`
+  // On MySQL they have no savepoints, and put each `updateMany` in a transaction.
+  const onMysql =
+    'on mysql (a refused create leaves|delete of a row with (no children|stamps)|a watched nested create of 500 tasks)'
+  const names = `${onMysql}|a partial unique index|(in|for) nested transactions|in a batch in a transaction|cannot nest one|manager's ended tx|on PGlite|on libSQL, a write|${withArchiver}`
   const leftOut = ['--exclude=packages/core/test/schema/**', `--testNamePattern=^(?!.*(${names}))`]
   return runTests(bed, ['packages/core/', 'packages/soft-delete/', ...leftOut])
 }

@@ -128,6 +128,11 @@ export interface Store {
   lock(model: Model, where: Where, options?: LockOptions): AsyncIterable<Row[]>
   /** Locks the one row that a unique filter matches. */
   lockOne(model: Model, where: Where, options?: LockOptions): Promise<Row | undefined>
+  /**
+   * Whether to create a row without first trying to lock it. On MySQL at REPEATABLE READ, a lock that finds no row keeps
+   * others from inserting near it. So this is true only there, and only if the transaction's snapshot has no match.
+   */
+  seesNone(model: Model, where: Where): Promise<boolean>
   /** How many rows match for each set of values in `by`. They are counted as they are now, as by `lock`. */
   groups(model: Model, where: Where, by: readonly string[]): Promise<{ values: Row; count: number }[]>
   /**

@@ -104,6 +104,8 @@ export async function tryDeletes(
     for (const { model, where } of all) await deleteQuietly(statements, model, where)
     for (const { model, where } of all) areGone &&= (await statements.query(model, 'count', { where })) === 0
   })
+  // Older adapters give a deadlock no code of Prisma's.
+  if (outcome && statements.call.dialect.isConflict(outcome.error)) return { error: { code: 'P2034' } }
   return outcome ?? { areGone }
 }
 

@@ -8,6 +8,8 @@ import { asWriteFilter } from '../walker/write-filter.ts'
 import { modeToUpdate } from './nested-write.ts'
 import type { ReadMode, WriteCall, WriteStore } from './write-store.ts'
 
+type Add = () => Promise<void>
+
 /** The visible rows at the far end of one relation. */
 export class RelatedRows {
   readonly #store: WriteStore
@@ -32,9 +34,27 @@ export class RelatedRows {
     return this.#store.findOne(this.#relation.target, this.linked(parent, where), mode)
   }
 
-  lockToUpdate(parent: Row, where: unknown, data: unknown): Promise<Row | undefined> {
+  /** The row of a one-to-one relation that has to make room for another. */
+  async lockToReplace(parent: Row): Promise<Row | undefined> {
+    return (await this.#store.seesNone(this.#relation.target, this.linked(parent)))
+      ? undefined
+      : this.lockLinked(parent)
+  }
+
+  lockToUpdate(parent: Row, where: unknown, data: unknown, orAdd?: Add): Promise<Row | undefined> {
+    const mode = modeToUpdate(this.#store, this.#relation.target, data)
+    return this.#lockOrAdd(this.linked(parent, where, data), mode, orAdd)
+  }
+
+  /** Where there is no row, this calls `add`, and gives none. */
+  async #lockOrAdd(where: Where, mode: ReadMode, add: Add | undefined): Promise<Row | undefined> {
     const [store, { target }] = [this.#store, this.#relation]
-    return store.findOne(target, this.linked(parent, where, data), modeToUpdate(store, target, data))
+    const tried = add && mode !== 'none' && (await store.seesNone(target, where)) ? await store.attempt(add) : undefined
+    if (tried && 'value' in tried) return undefined
+    const row = await store.findOne(target, where, mode)
+    if (!row && tried) throw tried.error
+    if (!row) await add?.()
+    return row
   }
 
   /** A row that is only pointed at is read as Prisma reads it. The foreign key, and the check of parents, do the rest. */
@@ -43,8 +63,8 @@ export class RelatedRows {
   }
 
   /** A row to link. */
-  lockCandidate(where: unknown): Promise<Row | undefined> {
-    return this.#store.findOne(this.#relation.target, this.#candidates(where), this.linkMode)
+  lockCandidate(where: unknown, orAdd?: Add): Promise<Row | undefined> {
+    return this.#lockOrAdd(this.#candidates(where), this.linkMode, orAdd)
   }
 
   /** The rows that a list of unique filters names: candidates for linking, or with `parent` those linked to it. */

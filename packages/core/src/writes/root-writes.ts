@@ -109,7 +109,7 @@ async function upsert(store: WriteStore): Promise<Row> {
   const find = (): Promise<Row | undefined> =>
     store.findOne(model, store.call.where(), modeToUpdate(store, model, args.update, true))
   await beforeUpsert(store, model, args.where)
-  let row = await find()
+  let row = (await store.seesNone(model, store.call.where())) ? undefined : await find()
   if (!row) {
     const create = (): Promise<Row> => createRow(store, model, args.create as Data, true)
     if (!store.call.dialect.hasRowLocks) return create()

@@ -34,18 +34,22 @@ async function attempt(call: WriteCall, single: SingleWrite): Promise<unknown> {
   }
   if (!notes.toVerify && !(condition === 'upsert' && isRiskyUpsert(call))) return write()
   return call.withStore(async (store) => {
+    // With no savepoint, a write that misses could not be taken back.
+    const mayMiss = mayBeRefusedWrongly(single) || single.operation === 'upsert'
+    if (mayMiss && call.inTransaction && !canUndo(store.transaction)) throw MISSED
     const result = await write().catch((error) => {
       // Where Prisma's upsert is a read and a write, steps settle a race for the key.
       const mayHaveLost = single.operation === 'upsert' && !condition && errorCode(error) === 'P2002'
-      throw mayHaveLost && canTryAgain(store) ? MISSED : error
+      throw mayHaveLost ? MISSED : error
     })
     if (!isNothing(single.operation, result)) await verify(store, single, result)
     return result
   }, true)
 }
 
-function canTryAgain({ call, transaction }: WriteStore): boolean {
-  return !call.inTransaction || canUndo(transaction)
+/** The data of an update does not tell what its row held before, or that it is deleted itself. */
+function mayBeRefusedWrongly({ operation, notes }: SingleWrite): boolean {
+  return !notes.isCertain || operation.startsWith('update')
 }
 
 function isNothing(operation: WriteOperation, result: unknown): boolean {
@@ -53,8 +57,8 @@ function isNothing(operation: WriteOperation, result: unknown): boolean {
   return operation.endsWith('Many') && (result as { count: number }).count === 0
 }
 
-async function verify(store: WriteStore, { operation, notes }: SingleWrite, result: unknown): Promise<void> {
-  const { call } = store
+async function verify(store: WriteStore, single: SingleWrite, result: unknown): Promise<void> {
+  const [{ call }, { operation, notes }] = [store, single]
   // Where the call returns its row, that says better than the data what has been stored.
   const isRow = notes.isCertain && !operation.includes('Many') && !isFluent(call.request) && isObject(result)
   try {
@@ -64,9 +68,7 @@ async function verify(store: WriteStore, { operation, notes }: SingleWrite, resu
         isRow ? written.map((one) => ({ ...one, values: { ...one.values, ...result } })) : written,
       )
   } catch (error) {
-    // The data of an update does not tell what its row held before, or that it is deleted itself.
-    const mayBeWrong = !notes.isCertain || operation.startsWith('update')
-    throw mayBeWrong && !call.dialect.isConflict(error) && canTryAgain(store) ? MISSED : error
+    throw mayBeRefusedWrongly(single) && !call.dialect.isConflict(error) ? MISSED : error
   }
 }
 

@@ -84,8 +84,8 @@ async function writeList(
     }
     case 'connectOrCreate':
       for (const item of items) {
-        const row = await related.lockCandidate(item.where)
-        await (row ? link([row]) : create(item.create))
+        const row = await related.lockCandidate(item.where, () => create(item.create))
+        if (row) await link([row])
       }
       return
     case 'set': {
@@ -109,9 +109,10 @@ async function writeList(
         if (operation === 'update' && givenKeys(item.data as Data).length === 0) continue
         if (operation === 'upsert') await beforeUpsert(store, target, item.where, whereLinked(relation, [parent]))
         const data = (operation === 'update' ? item.data : item.update) as Data
-        const row = await related.lockToUpdate(anchor, item.where, data)
+        const orAdd = operation === 'upsert' ? () => create(item.create) : undefined
+        const row = await related.lockToUpdate(anchor, item.where, data, orAdd)
         if (row) await writer.updateRow(store, target, row, data)
-        else await (operation === 'update' ? related.missing('update') : create(item.create))
+        else if (!orAdd) related.missing('update')
       }
       return
     case 'updateMany':

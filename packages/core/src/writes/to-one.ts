@@ -46,8 +46,8 @@ export async function writeToOne(
     case 'connect':
       return connect((await related.lockCandidate(value)) ?? related.missing('connect'))
     case 'connectOrCreate': {
-      const row = await related.lockCandidate(item.where)
-      return row ? connect(row) : create(item.create)
+      const row = await related.lockCandidate(item.where, () => create(item.create))
+      return row && connect(row)
     }
     case 'disconnect': {
       // Prisma looks at neither `false` nor a filter on the side that holds the key of a one-to-many relation.
@@ -71,8 +71,8 @@ export async function writeToOne(
     }
     case 'upsert': {
       await beforeUpsert(store, target, item.where, whereLinked(relation, [parent.current()]))
-      const row = await related.lockToUpdate(parent.current(), item.where, item.update)
-      await (row ? writer.updateRow(store, target, row, item.update as Data) : create(item.create))
+      const row = await related.lockToUpdate(parent.current(), item.where, item.update, () => create(item.create))
+      if (row) await writer.updateRow(store, target, row, item.update as Data)
       return
     }
     case 'delete': {
@@ -94,7 +94,7 @@ export async function writeToOne(
 /** Unlinks the row that points at `row` through a one-to-one relation, unless it is `successor` itself. */
 async function vacate(store: WriteStore, holder: Relation, row: Row, successor: Row | undefined): Promise<void> {
   const holders = new RelatedRows(store, holder.opposite)
-  const old = await holders.lockLinked(row)
+  const old = await holders.lockToReplace(row)
   if (!old || (successor && rowId(holder.model, old) === rowId(holder.model, successor))) return
   if (!holder.isOptional) holders.required()
   await relink(store, holder, old, undefined)

@@ -25,7 +25,7 @@ import { deleteWhere, tryDeletes } from './delete-rows.ts'
 import { lockRights } from './lock-rights.ts'
 import { columnsFor } from './row-columns.ts'
 import { RowLocks } from './row-locks.ts'
-import { missesNewRows } from './snapshots.ts'
+import { missesNewRows, readsMayBeStale } from './snapshots.ts'
 import { updateRows, updateWhere } from './update-rows.ts'
 import { type ReadMode, returnsWholeRow, type WriteCall, type WriteStore } from './write-store.ts'
 
@@ -79,6 +79,10 @@ export class TransactionStore implements WriteStore {
   async findOne(model: Model, where: Where, mode: ReadMode): Promise<Row | undefined> {
     for await (const [row] of this.locks(model, mode).batches(where, 1)) return row
     return undefined
+  }
+
+  async seesNone(model: Model, where: Where): Promise<boolean> {
+    return readsMayBeStale(this.transaction) && (await this.query(model, 'count', { where, take: 1 })) === 0
   }
 
   fence(model: Model, target: Where | readonly Row[]): Promise<number | undefined> {

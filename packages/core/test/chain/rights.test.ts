@@ -105,7 +105,8 @@ onEachDatabase('a role with few rights', (db) => {
     await seed(db.prisma)
     const base = await as({ Task: 'SELECT' })
     const update = ({ task }) => task.update({ ...one, data: { name: 'a' } }).catch(({ code }) => code)
-    expect(await update(listening(base).prisma)).toBe(await update(base))
+    // Older versions of Prisma give this error no code.
+    expect(await update(listening(base).prisma)).toBe((await update(base)) ?? 'P2039')
   })
 
   const underPolicy = test.skipIf(db.provider !== 'postgresql')

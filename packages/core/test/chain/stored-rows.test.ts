@@ -210,12 +210,14 @@ onEachDatabase('what the database reports', (db) => {
   async function catching(base, fail) {
     const heard = []
     const prisma = withTraits(base, { models: { label: (on) => [on.created(({ row }) => heard.push(row.name))] } })
+    let hasFailed = false
     const run = prisma.$transaction(async (tx) => {
       await tx.label.create({ data: { name: 'before' } })
-      await expect(fail(tx)).rejects.toThrow()
+      await fail(tx).catch(() => (hasFailed = true))
       await tx.label.create({ data: { name: 'after' } }).catch(() => {})
     }, LONG)
     const failure = await failureOf(run)
+    expect(hasFailed).toBe(true)
     expect([failure.value, heard, await db.prisma.label.count(), 'name' in failure]).toEqual([undefined, [], 0, true])
     return failure
   }
@@ -223,7 +225,7 @@ onEachDatabase('what the database reports', (db) => {
   onMysql('a transaction that has lost to snapshot isolation does not go on', async ({ skip }) => {
     if ((await db.query("SHOW VARIABLES LIKE 'innodb_snapshot_isolation'")).length === 0) skip('this server has none')
     await seed(db.prisma)
-    await catching(db.connect({ url: `${db.url}?initSql=SET innodb_snapshot_isolation=ON` }), async (tx) => {
+    await catching(db.connect({ url: `${db.url}?initSql=SET@@innodb_snapshot_isolation=ON` }), async (tx) => {
       await tx.task.findMany()
       await db.prisma.task.update({ ...one, data: { name: 'edited' } })
       await tx.task.updateMany({ ...one, data: { minutes: 1 } })
