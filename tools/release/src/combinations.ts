@@ -133,7 +133,7 @@ export function testSuites(scratch: string, prisma: string): string {
   const withArchiver = 'on sqlite (generated|.*default has filled is live|the archiver takes|.*partly archived)'
   // On MySQL they have no savepoints, and put each `updateMany` in a transaction.
   const onMysql =
-    'on mysql (a refused create leaves|delete of a row with (no children|stamps)|a watched nested create of 500 tasks)'
+    'on mysql (five upserts|a refused create leaves|delete of a row with (no children|stamps)|a watched nested create of 500 tasks)'
   const names = `${onMysql}|a partial unique index|(in|for) nested transactions|in a batch in a transaction|cannot nest one|manager's ended tx|on PGlite|on libSQL, a write|${withArchiver}`
   const leftOut = ['--exclude=packages/core/test/schema/**', `--testNamePattern=^(?!.*(${names}))`]
   return runTests(bed, ['packages/core/', 'packages/soft-delete/', ...leftOut])

@@ -13,7 +13,7 @@ import { inexactKey } from './exact-keys.ts'
 import { unwritableRows } from './lock-rights.ts'
 import { followKeyChange } from './referential-actions.ts'
 import { columnsFor, columnsIn } from './row-columns.ts'
-import { readsMayBeStale } from './snapshots.ts'
+import { readsMayBeStale, refuseNewerRows } from './snapshots.ts'
 import { orElse, type WriteStore } from './write-store.ts'
 
 interface UpdateOptions extends WriteOptions {
@@ -219,7 +219,13 @@ async function write(store: WriteStore, model: Model, { data, writes }: Group): 
       await sendUpdateMany<Row[]>(store, model, 'updateManyAndReturn', { ...args, select: selectFields(columns) })
     ).flat()
   }
-  await sendUpdateMany(store, model, 'updateMany', args)
+  const counts = await sendUpdateMany<{ count: number }>(store, model, 'updateMany', args)
+  await refuseNewerRows(
+    store,
+    model,
+    rows,
+    counts.reduce((sum, { count }) => sum + count, 0),
+  )
   const stored = await store.locks(model).read(rows, columns)
   if (stored.length < rows.length) throw inexactKey(model)
   return stored
@@ -243,6 +249,7 @@ async function writeOne(store: WriteStore, model: Model, previous: Row, data: Da
     })
     // Where the connection counts changed rows only, 0 may just mean that the values were the same.
     if (count === 0 && store.call.dialect.returnsRows) return undefined
+    await refuseNewerRows(store, model, [previous], count)
   }
   // Read afresh, since a row that points at itself follows its own key only after the statement has returned it.
   const [row] = await store.locks(model).read([key], columnsIn(model, [previous]))

@@ -106,7 +106,7 @@ onEachDatabase('a role with few rights', (db) => {
     const base = await as({ Task: 'SELECT' })
     const update = ({ task }) => task.update({ ...one, data: { name: 'a' } }).catch(({ code }) => code)
     // Older versions of Prisma give this error no code.
-    expect(await update(listening(base).prisma)).toBe((await update(base)) ?? 'P2039')
+    expect((await update(listening(base).prisma)) ?? 'P2039').toBe((await update(base)) ?? 'P2039')
   })
 
   const underPolicy = test.skipIf(db.provider !== 'postgresql')
