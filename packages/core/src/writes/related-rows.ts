@@ -48,8 +48,10 @@ export class RelatedRows {
 
   /** Where there is no row, this calls `add`, and gives none. */
   async #lockOrAdd(where: Where, mode: ReadMode, add: Add | undefined): Promise<Row | undefined> {
-    const [store, { target }] = [this.#store, this.#relation]
-    const tried = add && mode !== 'none' && (await store.seesNone(target, where)) ? await store.attempt(add) : undefined
+    const [store, { target, opposite }] = [this.#store, this.#relation]
+    // A row that the parent's own key points at is there, whatever the snapshot says.
+    const isUnseen = add && opposite.foreignKey && (await store.seesNone(target, where))
+    const tried = isUnseen ? await store.attempt(add) : undefined
     if (tried && 'value' in tried) return undefined
     const row = await store.findOne(target, where, mode)
     if (!row && tried) throw tried.error

@@ -82,4 +82,16 @@ onEachDatabase('transactions that add different rows', (db) => {
       expect(heard.filter((line) => line.startsWith('task'))).toEqual(['task 9 updated'])
     },
   )
+
+  test('an upsert follows a key that is newer than the snapshot, and adds no second row', async ({ skip }) => {
+    if (db.provider === 'sqlite') skip('it has one writer at a time')
+    const where = { id: 1 }
+    await db.prisma.lamp.create({ data: where })
+    await listening(db.prisma).prisma.$transaction(async (tx) => {
+      await tx.lamp.count()
+      await db.prisma.lamp.update({ where, data: { desk: { create: { id: 1 } } } })
+      await tx.lamp.update({ where, data: { watts: 5, desk: { upsert: { create: { id: 2 }, update: {} } } } })
+    }, LONG)
+    expect(await db.prisma.desk.findMany({ include: { lamp: true } })).toMatchObject([{ id: 1, lamp: { watts: 5 } }])
+  })
 })
